@@ -1,0 +1,11 @@
+//! Facts about a model's rules that hold for lexer and parser alike.
+
+mod graph;
+mod property;
+mod recursion;
+mod start;
+
+pub(crate) use graph::Graph;
+pub(crate) use property::{Matches, Property};
+pub(crate) use recursion::{Cycle, LeftCall, empty_loops, left_calls, left_cycles};
+pub(crate) use start::{default_start, mentions_eof};

@@ -1,0 +1,166 @@
+//! The library's entry point: a loaded grammar, and the options for using it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::analysis::default_start;
+use crate::check;
+use crate::grammar::{Lookup, Model};
+use crate::run::{Compiled, Parser, Settings};
+use crate::source::{Diagnostic, Encoding, Error};
+
+/// Where to find a grammar's files, and how to read them.
+#[derive(Clone, Debug, Default)]
+pub struct LoadOptions {
+    lookup: Lookup,
+    encoding: Option<String>,
+}
+
+impl LoadOptions {
+    /// Look beside the grammar, and read UTF-8.
+    pub fn new() -> LoadOptions {
+        LoadOptions::default()
+    }
+
+    /// Takes the tokens from this grammar, whatever `tokenVocab` says.
+    pub fn lexer(mut self, path: impl Into<PathBuf>) -> LoadOptions {
+        self.lookup.lexer = Some(path.into());
+        self
+    }
+
+    /// Adds a folder to search for the lexer and imports.
+    pub fn lib(mut self, folder: impl Into<PathBuf>) -> LoadOptions {
+        self.lookup.libs.push(folder.into());
+        self
+    }
+
+    /// Names the encoding of grammar files that are not UTF-8 and have no byte-order mark.
+    pub fn encoding(mut self, name: impl Into<String>) -> LoadOptions {
+        self.encoding = Some(name.into());
+        self
+    }
+
+    /// Uses `text` as the content of `path`, whether or not that file exists.
+    pub fn text(mut self, path: impl Into<PathBuf>, text: impl Into<String>) -> LoadOptions {
+        self.lookup.texts.insert(path.into(), text.into());
+        self
+    }
+}
+
+/// How to run a grammar.
+#[derive(Clone, Debug, Default)]
+pub struct ParseOptions {
+    start: Option<String>,
+    encoding: Option<String>,
+    settings: Settings,
+}
+
+impl ParseOptions {
+    /// Start at the grammar's top rule, and evaluate the predicates that msll understands.
+    pub fn new() -> ParseOptions {
+        ParseOptions::default()
+    }
+
+    /// Names the rule that inputs must match.
+    pub fn start(mut self, rule: impl Into<String>) -> ParseOptions {
+        self.start = Some(rule.into());
+        self
+    }
+
+    /// Names the encoding of input files that have no byte-order mark.
+    pub fn encoding(mut self, name: impl Into<String>) -> ParseOptions {
+        self.encoding = Some(name.into());
+        self
+    }
+
+    /// Takes every predicate as true, as ANTLR's interpreter does, apart from those given to [`assume`](Self::assume).
+    pub fn ignore_predicates(mut self) -> ParseOptions {
+        self.settings.assumptions.ignore = true;
+        self
+    }
+
+    /// Gives a value to every predicate whose code contains `text`.
+    pub fn assume(mut self, text: impl Into<String>, value: bool) -> ParseOptions {
+        self.settings.assumptions.given.push((text.into(), value));
+        self
+    }
+
+    /// Ends a parse with [`Verdict::Limit`](crate::Verdict::Limit) if more stacks are alive at once.
+    pub fn max_stacks(mut self, most: u32) -> ParseOptions {
+        self.settings.max_stacks = Some(most);
+        self
+    }
+}
+
+/// A `.g4` or `.gm` grammar with its lexer and imports.
+///
+/// Loading fails only if a file cannot be read. Mistakes in the grammar are reported by
+/// [`check`](Grammar::check), and by the methods that they stand in the way of.
+#[derive(Clone)]
+pub struct Grammar {
+    pub(crate) model: Arc<Model>,
+}
+
+impl Grammar {
+    /// Loads a grammar, finding its lexer and imports beside it.
+    pub fn load(path: impl AsRef<Path>) -> Result<Grammar, Error> {
+        Grammar::load_with(path, &LoadOptions::new())
+    }
+
+    /// Loads a grammar from `text` as if it were the file `path`, whose extension gives the format.
+    pub fn from_text(path: impl AsRef<Path>, text: impl Into<String>) -> Result<Grammar, Error> {
+        Grammar::load_with(&path, &LoadOptions::new().text(path.as_ref(), text))
+    }
+
+    /// Loads a grammar with options.
+    pub fn load_with(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Grammar, Error> {
+        let lookup =
+            Lookup { encoding: encoding(options.encoding.as_deref())?, ..options.lookup.clone() };
+        Ok(Grammar { model: Arc::new(Model::load(path.as_ref(), &lookup)?) })
+    }
+
+    /// Everything that msll has to say about the grammar. It is ready for ANTLR if none is an error.
+    pub fn check(&self) -> Vec<Diagnostic> {
+        self.model.sources.attach(check::check(&self.model))
+    }
+
+    /// A parser for the grammar's top rule.
+    pub fn parser(&self) -> Result<Parser, Error> {
+        self.parser_with(&ParseOptions::new())
+    }
+
+    /// A parser with options.
+    pub fn parser_with(&self, options: &ParseOptions) -> Result<Parser, Error> {
+        let compiled = self.compile(options)?;
+        let start = match &options.start {
+            Some(name) => self.model.parser_rule(name)?,
+            None => default_start(&self.model).ok_or_else(|| {
+                Error::Usage("the grammar has no parser rules; it can only make tokens".to_owned())
+            })?,
+        };
+        Ok(Parser::new(compiled, start))
+    }
+
+    pub(crate) fn compile(&self, options: &ParseOptions) -> Result<Arc<Compiled>, Error> {
+        let obstacles = check::obstacles(&self.model);
+        if !obstacles.is_empty() {
+            return Err(Error::Grammar(self.model.sources.attach(obstacles)));
+        }
+        let settings = Settings {
+            encoding: encoding(options.encoding.as_deref())?,
+            ..options.settings.clone()
+        };
+        Ok(Arc::new(Compiled::new(self.model.clone(), settings)))
+    }
+}
+
+impl std::fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let file = &self.model.sources[self.model.head_span().file];
+        f.debug_struct("Grammar").field("path", &file.path).finish_non_exhaustive()
+    }
+}
+
+fn encoding(name: Option<&str>) -> Result<Encoding, Error> {
+    name.map_or(Ok(Encoding::Detect), Encoding::named)
+}

@@ -1,0 +1,40 @@
+//! Predicates and actions: what msll assumes about code that it cannot run.
+
+use super::context::Context;
+use crate::grammar::{ExprKind, Predicate};
+use crate::source::{Finding, Severity, code, words};
+
+pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
+    let model = context.model;
+    found.extend(model.predicates.iter().map(|predicate| about(predicate, model.is_dialect)));
+    for rule in model.parser_rules.iter().chain(&model.lexer_rules) {
+        rule.walk(&mut |expr| {
+            if matches!(expr.kind, ExprKind::Action) {
+                let message = format!(
+                    "the action {} is not run",
+                    words::quote(&words::one_line(model.sources.text(expr.span)))
+                );
+                found.push(
+                    Finding::new(&code::ACTION, expr.span, message)
+                        .note("msll assumes that it changes neither the tokens nor the parse"),
+                );
+            }
+        });
+    }
+}
+
+fn about(predicate: &Predicate, is_dialect: bool) -> Finding {
+    let code = words::quote(&words::one_line(&predicate.code));
+    if predicate.test.is_some() {
+        return Finding::new(
+            &code::PREDICATE,
+            predicate.span,
+            format!("the predicate {code} is evaluated"),
+        )
+        .note("msll knows its meaning, and tests it when ANTLR would");
+    }
+    Finding::new(&code::PREDICATE, predicate.span, format!("the predicate {code} is assumed true"))
+        .ours(if is_dialect { Severity::Warning } else { Severity::Note })
+        .note("it is host code, which msll does not run")
+        .help("to try the other case, pass `--assume TEXT=false` with a part of its code")
+}

@@ -1,0 +1,101 @@
+//! Options that several commands share.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use crate::source::{Encoding, SourceFile};
+use crate::{Error, Grammar, LoadOptions, ParseOptions};
+
+#[derive(clap::Args)]
+pub(super) struct GrammarArgs {
+    /// The grammar, .g4 or .gm; its lexer and imports are found beside it
+    pub grammar: PathBuf,
+    /// Take the tokens from this grammar, whatever tokenVocab says
+    #[arg(long, value_name = "FILE")]
+    lexer: Option<PathBuf>,
+    /// Also look for the lexer and imports in this folder
+    #[arg(long, value_name = "DIR")]
+    lib: Vec<PathBuf>,
+}
+
+impl GrammarArgs {
+    pub fn load(&self, run: &RunArgs) -> Result<Grammar, Error> {
+        if let Some(missing) = self.lib.iter().find(|folder| !folder.is_dir()) {
+            return Err(Error::Usage(format!("`--lib {}` is not a folder", missing.display())));
+        }
+        let mut options = self.lib.iter().fold(LoadOptions::new(), LoadOptions::lib);
+        options = self.lexer.iter().fold(options, LoadOptions::lexer);
+        options = run.encoding.iter().fold(options, LoadOptions::encoding);
+        Grammar::load_with(&self.grammar, &options)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Predicates {
+    /// Evaluate those that msll understands, and take the rest as true
+    Evaluate,
+    /// Take all as true, as ANTLR's interpreter does
+    Ignore,
+}
+
+#[derive(clap::Args)]
+pub(super) struct RunArgs {
+    /// The rule that inputs must match [default: the top rule]
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+    /// The encoding of the inputs, and of grammars that are not UTF-8
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// What to do with predicates
+    #[arg(long, value_name = "HOW", default_value = "evaluate")]
+    predicates: Predicates,
+    /// Give a value to every predicate whose code contains TEXT
+    #[arg(long, value_name = "TEXT=true|false", value_parser = assumption)]
+    assume: Vec<(String, bool)>,
+    /// Give the verdict `limit` if more stacks than this are alive at once
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    max_stacks: Option<u32>,
+    /// How many inputs to run at once [default: the number of cores]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+impl RunArgs {
+    pub fn options(&self) -> ParseOptions {
+        let mut options = self.start.iter().fold(ParseOptions::new(), ParseOptions::start);
+        options = self.encoding.iter().fold(options, ParseOptions::encoding);
+        options = self.max_stacks.into_iter().fold(options, ParseOptions::max_stacks);
+        options =
+            self.assume.iter().fold(options, |options, (text, value)| options.assume(text, *value));
+        if self.predicates == Predicates::Ignore { options.ignore_predicates() } else { options }
+    }
+
+    pub fn jobs(&self) -> usize {
+        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+}
+
+fn assumption(text: &str) -> Result<(String, bool), String> {
+    let split = text
+        .rsplit_once('=')
+        .and_then(|(code, value)| Some((code.to_owned(), value.parse().ok()?)));
+    split
+        .ok_or_else(|| "expected a part of a predicate's code, then `=true` or `=false`".to_owned())
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(super) enum Format {
+    Human,
+    /// One object a line
+    Json,
+}
+
+/// What stands for standard input among the inputs.
+pub(super) const STANDARD_INPUT: &str = "-";
+
+pub(super) fn read_input(path: &Path, encoding: Encoding) -> Result<SourceFile, Error> {
+    if path != Path::new(STANDARD_INPUT) {
+        return SourceFile::read(path, encoding);
+    }
+    SourceFile::read_from(Path::new("<stdin>"), std::io::stdin().lock(), 0, encoding)
+}

@@ -1,0 +1,94 @@
+//! Standard output and standard error. A closed pipe is not an error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use super::Status;
+use crate::Diagnostic;
+use crate::source::words;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(super) enum Color {
+    /// On a terminal, unless NO_COLOR is set
+    Auto,
+    Always,
+    Never,
+}
+
+pub(super) struct Console {
+    out: BufWriter<io::Stdout>,
+    failure: Option<io::Error>,
+    pub colors_out: bool,
+    pub colors_errors: bool,
+}
+
+impl Console {
+    pub fn new(color: Color) -> Console {
+        let is_allowed = color == Color::Auto
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        Console {
+            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            failure: None,
+            colors_out: color == Color::Always || (is_allowed && io::stdout().is_terminal()),
+            colors_errors: color == Color::Always || (is_allowed && io::stderr().is_terminal()),
+        }
+    }
+
+    /// Writes text to standard output as it is.
+    pub fn write(&mut self, text: impl Display) {
+        if self.failure.is_none() {
+            self.failure = write!(self.out, "{text}").err();
+        }
+    }
+
+    /// Writes one line to standard output, with control characters escaped.
+    pub fn line(&mut self, text: impl Display) {
+        self.write(format_args!("{}\n", words::printable(&text.to_string())));
+    }
+
+    pub fn json(&mut self, value: &serde_json::Value) {
+        self.write(format_args!("{value}\n"));
+    }
+
+    /// Writes a diagnostic to standard output.
+    pub fn show(&mut self, diagnostic: &Diagnostic) {
+        self.write(diagnostic.render_in_color(self.colors_out));
+    }
+
+    /// Writes a diagnostic to standard error.
+    pub fn warn_of(&mut self, diagnostic: &Diagnostic) {
+        self.write_error(&diagnostic.render_in_color(self.colors_errors));
+    }
+
+    /// Writes one line to standard error.
+    pub fn remark(&mut self, text: impl Display) {
+        self.write_error(&format!("{}\n", words::printable(&text.to_string())));
+    }
+
+    pub fn error(&mut self, text: impl Display) {
+        self.remark(format_args!("error: {text}"));
+    }
+
+    fn write_error(&mut self, text: &str) {
+        self.flush();
+        // There is nowhere left to report a failure of standard error.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    pub fn flush(&mut self) {
+        if self.failure.is_none() {
+            self.failure = self.out.flush().err();
+        }
+    }
+
+    pub fn finish(mut self) -> Status {
+        self.flush();
+        let Some(error) =
+            self.failure.as_ref().filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
+        else {
+            return Status::Passed;
+        };
+        self.error(format!("cannot write the output: {error}"));
+        Status::WrongCall
+    }
+}

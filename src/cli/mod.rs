@@ -1,0 +1,74 @@
+//! The command line: the only code that prints or exits.
+
+mod args;
+mod check;
+mod console;
+mod json;
+mod parse;
+mod samples;
+mod tokens;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::Error;
+use console::{Color, Console};
+
+/// Check, run and export ANTLR 4 grammars (.g4) and MSLL grammars (.gm), with no Java.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 passed, 1 the grammar or an input has errors, 2 wrong call or unreadable file."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", num_args = 0..=1, default_missing_value = "always")]
+    color: Color,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Args),
+    Parse(parse::Args),
+    Tokens(tokens::Args),
+}
+
+/// The exit status. A later one outranks an earlier.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Passed = 0,
+    Failed = 1,
+    WrongCall = 2,
+}
+
+impl Status {
+    fn of(has_passed: bool) -> Status {
+        if has_passed { Status::Passed } else { Status::Failed }
+    }
+}
+
+/// Runs the `msll` command on the process's arguments. Not part of the library's API.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut console = Console::new(cli.color);
+    let result = match &cli.command {
+        Command::Check(args) => check::run(args, &mut console),
+        Command::Parse(args) => parse::run(args, &mut console),
+        Command::Tokens(args) => tokens::run(args, &mut console),
+    };
+    let status = result.unwrap_or_else(|error| report(&error, &mut console));
+    ExitCode::from(status.max(console.finish()) as u8)
+}
+
+fn report(error: &Error, console: &mut Console) -> Status {
+    let Error::Grammar(found) = error else {
+        console.error(error);
+        return Status::WrongCall;
+    };
+    found.iter().for_each(|diagnostic| console.warn_of(diagnostic));
+    console.error("the grammar has errors that must be fixed first");
+    Status::Failed
+}

@@ -1,0 +1,34 @@
+//! `msll tokens`
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::Status;
+use super::args::{GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
+use super::console::Console;
+use crate::lexer::write_listing;
+use crate::{Error, Parser};
+
+/// List an input's tokens, as `grun -tokens` does
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  echo '1 + 2' | msll tokens Expr.g4")]
+pub(super) struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// The file to read [default: standard input]
+    #[arg(default_value = STANDARD_INPUT, hide_default_value = true)]
+    input: PathBuf,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
+    let compiled = args.grammar.load(&args.run)?.compile(&args.run.options())?;
+    let input = Arc::new(read_input(&args.input, compiled.settings.encoding)?);
+    let (tokens, diagnostics) = Parser::new(compiled.clone(), 0).tokenize(&input);
+    let mut listing = String::new();
+    write_listing(&mut listing, &tokens, &input.text, &compiled.model.vocabulary);
+    console.write(listing);
+    diagnostics.iter().for_each(|diagnostic| console.warn_of(diagnostic));
+    Ok(Status::of(tokens.error_count == 0))
+}

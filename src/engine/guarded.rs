@@ -1,0 +1,124 @@
+//! The first step of a fork, in which predicates prune.
+//!
+//! This is ANTLR's timing: a predicate helps to choose only if it is reached before
+//! any token and any action. Further on it counts as true until the parser meets it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::program::{END, Op, Program, StateId};
+use super::race::Question;
+use super::stacks::{SetId, Stacks};
+use crate::grammar::TokenType;
+
+/// Calls deeper than this on the left edge are followed without their predicates.
+const MAX_DEPTH: usize = 200;
+
+/// Whether a stack can finish before the token. A later variant allows more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Exit {
+    No,
+    /// Yes, and the predicates after it still count.
+    Guarded,
+    /// Yes, and they do not.
+    Free,
+}
+
+type Ask<'a> = &'a mut dyn FnMut(Question) -> u32;
+
+pub(super) struct Guarded<'a> {
+    program: &'a Program,
+    token: TokenType,
+    is_active: bool,
+    known: FxHashMap<StateId, (SetId, Exit)>,
+    depth: usize,
+}
+
+impl<'a> Guarded<'a> {
+    pub fn new(program: &'a Program, token: TokenType, is_active: bool) -> Self {
+        Guarded { program, token, is_active, known: FxHashMap::default(), depth: 0 }
+    }
+
+    /// The stacks that remain after the token. While predicates count, `set` is a single stack.
+    pub fn after(&mut self, stacks: &mut Stacks, mut set: SetId, ask: Ask) -> (SetId, Exit) {
+        let (program, mut moved) = (self.program, SetId::NONE);
+        let mut exit = if self.is_active { Exit::Guarded } else { Exit::Free };
+        while let (Exit::Guarded, &[(state, below)]) = (exit, stacks.tops(set)) {
+            let inside;
+            (inside, exit) = self.after_state(stacks, state, ask);
+            let inside = stacks.append(program, inside, below);
+            (moved, set) = (stacks.union(program, moved, inside), below);
+        }
+        if exit != Exit::Free {
+            return (moved, exit);
+        }
+        let rest = stacks.after(program, set, self.token);
+        (
+            stacks.union(program, moved, rest),
+            if stacks.is_nullable(set) { Exit::Free } else { Exit::No },
+        )
+    }
+
+    /// What becomes of a stack that finishes in this way and goes on in `callers`.
+    pub fn after_exit(
+        &mut self,
+        stacks: &mut Stacks,
+        exit: Exit,
+        callers: SetId,
+        ask: Ask,
+    ) -> SetId {
+        match exit {
+            Exit::No => SetId::NONE,
+            Exit::Guarded => self.after(stacks, callers, ask).0,
+            Exit::Free => stacks.after(self.program, callers, self.token),
+        }
+    }
+
+    fn freely(&self, stacks: &mut Stacks, state: StateId) -> (SetId, Exit) {
+        let exit = if self.program.info(state).is_nullable { Exit::Free } else { Exit::No };
+        (stacks.after_state(self.program, state, self.token), exit)
+    }
+
+    fn after_state(&mut self, stacks: &mut Stacks, start: StateId, ask: Ask) -> (SetId, Exit) {
+        if let Some(&known) = self.known.get(&start) {
+            return known;
+        }
+        let program = self.program;
+        let (mut moved, mut exit) = (SetId::NONE, Exit::No);
+        let (mut work, mut seen) = (vec![start], FxHashSet::default());
+        while let Some(state) = work.pop() {
+            let unguarded = self.freely(stacks, state);
+            if unguarded == (SetId::NONE, Exit::No) || !seen.insert(state) {
+                continue;
+            }
+            let mut found = (SetId::NONE, Exit::No);
+            match program.op(state) {
+                _ if state == END => found.1 = Exit::Guarded,
+                Op::Decide(id) | Op::Operators(id) => {
+                    work.extend(program.decision(id).branches.iter().map(|branch| branch.view))
+                }
+                Op::Predicate { id, next } => {
+                    let holds =
+                        program.tests[id as usize].is_none() || ask(Question::Predicate(id)) == 1;
+                    work.extend(holds.then(|| program.view(next)));
+                }
+                Op::Call { entry, resume, .. } if self.depth < MAX_DEPTH => {
+                    self.depth += 1;
+                    let (inside, returns) = self.after_state(stacks, program.view(entry), ask);
+                    self.depth -= 1;
+                    match returns {
+                        Exit::No => {}
+                        Exit::Guarded => work.push(resume),
+                        Exit::Free => found = self.freely(stacks, resume),
+                    }
+                    let below = stacks.push(program, resume, SetId::DONE);
+                    let inside = stacks.append(program, inside, below);
+                    found.0 = stacks.union(program, found.0, inside);
+                }
+                _ => found = unguarded,
+            }
+            (moved, exit) = (stacks.union(program, moved, found.0), exit.max(found.1));
+        }
+        self.known.insert(start, (moved, exit));
+        (moved, exit)
+    }
+}

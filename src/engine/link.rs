@@ -1,0 +1,162 @@
+//! Completes a compiled program: call targets, nullability, FIRST and FOLLOW.
+
+use fixedbitset::FixedBitSet;
+
+use super::program::{END, Op, Program, StateId};
+use crate::analysis::Graph;
+use crate::grammar::EOF;
+
+/// Visits the states that can come next within a rule. Reused, so that it allocates once.
+#[derive(Default)]
+pub(crate) struct Openings {
+    seen_in: Vec<u32>,
+    round: u32,
+    work: Vec<StateId>,
+}
+
+impl Openings {
+    /// Visits each match and call that `start` reaches without consuming a token.
+    pub fn visit(&mut self, program: &Program, start: StateId, mut visit: impl FnMut(StateId, Op)) {
+        self.seen_in.resize(program.ops.len(), 0);
+        self.round = self.round.checked_add(1).unwrap_or_else(|| {
+            self.seen_in.fill(0);
+            1
+        });
+        self.work.push(program.view(start));
+        while let Some(state) = self.work.pop() {
+            if std::mem::replace(&mut self.seen_in[state as usize], self.round) == self.round {
+                continue;
+            }
+            match program.op(state) {
+                op @ (Op::Match { .. } | Op::MatchSet { .. } | Op::MatchEof { .. }) => {
+                    visit(state, op)
+                }
+                op @ Op::Call { entry, resume, .. } => {
+                    visit(state, op);
+                    self.work.extend(program.info(entry).is_nullable.then_some(resume));
+                }
+                Op::Decide(id) | Op::Operators(id) => {
+                    self.work.extend(
+                        program.decision(id).branches.iter().rev().map(|branch| branch.view),
+                    );
+                }
+                Op::Predicate { next, .. } | Op::Action { next } => {
+                    self.work.push(program.view(next))
+                }
+                Op::Close { .. } | Op::Finish { .. } | Op::Return | Op::Accept => {}
+            }
+        }
+    }
+
+    /// Adds the tokens that can come next within the rule.
+    pub fn add_first(&mut self, program: &Program, start: StateId, tokens: &mut FixedBitSet) {
+        self.visit(program, start, |_, op| program.add_first_of(op, tokens));
+    }
+}
+
+impl Program {
+    pub(super) fn link(&mut self) {
+        let mut calls = Graph(vec![Vec::new(); self.routines.len()]);
+        let mut members = vec![Vec::new(); self.routines.len()];
+        for (state, op) in self.ops.iter_mut().enumerate().skip(2) {
+            let routine = self.states[state].routine as usize;
+            members[routine].push(state);
+            if let Op::Call { rule, entry, .. } = op {
+                *entry = self.routines[*rule as usize].entry;
+                calls.0[routine].push(*rule as usize);
+            }
+        }
+        self.mark_endings(END as usize);
+        calls.settle(|routine| {
+            let endings = |program: &Program| {
+                let entry = program.info(program.routines[routine].entry);
+                (entry.is_nullable, entry.ends_at_eof)
+            };
+            let before = endings(self);
+            while members[routine]
+                .iter()
+                .fold(false, |changed, &state| self.mark_endings(state) | changed)
+            {}
+            endings(self) != before
+        });
+        let mut openings = Openings::default();
+        self.find_first(&mut openings);
+        self.find_follow(&mut openings);
+    }
+
+    /// Updates whether a state can end its rule, and says if that changed.
+    fn mark_endings(&mut self, state: usize) -> bool {
+        let of = |state: StateId| (self.info(state).is_nullable, self.info(state).ends_at_eof);
+        let endings = match self.ops[state] {
+            Op::Match { .. } | Op::MatchSet { .. } | Op::Accept => return false,
+            Op::Finish { .. } | Op::Return => (true, true),
+            Op::MatchEof { next } => (false, of(next).1),
+            Op::Call { entry, next, .. } => (of(entry).0 && of(next).0, of(entry).1 && of(next).1),
+            Op::Close { next, .. } | Op::Predicate { next, .. } | Op::Action { next } => of(next),
+            Op::Decide(id) | Op::Operators(id) => {
+                let branches = self.decision(id).branches.iter().map(|branch| of(branch.view));
+                branches.fold((false, false), |any, one| (any.0 || one.0, any.1 || one.1))
+            }
+        };
+        let changed = endings != of(state as StateId);
+        (self.states[state].is_nullable, self.states[state].ends_at_eof) = endings;
+        changed
+    }
+
+    fn add_first_of(&self, op: Op, tokens: &mut FixedBitSet) {
+        match op {
+            Op::Match { token, .. } => tokens.insert(token as usize),
+            Op::MatchEof { .. } => tokens.insert(EOF as usize),
+            Op::MatchSet { set, .. } => tokens.union_with(&self.sets[set as usize]),
+            Op::Call { rule, .. } => tokens.union_with(&self.routines[rule as usize].first),
+            _ => {}
+        }
+    }
+
+    fn find_first(&mut self, openings: &mut Openings) {
+        let mut sets = vec![FixedBitSet::with_capacity(self.token_count); self.routines.len()];
+        let mut includes = Graph(vec![Vec::new(); self.routines.len()]);
+        for (id, routine) in self.routines.iter().enumerate() {
+            openings.visit(self, routine.entry, |_, op| match op {
+                Op::Call { rule, .. } => includes.0[id].push(rule as usize),
+                _ => self.add_first_of(op, &mut sets[id]),
+            });
+        }
+        include_all(&mut sets, &includes);
+        self.routines.iter_mut().zip(sets).for_each(|(routine, set)| routine.first = set);
+    }
+
+    fn find_follow(&mut self, openings: &mut Openings) {
+        // Any rule can be the start rule.
+        let mut only_eof = FixedBitSet::with_capacity(self.token_count);
+        only_eof.insert(EOF as usize);
+        let mut sets = vec![only_eof; self.routines.len()];
+        let mut includes = Graph(vec![Vec::new(); self.routines.len()]);
+        for (op, info) in self.ops.iter().zip(&self.states) {
+            if let Op::Call { rule, resume, .. } = *op {
+                openings.add_first(self, resume, &mut sets[rule as usize]);
+                if self.info(resume).is_nullable {
+                    includes.0[rule as usize].push(info.routine as usize);
+                }
+            }
+        }
+        include_all(&mut sets, &includes);
+        self.routines.iter_mut().zip(sets).for_each(|(routine, set)| routine.follow = set);
+    }
+}
+
+/// Grows each set until it holds all the sets that it points to.
+fn include_all(sets: &mut [FixedBitSet], includes: &Graph) {
+    includes.settle(|id| {
+        let mut set = std::mem::take(&mut sets[id]);
+        let mut has_grown = false;
+        for &other in &includes.0[id] {
+            if !sets[other].is_subset(&set) {
+                set.union_with(&sets[other]);
+                has_grown = true;
+            }
+        }
+        sets[id] = set;
+        has_grown
+    });
+}

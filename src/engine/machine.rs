@@ -1,0 +1,269 @@
+//! The surviving stack: runs the program over the tokens and builds the tree.
+
+use super::memory::{Cell, Fork, Memory, Outcome};
+use super::program::{ACCEPT, DecisionId, END, Op, Program, StateId};
+use super::situation::Situation;
+use super::tree::{EOF_LEAF, FlatNode};
+use crate::grammar::{EOF, RuleId};
+use crate::lexer::Token;
+
+/// A grammar can ask for `EOF` without end, since matching it consumes nothing.
+const MAX_EOF_MATCHES: u32 = 2_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Frame {
+    pub returns_to: StateId,
+    pub first_token: u32,
+    first_node: u32,
+    /// The length of [`Machine::callers`] before the call.
+    caller_count: u32,
+    pub precedence: u32,
+}
+
+/// Why the machine stopped.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Halt {
+    Accepted,
+    /// No stack can take the token with this index.
+    Mismatch {
+        token: usize,
+    },
+    FailedPredicate {
+        id: u32,
+    },
+    Limit {
+        decision: DecisionId,
+        outcome: Outcome,
+    },
+    EndlessEof,
+    /// The observer asked for it; the machine can go on.
+    Paused,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ForkCounts {
+    pub forks: u64,
+    /// Without the first stack.
+    pub stacks_total: u64,
+    /// Without the stack that forked.
+    pub stacks_peak: u32,
+}
+
+/// Watches a run. The hooks do nothing by default, and then cost nothing.
+pub(crate) trait Observer {
+    /// Whether to pause before the next instruction.
+    fn pauses(&mut self, _machine: &Machine) -> bool {
+        false
+    }
+
+    /// Called just before a decision that the next token may not settle.
+    fn before_fork(&mut self) {}
+
+    /// Called after a fork, with the machine still at the decision. Says whether to pause there.
+    fn forked(
+        &mut self,
+        _machine: &Machine,
+        _memory: &mut Memory,
+        _decision: DecisionId,
+        _fork: Fork,
+    ) -> bool {
+        false
+    }
+}
+
+impl Observer for () {}
+
+#[derive(Clone)]
+pub(crate) struct Machine<'a> {
+    pub program: &'a Program,
+    pub text: &'a str,
+    pub tokens: &'a [Token],
+    pub max_stacks: u32,
+    pub state: StateId,
+    pub position: usize,
+    pub frames: Vec<Frame>,
+    pub callers: Vec<StateId>,
+    pub counts: ForkCounts,
+    eof_matches: u32,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(program: &'a Program, start: RuleId, text: &'a str, tokens: &'a [Token]) -> Self {
+        Machine {
+            program,
+            text,
+            tokens,
+            max_stacks: u32::MAX,
+            state: program.routines[start].entry,
+            position: 0,
+            frames: vec![Frame {
+                returns_to: ACCEPT,
+                first_token: 0,
+                first_node: 0,
+                caller_count: 0,
+                precedence: 0,
+            }],
+            callers: Vec::new(),
+            counts: ForkCounts::default(),
+            eof_matches: 0,
+        }
+    }
+
+    pub fn situation(&self) -> Situation<'_> {
+        Situation {
+            program: self.program,
+            text: self.text,
+            tokens: self.tokens,
+            position: self.position,
+            callers: &self.callers,
+        }
+    }
+
+    /// Appends the tree's nodes to `nodes`, each after its children.
+    pub fn run(
+        &mut self,
+        memory: &mut Memory,
+        nodes: &mut Vec<FlatNode>,
+        observer: &mut impl Observer,
+    ) -> Halt {
+        let (program, ops, tokens) = (self.program, &self.program.ops[..], self.tokens);
+        let (mut state, mut token) = (self.state, tokens[self.position].kind);
+        loop {
+            self.state = state;
+            if observer.pauses(self) {
+                return Halt::Paused;
+            }
+            let decision = match ops[state as usize] {
+                Op::Match { token: wanted, next } if wanted == token => {
+                    self.position += 1;
+                    (state, token) = (next, tokens[self.position].kind);
+                    continue;
+                }
+                Op::MatchSet { set, next }
+                    if program.sets[set as usize].contains(token as usize) =>
+                {
+                    self.position += 1;
+                    (state, token) = (next, tokens[self.position].kind);
+                    continue;
+                }
+                Op::Call { entry, next, resume, precedence, .. } => {
+                    let (first_token, first_node) = (self.position as u32, nodes.len() as u32);
+                    let caller_count = self.callers.len() as u32;
+                    self.frames.push(Frame {
+                        returns_to: next,
+                        first_token,
+                        first_node,
+                        caller_count,
+                        precedence,
+                    });
+                    if resume != END {
+                        self.callers.push(resume);
+                    }
+                    state = entry;
+                    continue;
+                }
+                Op::Close { kind, next } => {
+                    nodes.push(self.node(kind));
+                    state = next;
+                    continue;
+                }
+                Op::Finish { kind } => {
+                    nodes.push(self.node(kind));
+                    state = self.pop();
+                    continue;
+                }
+                Op::Return => {
+                    state = self.pop();
+                    continue;
+                }
+                Op::Decide(decision) => decision,
+                Op::Operators(first) => first + self.frame().precedence,
+                rare => match self.run_rare(rare, nodes) {
+                    Ok(next) => {
+                        state = next;
+                        continue;
+                    }
+                    Err(halt) => return halt,
+                },
+            };
+            state = match memory.direct(decision, token) {
+                Some(target) => target,
+                None => match self.decide(memory, decision, observer) {
+                    Ok(target) => target,
+                    Err(halt) => return halt,
+                },
+            };
+        }
+    }
+
+    #[inline]
+    fn frame(&self) -> &Frame {
+        &self.frames[self.frames.len() - 1]
+    }
+
+    #[inline]
+    fn node(&self, kind: u32) -> FlatNode {
+        let Frame { first_token, first_node, .. } = *self.frame();
+        FlatNode { kind, first_token, end_token: self.position as u32, first_node }
+    }
+
+    #[inline]
+    fn pop(&mut self) -> StateId {
+        let Frame { returns_to, caller_count, .. } = *self.frame();
+        self.frames.pop();
+        self.callers.truncate(caller_count as usize);
+        returns_to
+    }
+
+    #[cold]
+    fn run_rare(&mut self, op: Op, nodes: &mut Vec<FlatNode>) -> Result<StateId, Halt> {
+        let (at_end, position) = (self.tokens[self.position].kind == EOF, self.position as u32);
+        match op {
+            Op::MatchEof { .. } if self.eof_matches == MAX_EOF_MATCHES => Err(Halt::EndlessEof),
+            Op::MatchEof { next } if at_end => {
+                self.eof_matches += 1;
+                nodes.push(FlatNode {
+                    kind: EOF_LEAF,
+                    first_token: position,
+                    end_token: position,
+                    first_node: nodes.len() as u32,
+                });
+                Ok(next)
+            }
+            Op::Predicate { id, .. } if !self.situation().holds(id) => {
+                Err(Halt::FailedPredicate { id })
+            }
+            Op::Predicate { next, .. } | Op::Action { next } => Ok(next),
+            Op::Accept if at_end => Err(Halt::Accepted),
+            _ => Err(Halt::Mismatch { token: self.position }),
+        }
+    }
+
+    #[inline(never)]
+    fn decide(
+        &mut self,
+        memory: &mut Memory,
+        decision: DecisionId,
+        observer: &mut impl Observer,
+    ) -> Result<StateId, Halt> {
+        observer.before_fork();
+        let fork = match memory.decide(decision, &self.situation(), self.max_stacks) {
+            Cell::Go(target) => return Ok(target),
+            Cell::Empty => return Err(Halt::Mismatch { token: self.position }),
+            Cell::Fork(fork) => fork,
+        };
+        self.counts.forks += 1;
+        self.counts.stacks_total += fork.stacks_total;
+        self.counts.stacks_peak = self.counts.stacks_peak.max(fork.stacks_peak);
+        if observer.forked(self, memory, decision, fork) {
+            return Err(Halt::Paused);
+        }
+        match fork.outcome {
+            Outcome::Won { branch, .. } => {
+                Ok(self.program.decision(decision).branches[branch as usize].target)
+            }
+            Outcome::AllDied => Err(Halt::Mismatch { token: fork.last_token }),
+            outcome => Err(Halt::Limit { decision, outcome }),
+        }
+    }
+}

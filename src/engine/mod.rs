@@ -1,0 +1,24 @@
+//! The multi-stack parser and its trees. `docs/engine.md` explains the method.
+//!
+//! A [`Program`] is immutable and shared; each thread brings its own [`Memory`].
+
+pub(crate) mod compact;
+mod compile;
+mod guarded;
+mod link;
+mod machine;
+mod memory;
+mod program;
+mod race;
+mod situation;
+mod stacks;
+mod tree;
+
+pub(crate) use link::Openings;
+pub(crate) use machine::{ForkCounts, Halt, Machine, Observer};
+pub(crate) use memory::{Fork, HARD_CAP_BYTES, Memory, Outcome};
+pub(crate) use program::{Branch, Choice, Decision, DecisionId, END, Op, Program, StateId};
+pub(crate) use race::{NO_CALLER, Question, Race};
+pub(crate) use stacks::{SetId, Stacks};
+pub use tree::Node;
+pub(crate) use tree::{FlatNode, Forest, Item};

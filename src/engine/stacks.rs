@@ -1,0 +1,392 @@
+//! Sets of parser stacks, shared and interned.
+//!
+//! A set maps each state that can be on top to the set of stacks below it. Equal
+//! sets have equal ids, so stacks in the same state are merged and forking copies
+//! nothing. A set never changes, which lets every operation be remembered.
+//!
+//! Stacks are as deep as the input, so recursion is bounded: an operation that
+//! goes too deep is handed back to [`Stacks::solve`], which runs it first and retries.
+
+use std::hash::BuildHasher;
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::link::Openings;
+use super::program::{END, Op, Program, StateId};
+use crate::grammar::{EOF, TokenType};
+
+const MAX_DEPTH: u32 = 128;
+
+/// Valid only for the [`Stacks`] that issued it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct SetId(u32);
+
+impl SetId {
+    /// No stack at all.
+    pub const NONE: SetId = SetId(0);
+    /// One stack with nothing left on it.
+    pub const DONE: SetId = SetId(1);
+}
+
+type Top = (StateId, SetId);
+type Tops = SmallVec<[Top; 8]>;
+type Sets = SmallVec<[SetId; 8]>;
+
+#[derive(Clone, Copy, Default)]
+struct Set {
+    /// Its part of [`Stacks::tops`], which is sorted by state.
+    start: u32,
+    end: u32,
+    has_done: bool,
+    is_nullable: bool,
+    ends_at_eof: bool,
+    /// A Bloom filter of all the states in it.
+    states: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Task {
+    Union(SetId, SetId),
+    Append(SetId, SetId),
+    After(SetId, TokenType),
+    AfterState(StateId, TokenType),
+    SkipNullable(SetId),
+    /// Gives [`SetId::DONE`] for yes.
+    Covers(SetId, SetId),
+}
+
+/// The result, or a task that must be solved first.
+type Attempt = Result<SetId, Task>;
+
+pub(crate) struct Stacks {
+    sets: Vec<Set>,
+    tops: Vec<Top>,
+    index: HashTable<(u32, SetId)>,
+    results: FxHashMap<Task, SetId>,
+    openings: Openings,
+    depth: u32,
+}
+
+impl Default for Stacks {
+    fn default() -> Stacks {
+        let done = Set { has_done: true, is_nullable: true, ends_at_eof: true, ..Set::default() };
+        Stacks {
+            sets: vec![Set::default(), done],
+            tops: Vec::new(),
+            index: HashTable::new(),
+            results: FxHashMap::default(),
+            openings: Openings::default(),
+            depth: 0,
+        }
+    }
+}
+
+impl Stacks {
+    pub fn bytes(&self) -> usize {
+        self.sets.len() * (size_of::<Set>() + 16)
+            + size_of_val(&self.tops[..])
+            + self.results.len() * 32
+    }
+
+    pub fn tops(&self, set: SetId) -> &[Top] {
+        let set = &self.sets[set.0 as usize];
+        &self.tops[set.start as usize..set.end as usize]
+    }
+
+    /// The number of stacks, counting those with the same top as one.
+    pub fn width(&self, set: SetId) -> usize {
+        self.tops(set).len() + usize::from(self.sets[set.0 as usize].has_done)
+    }
+
+    /// Whether some stack can finish without a token.
+    pub fn is_nullable(&self, set: SetId) -> bool {
+        self.sets[set.0 as usize].is_nullable
+    }
+
+    /// Whether some stack can finish at the end of the input.
+    pub fn ends_at_eof(&self, set: SetId) -> bool {
+        self.sets[set.0 as usize].ends_at_eof
+    }
+
+    /// Puts a view on top of every stack.
+    pub fn push(&mut self, program: &Program, state: StateId, below: SetId) -> SetId {
+        if state == END || below == SetId::NONE {
+            below
+        } else {
+            self.intern(program, &[(state, below)], false)
+        }
+    }
+
+    /// One stack, from its bottom up.
+    pub fn chain(&mut self, program: &Program, states: impl Iterator<Item = StateId>) -> SetId {
+        states.fold(SetId::DONE, |below, state| self.push(program, state, below))
+    }
+
+    pub fn union(&mut self, program: &Program, a: SetId, b: SetId) -> SetId {
+        self.solve(program, Task::Union(a.min(b), a.max(b)))
+    }
+
+    /// Every stack of `upper` on top of every stack of `lower`.
+    pub fn append(&mut self, program: &Program, upper: SetId, lower: SetId) -> SetId {
+        self.solve(program, Task::Append(upper, lower))
+    }
+
+    /// The stacks that remain after `token`.
+    pub fn after(&mut self, program: &Program, set: SetId, token: TokenType) -> SetId {
+        self.solve(program, Task::After(set, token))
+    }
+
+    /// The same for the stack that holds just `state`.
+    pub fn after_state(&mut self, program: &Program, state: StateId, token: TokenType) -> SetId {
+        self.solve(program, Task::AfterState(state, token))
+    }
+
+    /// Whether each stack of `b` is one of `a` with some nullable states left out.
+    /// If so, `a` accepts whatever `b` does.
+    pub fn covers(&mut self, program: &Program, a: SetId, b: SetId) -> bool {
+        self.solve(program, Task::Covers(a, b)) == SetId::DONE
+    }
+
+    /// The states in which some stack can take its next token.
+    pub fn fronts(&mut self, program: &Program, set: SetId) -> Vec<StateId> {
+        let exposed = self.solve(program, Task::SkipNullable(set));
+        self.tops(exposed).iter().map(|top| top.0).collect()
+    }
+
+    /// The tokens that some stack can take next.
+    pub fn first(&mut self, program: &Program, set: SetId) -> FixedBitSet {
+        let mut tokens = FixedBitSet::with_capacity(program.token_count);
+        for state in self.fronts(program, set) {
+            self.openings.add_first(program, state, &mut tokens);
+        }
+        tokens
+    }
+
+    fn solve(&mut self, program: &Program, goal: Task) -> SetId {
+        let (mut task, mut waiting) = (goal, Vec::new());
+        loop {
+            self.depth = 0;
+            task = match self.attempt(program, task) {
+                Ok(result) => match waiting.pop() {
+                    Some(outer) => outer,
+                    None => return result,
+                },
+                Err(inner) => {
+                    waiting.push(task);
+                    inner
+                }
+            };
+        }
+    }
+
+    #[inline]
+    fn attempt(&mut self, program: &Program, task: Task) -> Attempt {
+        const NONE: SetId = SetId::NONE;
+        const DONE: SetId = SetId::DONE;
+        match task {
+            Task::Union(a, b) if a == b || a == NONE => Ok(b),
+            Task::Append(NONE, _)
+            | Task::Append(_, NONE)
+            | Task::After(NONE | DONE, _)
+            | Task::AfterState(END, _) => Ok(NONE),
+            Task::Append(DONE, only) | Task::Append(only, DONE) => Ok(only),
+            Task::AfterState(state, token) if !may_take(program, state, token) => Ok(NONE),
+            Task::Covers(a, b) if a == b => Ok(DONE),
+            Task::Covers(a, b)
+                if self.sets[b.0 as usize].states & !self.sets[a.0 as usize].states != 0 =>
+            {
+                Ok(NONE)
+            }
+            _ => self.remembered(program, task),
+        }
+    }
+
+    fn remembered(&mut self, program: &Program, task: Task) -> Attempt {
+        if let Some(&result) = self.results.get(&task) {
+            return Ok(result);
+        }
+        if self.depth == MAX_DEPTH {
+            return Err(task);
+        }
+        self.depth += 1;
+        let result = match task {
+            Task::Union(a, b) => self.merge(program, &[a, b]),
+            Task::Append(upper, lower) => self.compute_append(program, upper, lower),
+            Task::After(set, token) => self.compute_after(program, set, token),
+            Task::AfterState(state, token) => self.compute_after_state(program, state, token),
+            Task::SkipNullable(set) => self.compute_skip_nullable(program, set),
+            Task::Covers(a, b) => self.compute_covers(program, a, b),
+        }?;
+        self.depth -= 1;
+        self.results.insert(task, result);
+        Ok(result)
+    }
+
+    fn intern(&mut self, program: &Program, tops: &[Top], has_done: bool) -> SetId {
+        if tops.is_empty() {
+            return if has_done { SetId::DONE } else { SetId::NONE };
+        }
+        let hash = FxBuildHasher.hash_one((tops, has_done)) as u32;
+        let spread = |hash: u32| u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let is_same = |&(other, id): &(u32, SetId)| {
+            other == hash && self.tops(id) == tops && self.sets[id.0 as usize].has_done == has_done
+        };
+        if let Some(&(_, id)) = self.index.find(spread(hash), is_same) {
+            return id;
+        }
+        let (start, end) = (self.tops.len() as u32, (self.tops.len() + tops.len()) as u32);
+        let mut set =
+            Set { start, end, has_done, is_nullable: has_done, ends_at_eof: has_done, states: 0 };
+        for &(state, below) in tops {
+            let (info, below) = (program.info(state), &self.sets[below.0 as usize]);
+            set.is_nullable |= info.is_nullable && below.is_nullable;
+            set.ends_at_eof |= info.ends_at_eof && below.ends_at_eof;
+            set.states |= below.states | 1 << (state % 64);
+        }
+        let id = SetId(self.sets.len() as u32);
+        self.sets.push(set);
+        self.tops.extend_from_slice(tops);
+        self.index.insert_unique(spread(hash), (hash, id), |entry| spread(entry.0));
+        id
+    }
+
+    /// The union of any number of sets.
+    fn merge(&mut self, program: &Program, sets: &[SetId]) -> Attempt {
+        let mut live = sets.iter().filter(|&&set| set != SetId::NONE);
+        let first = live.next().copied().unwrap_or(SetId::NONE);
+        if live.all(|&set| set == first) {
+            return Ok(first);
+        }
+        let mut all: Tops = sets.iter().flat_map(|&set| self.tops(set)).copied().collect();
+        all.sort_unstable();
+        all.dedup();
+        let mut tops = Tops::new();
+        for (state, below) in all {
+            match tops.last_mut().filter(|last| last.0 == state) {
+                Some(last) => {
+                    last.1 =
+                        self.attempt(program, Task::Union(last.1.min(below), last.1.max(below)))?
+                }
+                None => tops.push((state, below)),
+            }
+        }
+        let has_done = sets.iter().any(|set| self.sets[set.0 as usize].has_done);
+        Ok(self.intern(program, &tops, has_done))
+    }
+
+    fn compute_append(&mut self, program: &Program, upper: SetId, lower: SetId) -> Attempt {
+        let mut tops = Tops::from_slice(self.tops(upper));
+        for top in &mut tops {
+            top.1 = self.attempt(program, Task::Append(top.1, lower))?;
+        }
+        let unfinished = self.intern(program, &tops, false);
+        if self.sets[upper.0 as usize].has_done {
+            self.merge(program, &[unfinished, lower])
+        } else {
+            Ok(unfinished)
+        }
+    }
+
+    fn compute_after(&mut self, program: &Program, set: SetId, token: TokenType) -> Attempt {
+        let mut parts = Sets::new();
+        for (state, below) in Tops::from_slice(self.tops(set)) {
+            let moved = self.attempt(program, Task::AfterState(state, token))?;
+            parts.push(self.attempt(program, Task::Append(moved, below))?);
+            if program.info(state).is_nullable {
+                parts.push(self.attempt(program, Task::After(below, token))?);
+            }
+        }
+        self.merge(program, &parts)
+    }
+
+    fn compute_after_state(
+        &mut self,
+        program: &Program,
+        state: StateId,
+        token: TokenType,
+    ) -> Attempt {
+        let mut takers = SmallVec::<[Op; 4]>::new();
+        self.openings
+            .visit(program, state, |_, op| takers.extend(takes(program, op, token).then_some(op)));
+        let mut parts = Sets::new();
+        for op in takers {
+            let (inner, resume) = match op {
+                Op::Call { entry, resume, .. } => {
+                    (self.attempt(program, Task::AfterState(program.view(entry), token))?, resume)
+                }
+                Op::Match { next, .. } | Op::MatchSet { next, .. } | Op::MatchEof { next } => {
+                    (SetId::DONE, program.view(next))
+                }
+                _ => continue,
+            };
+            let below = self.push(program, resume, SetId::DONE);
+            parts.push(self.attempt(program, Task::Append(inner, below))?);
+        }
+        self.merge(program, &parts)
+    }
+
+    /// Adds what is left of each stack when nullable states are taken off its top.
+    fn compute_skip_nullable(&mut self, program: &Program, set: SetId) -> Attempt {
+        let mut parts = Sets::from_slice(&[set]);
+        for (state, below) in Tops::from_slice(self.tops(set)) {
+            if program.info(state).is_nullable {
+                parts.push(self.attempt(program, Task::SkipNullable(below))?);
+            }
+        }
+        self.merge(program, &parts)
+    }
+
+    fn compute_covers(&mut self, program: &Program, a: SetId, b: SetId) -> Attempt {
+        if self.is_nullable(b) && !self.is_nullable(a) {
+            return Ok(SetId::NONE);
+        }
+        for (state, below) in Tops::from_slice(self.tops(b)) {
+            if !self.covers_top(program, a, state, below)? {
+                let exposed = self.attempt(program, Task::SkipNullable(a))?;
+                if exposed == a || !self.covers_top(program, exposed, state, below)? {
+                    return Ok(SetId::NONE);
+                }
+            }
+        }
+        Ok(SetId::DONE)
+    }
+
+    fn covers_top(
+        &mut self,
+        program: &Program,
+        set: SetId,
+        state: StateId,
+        below: SetId,
+    ) -> Result<bool, Task> {
+        let tops = self.tops(set);
+        match tops.binary_search_by_key(&state, |top| top.0) {
+            Ok(at) => Ok(self.attempt(program, Task::Covers(tops[at].1, below))? == SetId::DONE),
+            Err(_) => Ok(false),
+        }
+    }
+}
+
+/// Whether a match or a call can start with `token`.
+pub(super) fn takes(program: &Program, op: Op, token: TokenType) -> bool {
+    match op {
+        Op::Match { token: wanted, .. } => wanted == token,
+        Op::MatchSet { set, .. } => program.sets[set as usize].contains(token as usize),
+        Op::MatchEof { .. } => token == EOF,
+        Op::Call { rule, .. } => program.routines[rule as usize].first.contains(token as usize),
+        _ => false,
+    }
+}
+
+/// A quick test that rules out most states without touching the table of results.
+fn may_take(program: &Program, state: StateId, token: TokenType) -> bool {
+    match program.op(state) {
+        Op::Call { entry, .. } if program.info(entry).is_nullable => true,
+        op @ (Op::Match { .. } | Op::MatchSet { .. } | Op::MatchEof { .. } | Op::Call { .. }) => {
+            takes(program, op, token)
+        }
+        _ => true,
+    }
+}

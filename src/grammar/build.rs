@@ -1,0 +1,255 @@
+//! Assembles a [`Model`] from a grammar's files.
+
+use std::path::Path;
+
+use super::commands::Commands;
+use super::files::{self, Files};
+use super::lower::{Lowering, Names};
+use super::tokens::{self, Planned, Source};
+use super::unit::{DEFAULT_MODE, Member};
+use super::{
+    Alternative, Command, Expr, Lookup, Mode, Model, Origin, Role, Rule, Side, Unit, dialect,
+    operators, regex,
+};
+use crate::source::{Error, Finding, code};
+use crate::syntax::Format;
+use crate::syntax::ast::{Alt, Kind};
+
+impl Model {
+    pub fn load(path: &Path, lookup: &Lookup) -> Result<Model, Error> {
+        let Files { sources, units, tokens_file, findings } = files::read(path, lookup)?;
+        let is_dialect = units.iter().any(|unit| unit.root().format == Format::Dialect);
+        let mut model = Model { sources, findings, is_dialect, ..Model::default() };
+        if let Some(file) = tokens_file {
+            tokens::read_tokens_file(
+                &model.sources[file],
+                file,
+                &mut model.vocabulary,
+                &mut model.findings,
+            );
+        }
+        model.is_whole = !model.has_errors();
+        let raised_by_reading = model.findings.len();
+        model.resolve(&units);
+        model.units = units;
+        model.drop_consequences(raised_by_reading);
+        model.explain_undefined_literals();
+        Ok(model)
+    }
+
+    /// The unit whose rules make the tokens.
+    pub fn lexer_unit(&self) -> &Unit {
+        lexer_unit(&self.units)
+    }
+
+    fn resolve(&mut self, units: &[Unit]) {
+        let (parser, lexer) = (&units[0], lexer_unit(units));
+        let mut planned = Vec::new();
+        if self.is_dialect {
+            planned = dialect::number(
+                parser,
+                lexer,
+                &self.sources,
+                &mut self.vocabulary,
+                &mut self.findings,
+            );
+        } else {
+            for unit in units.iter().rev() {
+                let rules = tokens::number(unit, &mut self.vocabulary);
+                if std::ptr::eq(unit, lexer) {
+                    planned = rules;
+                }
+            }
+        }
+        self.modes = modes(lexer, &planned);
+        let commands = self.commands(lexer, &planned);
+        let definitions = self.group_by_name(parser.parser_rules());
+        self.group_by_name(lexer.lexer_rules());
+
+        let parser_names: Names =
+            definitions.iter().map(|same| same[0].rule.name.text.as_str()).zip(0..).collect();
+        let names: Vec<String> = planned.iter().map(|rule| rule.name.clone()).collect();
+        let lexer_names: Names =
+            names.iter().enumerate().rev().map(|(id, name)| (name.as_str(), id)).collect();
+        let mut lowering = Lowering {
+            side: Side::Parser,
+            format: Format::Antlr,
+            is_dialect: self.is_dialect,
+            ignore_case: false,
+            leads: false,
+            parser_names: &parser_names,
+            lexer_names: &lexer_names,
+            vocabulary: &self.vocabulary,
+            predicates: &mut self.predicates,
+            found: &mut self.findings,
+        };
+        self.parser_rules =
+            definitions.iter().map(|same| written_rule(same, &mut lowering)).collect();
+        lowering.side = Side::Lexer;
+        let rules = planned.into_iter().zip(commands);
+        self.lexer_rules = rules
+            .map(|(rule, commands)| Rule { commands, ..lexer_rule(rule, lexer, &mut lowering) })
+            .collect();
+    }
+
+    /// The definitions of each name. Only the dialect allows several.
+    fn group_by_name<'a>(
+        &mut self,
+        members: impl Iterator<Item = &'a Member>,
+    ) -> Vec<Vec<&'a Member>> {
+        let (mut groups, mut index) = (Vec::<Vec<&Member>>::new(), Names::default());
+        for member in members {
+            let name = &member.rule.name;
+            let at = *index.entry(&name.text).or_insert(groups.len());
+            match groups.get_mut(at) {
+                None => groups.push(vec![member]),
+                Some(same) if member.format == Format::Dialect => same.push(member),
+                Some(same) if same[0].rule.alts.is_empty() || member.rule.alts.is_empty() => {}
+                Some(same) => self.findings.push(
+                    Finding::new(
+                        &code::DUPLICATE_RULE,
+                        name.span,
+                        format!("rule `{}` is defined twice", name.text),
+                    )
+                    .related(same[0].rule.name.span, "first defined here")
+                    .help("join the two with `|`, or rename one"),
+                ),
+            }
+        }
+        groups
+    }
+
+    fn commands(&mut self, lexer: &Unit, planned: &[Planned]) -> Vec<Vec<Command>> {
+        let mut commands = Commands::new(lexer, &mut self.vocabulary, &self.modes, self.is_dialect);
+        let mut of_rule = |rule: &Planned| match rule.source {
+            Source::Written(member) => {
+                let written = member.rule.alts.iter().flat_map(|alt| &alt.commands);
+                let resolved = written.map(|command| commands.resolve(command));
+                resolved
+                    .filter_map(|command| {
+                        command.map_err(|finding| self.findings.push(finding)).ok()
+                    })
+                    .collect()
+            }
+            Source::Supplied(_, _, Origin::WhiteSpace) => vec![Command::Skip],
+            _ => Vec::new(),
+        };
+        planned.iter().map(&mut of_rule).collect()
+    }
+
+    /// A file that is missing or broken leaves names undefined, and those errors would only be noise.
+    fn drop_consequences(&mut self, raised_by_reading: usize) {
+        let (read, resolved) = self.findings.split_at(raised_by_reading);
+        let lacks = |kind| read.iter().any(|finding| finding.code == kind);
+        let lacks_file = lacks(&code::MISSING_IMPORT) || lacks(&code::MISSING_LEXER);
+        let about_rules = [&code::UNDEFINED_RULE, &code::DUPLICATE_RULE, &code::INVALID_ESCAPE];
+        let stands = |finding: &&Finding| {
+            self.is_whole || (!lacks_file && about_rules.contains(&finding.code))
+        };
+        self.findings = read.iter().chain(resolved.iter().filter(stands)).cloned().collect();
+    }
+
+    fn explain_undefined_literals(&mut self) {
+        for finding in
+            self.findings.iter_mut().filter(|finding| finding.code == &code::UNDEFINED_LITERAL)
+        {
+            let literal = self.sources.text(finding.span);
+            let rules = lexer_unit(&self.units).lexer_rules().map(|member| &member.rule);
+            let claimants: Vec<_> = rules
+                .filter(|rule| tokens::sole_literal(rule).is_some_and(|own| own.text == literal))
+                .collect();
+            let explained = claimants.iter().fold(finding.clone(), |finding, rule| {
+                finding.related(rule.name.span, "this rule matches it")
+            });
+            *finding = match claimants.len() {
+                0 => explained
+                    .note("only a combined grammar makes tokens from the literals in its parser rules")
+                    .help(format!("add a rule to the lexer, such as `NAME : {literal} ;`")),
+                1 => explained.note("the rule has too many options, commands or actions for ANTLR to link them").help("use the token's name"),
+                _ => explained.note("a literal that several lexer rules match stands for none of them").help("use the token's name"),
+            };
+        }
+    }
+}
+
+fn lexer_unit(units: &[Unit]) -> &Unit {
+    let has_lexer_rules =
+        |unit: &&Unit| unit.kind() != Kind::Parser && unit.lexer_rules().next().is_some();
+    units.iter().find(has_lexer_rules).unwrap_or(&units[0])
+}
+
+fn modes(lexer: &Unit, planned: &[Planned]) -> Vec<Mode> {
+    let mut modes = vec![Mode { name: DEFAULT_MODE.to_owned(), span: None, rules: Vec::new() }];
+    for name in lexer.mode_names() {
+        if modes.iter().all(|mode| mode.name != name.text) {
+            modes.push(Mode { name: name.text.clone(), span: Some(name.span), rules: Vec::new() });
+        }
+    }
+    for mode in &mut modes {
+        let is_active = |rule: &Planned| match rule.source {
+            Source::Written(member) => member.mode == mode.name && !member.rule.fragment,
+            Source::Supplied(_, _, Origin::BuiltIn) => true,
+            _ => mode.span.is_none(),
+        };
+        let mut rules: Vec<usize> =
+            (0..planned.len()).filter(|&id| is_active(&planned[id])).collect();
+        rules.sort_by_key(|&id| planned[id].rank);
+        mode.rules = rules;
+    }
+    modes
+}
+
+fn written_rule(definitions: &[&Member], lowering: &mut Lowering) -> Rule {
+    let first = &definitions[0].rule;
+    let written: Vec<&Alt> = definitions.iter().flat_map(|member| &member.rule.alts).collect();
+    lowering.format = definitions[0].format;
+    let roles = if first.is_lexer() {
+        vec![Role::Plain; written.len()]
+    } else {
+        operators::roles(&first.name.text, &written)
+    };
+    let alts = written.iter().zip(roles).map(|(alt, role)| {
+        lowering.leads = !first.fragment;
+        Alternative {
+            body: lowering.sequence(alt),
+            label: alt.label.as_ref().map(|label| label.text.clone()),
+            role,
+        }
+    });
+    Rule {
+        name: first.name.text.clone(),
+        span: first.name.span,
+        origin: Origin::Written(definitions.iter().map(|member| member.rule.clone()).collect()),
+        alts: alts.collect(),
+        token: None,
+        commands: Vec::new(),
+    }
+}
+
+fn lexer_rule(planned: Planned, lexer: &Unit, lowering: &mut Lowering) -> Rule {
+    let Planned { name, token, source, .. } = planned;
+    let (body, origin) = match source {
+        Source::Written(member) => {
+            lowering.ignore_case = lexer.ignores_case(Some(&member.rule));
+            return Rule { token, ..written_rule(&[member], lowering) };
+        }
+        Source::Literal(literal, format) => {
+            (lowering.ignore_case, lowering.format) = (lexer.ignores_case(None), format);
+            // A malformed literal has been reported at its use.
+            let body = lowering.literal(literal).map(|kind| Expr::new(kind, literal.span));
+            (body.unwrap_or_else(|_| Expr::never(literal.span)), Origin::Literal)
+        }
+        Source::Supplied(pattern, span, origin) => {
+            (regex::read(&pattern, span, true).unwrap_or_else(|_| Expr::never(span)), origin)
+        }
+    };
+    let span = body.span;
+    Rule {
+        name,
+        span,
+        origin,
+        alts: vec![Alternative { body, label: None, role: Role::Plain }],
+        token,
+        commands: Vec::new(),
+    }
+}

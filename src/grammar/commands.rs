@@ -1,0 +1,173 @@
+//! Lexer commands (`-> skip`) with their arguments resolved.
+
+use super::unit::DEFAULT_MODE;
+use super::vocabulary::MAX_TYPE;
+use super::{Command, Declared, Mode, Unit, Vocabulary};
+use crate::source::{Code, Finding, code};
+use crate::syntax::ast::{self, Text};
+
+/// Constants of every generated lexer, which no rule, token, mode or channel may be called.
+pub(crate) const RESERVED_NAMES: [&str; 8] = [
+    "HIDDEN",
+    "DEFAULT_TOKEN_CHANNEL",
+    "DEFAULT_MODE",
+    "SKIP",
+    "MORE",
+    "EOF",
+    "MAX_CHAR_VALUE",
+    "MIN_CHAR_VALUE",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CommandKind {
+    Skip,
+    More,
+    Type,
+    Channel,
+    Mode,
+    PushMode,
+    PopMode,
+}
+
+const COMMANDS: [(&str, CommandKind); 7] = [
+    ("skip", CommandKind::Skip),
+    ("more", CommandKind::More),
+    ("type", CommandKind::Type),
+    ("channel", CommandKind::Channel),
+    ("mode", CommandKind::Mode),
+    ("pushMode", CommandKind::PushMode),
+    ("popMode", CommandKind::PopMode),
+];
+
+impl CommandKind {
+    /// A capital first letter works too: ANTLR then pastes the command into the lexer as code.
+    pub fn named(name: &str) -> Option<CommandKind> {
+        let (initial, rest) = name.split_at_checked(1)?;
+        let is_it = |known: &str| known[1..] == *rest && known[..1].eq_ignore_ascii_case(initial);
+        COMMANDS.iter().find(|(known, _)| is_it(known)).map(|&(_, kind)| kind)
+    }
+}
+
+pub(super) struct Commands<'a> {
+    pub vocabulary: &'a mut Vocabulary,
+    pub modes: &'a [Mode],
+    /// By number, from 0.
+    channels: Vec<String>,
+    is_dialect: bool,
+}
+
+impl<'a> Commands<'a> {
+    pub fn new(
+        unit: &Unit,
+        vocabulary: &'a mut Vocabulary,
+        modes: &'a [Mode],
+        is_dialect: bool,
+    ) -> Self {
+        let mut channels = vec!["DEFAULT_TOKEN_CHANNEL".to_owned(), "HIDDEN".to_owned()];
+        for name in unit.channels() {
+            if !channels.contains(&name.text) {
+                channels.push(name.text.clone());
+            }
+        }
+        Commands { vocabulary, modes, channels, is_dialect }
+    }
+
+    pub fn resolve(&mut self, command: &ast::Command) -> Result<Command, Finding> {
+        let name = &command.name.text;
+        let Some(kind) = CommandKind::named(name) else {
+            let finding = Finding::new(
+                &code::UNKNOWN_COMMAND,
+                command.name.span,
+                format!("`{name}` is not a lexer command"),
+            );
+            let known = COMMANDS.map(|(name, _)| name);
+            return Err(finding
+                .note(format!("the commands are {}", crate::source::words::names(known)))
+                .suggest(name, known));
+        };
+        let resolved = match (kind, &command.argument) {
+            (CommandKind::Skip, None) => Ok(Command::Skip),
+            (CommandKind::More, None) => Ok(Command::More),
+            (CommandKind::PopMode, None) => Ok(Command::PopMode),
+            (CommandKind::Type, Some(argument)) => self.token(argument).map(Command::Type),
+            (CommandKind::Channel, Some(argument)) => self.channel(argument).map(Command::Channel),
+            (CommandKind::Mode, Some(argument)) => self.mode(argument).map(Command::Mode),
+            (CommandKind::PushMode, Some(argument)) => self.mode(argument).map(Command::PushMode),
+            (_, Some(argument)) => {
+                return Err(Finding::new(
+                    &code::UNWANTED_COMMAND_ARGUMENT,
+                    argument.span,
+                    format!("`{name}` takes no argument"),
+                ));
+            }
+            (_, None) => {
+                let finding = Finding::new(
+                    &code::MISSING_COMMAND_ARGUMENT,
+                    command.span,
+                    format!("`{name}` needs an argument"),
+                );
+                return Err(finding.help(format!("write `{name}(NAME)`")));
+            }
+        };
+        resolved.map_err(|finding| match name.starts_with(char::is_uppercase) {
+            true => finding
+                .ours(crate::source::Severity::Error)
+                .note("ANTLR lets this pass, and the generated code fails to compile"),
+            false => finding,
+        })
+    }
+
+    fn token(&mut self, argument: &Text) -> Result<u32, Finding> {
+        if let Ok(token @ 1..=MAX_TYPE) = argument.text.parse() {
+            self.vocabulary.reserve(token);
+            return Ok(token);
+        }
+        let declared = self
+            .vocabulary
+            .get(&argument.text)
+            .filter(|&token| self.vocabulary[token].declared != Declared::Use);
+        declared.ok_or_else(|| {
+            unknown(argument, "token", [&code::UNKNOWN_TYPE, &code::RESERVED_TOKEN_NAME])
+                .suggest(&argument.text, self.vocabulary.names())
+        })
+    }
+
+    fn mode(&self, argument: &Text) -> Result<usize, Finding> {
+        let numbered = argument.text.parse().ok();
+        let named = || self.modes.iter().position(|mode| mode.name == argument.text);
+        numbered.or_else(named).ok_or_else(|| {
+            let names = self.modes.iter().map(|mode| mode.name.as_str());
+            unknown(argument, "mode", [&code::UNKNOWN_MODE, &code::RESERVED_MODE_NAME])
+                .note(format!("the mode before any `mode` line is `{DEFAULT_MODE}`"))
+                .suggest(&argument.text, names)
+        })
+    }
+
+    fn channel(&mut self, argument: &Text) -> Result<u32, Finding> {
+        let numbered = argument.text.parse().ok();
+        if self.is_dialect && numbered.is_none() && !self.channels.contains(&argument.text) {
+            self.channels.push(argument.text.clone());
+        }
+        let named = self.channels.iter().position(|name| *name == argument.text);
+        numbered.or(named.map(|number| number as u32)).ok_or_else(|| {
+            unknown(argument, "channel", [&code::UNKNOWN_CHANNEL, &code::RESERVED_CHANNEL_NAME])
+                .help(format!(
+                    "use `HIDDEN`, or declare it in a lexer grammar: `channels {{ {} }}`",
+                    argument.text
+                ))
+                .suggest(&argument.text, self.channels.iter().map(String::as_str))
+        })
+    }
+}
+
+fn unknown(argument: &Text, what: &str, [undeclared, reserved]: [&'static Code; 2]) -> Finding {
+    let name = &argument.text;
+    match RESERVED_NAMES.contains(&name.as_str()) {
+        true => Finding::new(
+            reserved,
+            argument.span,
+            format!("`{name}` is one of ANTLR's constants, not a {what}"),
+        ),
+        false => Finding::new(undeclared, argument.span, format!("there is no {what} `{name}`")),
+    }
+}

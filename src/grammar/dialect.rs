@@ -1,0 +1,201 @@
+//! The tokens of a `.gm` grammar: declared ones, built-ins, undeclared literals and white space.
+
+use rustc_hash::FxHashMap;
+
+use super::tokens::{Planned, Source, define_listed, each_use, passes_text_on, sole_literal};
+use super::unit::Member;
+use super::{Declared, Origin, TokenType, Unit, Vocabulary, chars};
+use crate::source::{Finding, Sources, Span, code};
+use crate::syntax::ast::Text;
+use crate::syntax::{Format, is_token_name};
+
+#[rustfmt::skip]
+const BUILT_IN_TEXTS: [(&str, &str); 37] = [
+    ("LEFT_PAREN", "("), ("RIGHT_PAREN", ")"), ("LEFT_BRACE", "{"), ("RIGHT_BRACE", "}"),
+    ("LEFT_BRACKET", "["), ("RIGHT_BRACKET", "]"),
+    ("COMMA", ","), ("DOT", "."), ("COLON", ":"), ("SEMICOLON", ";"), ("QUESTION", "?"), ("UNDER_LINE", "_"),
+    ("PLUS", "+"), ("MINUS", "-"), ("STAR", "*"), ("SLASH", "/"), ("MOD", "%"), ("POWER", "^"),
+    ("PLUS_PLUS", "++"), ("MINUS_MINUS", "--"),
+    ("EQUAL", "="), ("PLUS_EQUAL", "+="), ("MINUS_EQUAL", "-="), ("STAR_EQUAL", "*="), ("SLASH_EQUAL", "/="),
+    ("EQUAL_EQUAL", "=="), ("BANG_EQUAL", "!="), ("LESS", "<"), ("LESS_EQUAL", "<="),
+    ("GREATER", ">"), ("GREATER_EQUAL", ">="),
+    ("BANG", "!"), ("WAVE", "~"), ("AND", "&"), ("AND_AND", "&&"), ("OR", "|"), ("OR_OR", "||"),
+];
+
+const BUILT_IN_PATTERNS: [(&str, &str); 3] = [
+    ("STRING", r#""([^"\\\r\n]|\\[^\r\n])*""#),
+    ("DOUBLE", r"-?[0-9]+(\.[0-9]+)?d(?!\w)"),
+    ("FLOAT", r"-?[0-9]+(\.[0-9]+)?f(?!\w)"),
+];
+
+/// The prototype's own tokens, which a rule may name though no text ever becomes one.
+pub(crate) const INTERNAL_TOKENS: [&str; 3] = ["END", "EOL", "ENTER"];
+
+/// Who wins a tie: lower first.
+const RANK_LITERAL: u8 = 0;
+const RANK_DECLARED: u8 = 1;
+const RANK_BUILT_IN: u8 = 2;
+const RANK_WHITE_SPACE: u8 = 3;
+
+struct Numbering<'a, 'v> {
+    vocabulary: &'v mut Vocabulary,
+    planned: Vec<Planned<'a>>,
+    /// The token whose whole body is a given text.
+    by_text: FxHashMap<String, TokenType>,
+}
+
+pub(super) fn number<'a>(
+    parser: &'a Unit,
+    lexer: &'a Unit,
+    sources: &Sources,
+    vocabulary: &mut Vocabulary,
+    found: &mut Vec<Finding>,
+) -> Vec<Planned<'a>> {
+    define_listed(lexer, vocabulary);
+    let mut numbering =
+        Numbering { vocabulary, planned: Vec::new(), by_text: FxHashMap::default() };
+    numbering.declare(lexer, sources);
+    define_listed(parser, numbering.vocabulary);
+    each_use(parser, |text, format| match numbering.vocabulary.get(&text.text) {
+        Some(_) => {}
+        None if is_token_name(&text.text) => numbering.supply_name(text),
+        None => found.extend(numbering.supply_literal(text, format)),
+    });
+    let source = Source::Supplied(r"[ \t\r\n]".to_owned(), lexer.head_span(), Origin::WhiteSpace);
+    let name = numbering.free_name("IMPLICIT_WS");
+    let token = Some(numbering.vocabulary.define(&name, lexer.head_span(), Declared::Rule));
+    numbering.planned.push(Planned { name, token, source, rank: RANK_WHITE_SPACE });
+    numbering.planned
+}
+
+impl<'a> Numbering<'a, '_> {
+    /// Of two rules with one name the later stands. Two with one body are one token, under the later name.
+    fn declare(&mut self, lexer: &'a Unit, sources: &Sources) {
+        let last_named: FxHashMap<&str, Span> = lexer
+            .lexer_rules()
+            .map(|member| (member.rule.name.text.as_str(), member.rule.span))
+            .collect();
+        let standing: Vec<&Member> = lexer
+            .lexer_rules()
+            .filter(|member| last_named[member.rule.name.text.as_str()] == member.rule.span)
+            .collect();
+        let has_type = |member: &Member| !member.rule.fragment && !passes_text_on(&member.rule);
+        let body = |member: &'a Member| {
+            let text = sources.text(member.rule.body_span().to(member.rule.span));
+            (&member.mode, text.trim_end_matches(';').trim_end())
+        };
+        let last_with_body: FxHashMap<_, &Text> = standing
+            .iter()
+            .filter(|member| has_type(member))
+            .map(|member| (body(member), &member.rule.name))
+            .collect();
+        for member in standing {
+            let (name, literal) = (&member.rule.name, sole_literal(&member.rule));
+            let token = has_type(member).then(|| {
+                let shown = last_with_body[&body(member)];
+                let token = self.vocabulary.define(&shown.text, shown.span, Declared::Rule);
+                self.vocabulary.bind(&name.text, token);
+                token
+            });
+            if let (Some(token), Some(literal)) = (token, literal) {
+                let text = chars::literal_text(literal, member.format);
+                if *self.by_text.entry(text).or_insert(token) == token {
+                    self.vocabulary.bind(&literal.text, token);
+                }
+            }
+            let rank = if literal.is_some() { RANK_LITERAL } else { RANK_DECLARED };
+            self.planned.push(Planned {
+                name: name.text.clone(),
+                token,
+                source: Source::Written(member),
+                rank,
+            });
+        }
+    }
+
+    fn supply_name(&mut self, name: &Text) {
+        let find = |table: &[(&str, &'static str)]| {
+            table.iter().find(|entry| entry.0 == name.text).map(|entry| entry.1)
+        };
+        if self.is_taken(&name.text) {
+            return;
+        }
+        if let Some(text) = find(&BUILT_IN_TEXTS) {
+            match self.by_text.get(text) {
+                Some(&declared) => self.vocabulary.bind(&name.text, declared),
+                None => _ = self.add_built_in_text(&name.text, text, name.span),
+            }
+        } else if let Some(pattern) = find(&BUILT_IN_PATTERNS) {
+            self.add_built_in(&name.text, pattern.to_owned(), name.span);
+        } else if INTERNAL_TOKENS.contains(&name.text.as_str()) {
+            self.vocabulary.define(&name.text, name.span, Declared::Use);
+        }
+    }
+
+    fn supply_literal(&mut self, literal: &'a Text, format: Format) -> Option<Finding> {
+        let text = chars::literal_text(literal, format);
+        let built_in =
+            BUILT_IN_TEXTS.iter().find(|entry| entry.1 == text && !self.is_taken(entry.0));
+        let known = self.by_text.get(&text).copied();
+        if let Some(token) = known
+            .or_else(|| built_in.map(|(name, _)| self.add_built_in_text(name, &text, literal.span)))
+        {
+            self.vocabulary.bind(&literal.text, token);
+            return None;
+        }
+        let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic())
+            && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let name = self.free_name(&if is_word {
+            format!("KW_{}", text.to_uppercase())
+        } else {
+            "LITERAL".to_owned()
+        });
+        let token = self.vocabulary.define(&name, literal.span, Declared::Rule);
+        self.vocabulary.bind(&literal.text, token);
+        self.by_text.insert(text, token);
+        let finding = Finding::new(
+            &code::IMPLICIT_LITERAL,
+            literal.span,
+            format!("no token is declared for {}", literal.text),
+        )
+        .note(format!("msll makes it the token `{name}`, which the export declares"));
+        self.planned.push(Planned {
+            name,
+            token: Some(token),
+            source: Source::Literal(literal, format),
+            rank: RANK_LITERAL,
+        });
+        Some(finding)
+    }
+
+    fn add_built_in_text(&mut self, name: &str, text: &str, span: Span) -> TokenType {
+        let token = self.add_built_in(name, regex_syntax::escape(text), span);
+        self.vocabulary.bind(&format!("'{text}'"), token);
+        self.by_text.insert(text.to_owned(), token);
+        token
+    }
+
+    fn add_built_in(&mut self, name: &str, pattern: String, span: Span) -> TokenType {
+        let token = self.vocabulary.define(name, span, Declared::Rule);
+        let source = Source::Supplied(pattern, span, Origin::BuiltIn);
+        self.planned.push(Planned {
+            name: name.to_owned(),
+            token: Some(token),
+            source,
+            rank: RANK_BUILT_IN,
+        });
+        token
+    }
+
+    fn is_taken(&self, name: &str) -> bool {
+        self.vocabulary.get(name).is_some() || self.planned.iter().any(|rule| rule.name == name)
+    }
+
+    fn free_name(&self, wanted: &str) -> String {
+        let numbered = (2..).map(|number| format!("{wanted}_{number}"));
+        std::iter::once(wanted.to_owned())
+            .chain(numbered)
+            .find(|name| !self.is_taken(name))
+            .unwrap_or_default()
+    }
+}

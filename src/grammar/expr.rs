@@ -1,0 +1,103 @@
+//! What a rule matches. Lexer and parser rules share the type: a symbol is a
+//! character in the one and a token type in the other.
+
+use super::{RuleId, SymbolSet};
+use crate::source::Span;
+use crate::syntax::ast::{Suffix, Times};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind {
+    /// One symbol of the set: `ID`, `'a'`, `[a-z]`, `~X`, `.`. Never end of input.
+    Symbols(SymbolSet),
+    /// `EOF`
+    Eof,
+    /// `name` in the parser, `NAME` in the lexer
+    Call(RuleId),
+    /// `a b`
+    Sequence(Vec<Expr>),
+    /// `(a | b)`
+    Choice(Vec<Expr>),
+    /// `a?`, `a*`, `a+` and their non-greedy forms
+    Repeat(Box<Expr>, Suffix),
+    /// `{…}?`, as an index into the model's predicates
+    Predicate(usize),
+    /// `{…}`
+    Action,
+    /// The dialect's `(a # label)`
+    Labelled(Box<(String, Expr)>),
+    /// The dialect's `/"…"/`, in which the first alternative that succeeds wins
+    Regex(Box<Expr>),
+    /// A test on the surrounding text, from a regex
+    Look(Box<Look>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Look {
+    /// Looks back over the token's own text, not ahead.
+    pub behind: bool,
+    pub negated: bool,
+    pub body: Expr,
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, span: Span) -> Expr {
+        Expr { kind, span }
+    }
+
+    pub fn symbols(set: SymbolSet, span: Span) -> Expr {
+        Expr::new(ExprKind::Symbols(set), span)
+    }
+
+    /// Matches nothing at all.
+    pub fn never(span: Span) -> Expr {
+        Expr::symbols(SymbolSet::default(), span)
+    }
+
+    pub fn empty(span: Span) -> Expr {
+        Expr::new(ExprKind::Sequence(Vec::new()), span)
+    }
+
+    pub fn repeat(self, times: Times, greedy: bool, span: Span) -> Expr {
+        Expr::new(ExprKind::Repeat(Box::new(self), Suffix { times, greedy }), span)
+    }
+
+    /// The parts that match input; the body of a look-around is not one.
+    pub fn children(&self) -> &[Expr] {
+        match &self.kind {
+            ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts,
+            ExprKind::Repeat(body, _) | ExprKind::Regex(body) => std::slice::from_ref(body),
+            ExprKind::Labelled(labelled) => std::slice::from_ref(&labelled.1),
+            _ => &[],
+        }
+    }
+
+    /// Visits this expression and all within it, outer ones first.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.walk(visit));
+    }
+
+    /// The expression inside any number of plain parentheses.
+    pub fn bare(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Sequence(parts) | ExprKind::Choice(parts) if parts.len() == 1 => {
+                parts[0].bare()
+            }
+            _ => self,
+        }
+    }
+
+    /// The set, if this matches exactly one symbol of it and does nothing else.
+    pub fn as_symbols(&self) -> Option<&SymbolSet> {
+        match &self.bare().kind {
+            ExprKind::Symbols(set) => Some(set),
+            _ => None,
+        }
+    }
+}

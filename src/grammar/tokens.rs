@@ -1,0 +1,167 @@
+//! Numbers the tokens of `.g4` grammars in ANTLR's order, and plans their lexer.
+
+use rustc_hash::FxHashSet;
+
+use super::unit::Member;
+use super::vocabulary::MAX_TYPE;
+use super::{Declared, Origin, TokenType, Unit, Vocabulary};
+use crate::source::{FileId, Finding, SourceFile, Span, code};
+use crate::syntax::ast::{Atom, Kind, Rule, Text};
+use crate::syntax::{Format, is_token_name};
+
+/// A lexer rule before its body is lowered.
+pub(super) struct Planned<'a> {
+    pub name: String,
+    pub token: Option<TokenType>,
+    pub source: Source<'a>,
+    /// Within a mode, lower ranks win ties; equal ranks go by order.
+    pub rank: u8,
+}
+
+pub(super) enum Source<'a> {
+    Written(&'a Member),
+    /// A literal in a parser rule.
+    Literal(&'a Text, Format),
+    /// A regex that the dialect supplies, and the place that brings it in.
+    Supplied(String, Span, Origin),
+}
+
+/// The literal that is the whole body of a rule, apart from code and commands.
+pub(crate) fn sole_literal(rule: &Rule) -> Option<&Text> {
+    let [alt] = &rule.alts[..] else { return None };
+    let mut matching = alt.elements.iter().filter(|element| !element.atom.is_code());
+    match (matching.next().map(|only| (&only.atom, only.suffix)), matching.next()) {
+        (Some((Atom::Literal(literal), None)), None) if !rule.fragment => Some(literal),
+        _ => None,
+    }
+}
+
+/// The literal by which parser rules may name this rule's token. ANTLR knows only a few shapes.
+pub(super) fn alias(rule: &Rule) -> Option<&Text> {
+    let (literal, alt) = (sole_literal(rule)?, &rule.alts[0]);
+    let arguments = alt.commands.iter().filter(|command| command.argument.is_some()).count();
+    let has_known_shape = match alt.commands.len() {
+        0 => alt.elements.len() <= 2,
+        commands => alt.elements.len() == 1 && commands <= 2 && arguments <= 1,
+    };
+    let is_plain =
+        alt.elements.iter().all(|element| element.options.is_none()) && rule.options.is_empty();
+    (has_known_shape && is_plain && !alt.elements[0].atom.is_code()).then_some(literal)
+}
+
+/// Whether a rule always hands its text to another token, and so gets no type of its own.
+pub(super) fn passes_text_on(rule: &Rule) -> bool {
+    let mut commands = rule.alts.iter().flat_map(|alt| &alt.commands);
+    commands.any(|command| matches!(command.name.text.as_str(), "type" | "more"))
+}
+
+/// Visits the token names and literals in a unit's parser rules.
+pub(super) fn each_use<'a>(unit: &'a Unit, mut visit: impl FnMut(&'a Text, Format)) {
+    for member in unit.parser_rules() {
+        member.rule.walk(&mut |element| {
+            if let Atom::Token(text) | Atom::Literal(text) = &element.atom {
+                visit(text, member.format);
+            }
+        });
+    }
+}
+
+pub(super) fn define_listed(unit: &Unit, vocabulary: &mut Vocabulary) {
+    for name in unit.listed_tokens().filter(|name| is_token_name(&name.text)) {
+        vocabulary.define(&name.text, name.span, Declared::List);
+    }
+}
+
+/// Adds a unit's tokens to the vocabulary and gives its lexer rules.
+pub(super) fn number<'a>(unit: &'a Unit, vocabulary: &mut Vocabulary) -> Vec<Planned<'a>> {
+    if unit.kind() == Kind::Lexer {
+        define_listed(unit, vocabulary);
+    }
+    let mut planned =
+        if unit.kind() == Kind::Combined { implicit_rules(unit, vocabulary) } else { Vec::new() };
+    for member in unit.lexer_rules() {
+        let (rule, name) = (&member.rule, &member.rule.name);
+        let has_type = !rule.fragment && !passes_text_on(rule);
+        let token = has_type.then(|| vocabulary.define(&name.text, name.span, Declared::Rule));
+        planned.push(Planned {
+            name: name.text.clone(),
+            token,
+            source: Source::Written(member),
+            rank: 0,
+        });
+    }
+    bind_aliases(unit, vocabulary);
+    define_listed(unit, vocabulary);
+    each_use(unit, |name, _| {
+        if is_token_name(&name.text) && vocabulary.get(&name.text).is_none() {
+            vocabulary.define(&name.text, name.span, Declared::Use);
+        }
+    });
+    planned
+}
+
+/// In a combined grammar, a literal without a lexer rule gets one, ahead of all written rules.
+fn implicit_rules<'a>(unit: &'a Unit, vocabulary: &mut Vocabulary) -> Vec<Planned<'a>> {
+    let aliases = unit.lexer_rules().filter_map(|member| alias(&member.rule));
+    let mut known: FxHashSet<&str> = aliases.map(|literal| literal.text.as_str()).collect();
+    let mut planned = Vec::new();
+    each_use(unit, |literal, format| {
+        if !is_token_name(&literal.text) && known.insert(&literal.text) {
+            let name = format!("T__{}", planned.len());
+            let token = vocabulary
+                .get(&literal.text)
+                .unwrap_or_else(|| vocabulary.define(&name, literal.span, Declared::Rule));
+            vocabulary.bind(&literal.text, token);
+            planned.push(Planned {
+                name,
+                token: Some(token),
+                source: Source::Literal(literal, format),
+                rank: 0,
+            });
+        }
+    });
+    planned
+}
+
+/// A literal that two rules claim, even in different modes, stands for neither.
+fn bind_aliases(unit: &Unit, vocabulary: &mut Vocabulary) {
+    let mut claimed = FxHashSet::default();
+    for rule in unit.lexer_rules().map(|member| &member.rule) {
+        let Some(literal) = alias(rule) else { continue };
+        if !claimed.insert(&literal.text) {
+            vocabulary.forget_literal(&literal.text);
+        } else {
+            let token = vocabulary.define(&rule.name.text, rule.name.span, Declared::Rule);
+            vocabulary.bind(&literal.text, token);
+        }
+    }
+}
+
+/// Reads the `NAME=1` and `'text'=1` lines of a `.tokens` file.
+pub(super) fn read_tokens_file(
+    file: &SourceFile,
+    id: FileId,
+    vocabulary: &mut Vocabulary,
+    found: &mut Vec<Finding>,
+) {
+    let mut start = 0;
+    for line in file.text.split_inclusive('\n') {
+        let entry = line
+            .rsplit_once('=')
+            .map(|(spelling, number)| (spelling.trim(), number.trim().parse()));
+        match entry {
+            Some((spelling, Ok(token @ 1..=MAX_TYPE))) if !spelling.is_empty() => {
+                vocabulary.bind(spelling, token)
+            }
+            _ if line.trim().is_empty() => {}
+            _ => {
+                let span = Span::new(id, start..start + line.trim_end().len());
+                let message = format!(
+                    "expected `NAME=number` or `'text'=number`, with a number up to {MAX_TYPE}"
+                );
+                found.push(Finding::new(&code::BAD_TOKENS_FILE, span, message));
+            }
+        }
+        start += line.len();
+    }
+}

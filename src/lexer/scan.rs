@@ -1,0 +1,155 @@
+//! Cuts a whole input into tokens and carries out the rules' commands.
+
+use super::classes::Columns;
+use super::dfa::Place;
+use super::tokens::Hidden;
+use super::{Cache, LexError, Nfa, Token, Tokens};
+use crate::grammar::predicate::Assumptions;
+use crate::grammar::{Command, EOF, Fate, Model, Rule, RuleId};
+
+const MAX_KEPT_ERRORS: usize = 20;
+
+/// A rule's commands, sorted out.
+struct Effect {
+    fate: Fate,
+    channel: Option<u32>,
+    mode_changes: Vec<Command>,
+}
+
+impl Effect {
+    fn of(rule: &Rule) -> Effect {
+        let changes_mode = |command: &Command| {
+            matches!(command, Command::Mode(_) | Command::PushMode(_) | Command::PopMode)
+        };
+        let mode_changes = rule.commands.iter().copied().filter(changes_mode).collect();
+        Effect { fate: rule.fate(), channel: rule.channel(), mode_changes }
+    }
+}
+
+pub(crate) struct Lexer {
+    pub(crate) nfa: Nfa,
+    pub(super) columns: Columns,
+    pub(super) modes: Vec<Vec<RuleId>>,
+    effects: Vec<Effect>,
+}
+
+#[derive(Default)]
+struct Modes {
+    current: usize,
+    stack: Vec<usize>,
+}
+
+impl Modes {
+    /// False if no valid mode is left.
+    fn change(&mut self, commands: &[Command], mode_count: usize) -> bool {
+        for command in commands {
+            self.current = match *command {
+                Command::Mode(mode) => mode,
+                Command::PushMode(mode) => {
+                    self.stack.push(self.current);
+                    mode
+                }
+                _ => self.stack.pop().unwrap_or(mode_count),
+            };
+            if self.current >= mode_count {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+impl Lexer {
+    /// The model's lexer rules must be free of left recursion.
+    pub fn new(model: &Model, assumptions: &Assumptions) -> Lexer {
+        let nfa = Nfa::new(model, assumptions);
+        Lexer {
+            columns: Columns::new(&nfa),
+            nfa,
+            modes: model.modes.iter().map(|mode| mode.rules.clone()).collect(),
+            effects: model.lexer_rules.iter().map(Effect::of).collect(),
+        }
+    }
+
+    pub fn tokenize(&self, cache: &mut Cache, text: &str) -> Tokens {
+        let mut tokens =
+            Tokens { visible: Vec::with_capacity(text.len() / 8 + 1), ..Tokens::default() };
+        let (mut modes, mut place, mut channel) =
+            (Modes::default(), Place { text, start: 0, at: 0 }, 0);
+        // Matches of no text that may still lead somewhere, by changing or popping modes.
+        let mut empty_allowance = None;
+        loop {
+            let (rule, end) = match cache.longest(self, modes.current, place) {
+                Ok(longest) => longest,
+                Err(_) if place.at == text.len() => break,
+                // As in ANTLR, all that was read is dropped, with the character that ended it.
+                Err(failed) => {
+                    let end = failed + text[failed..].chars().next().map_or(0, char::len_utf8);
+                    tokens.fail(LexError::NoMatch { text: place.start..end, mode: modes.current });
+                    (place.start, place.at, channel) = (end, end, 0);
+                    if end == text.len() {
+                        break;
+                    }
+                    continue;
+                }
+            };
+            let effect = &self.effects[rule];
+            if end > place.at {
+                empty_allowance = None;
+            } else if end < text.len() || effect.fate == Fate::More {
+                let left =
+                    empty_allowance.get_or_insert((modes.stack.len() + 2) * self.modes.len());
+                if effect.mode_changes.is_empty() || *left == 0 {
+                    tokens.fail(LexError::Stuck { at: end, rule });
+                    place.start = text.len();
+                    break;
+                }
+                *left -= 1;
+            }
+            if !effect.mode_changes.is_empty()
+                && !modes.change(&effect.mode_changes, self.modes.len())
+            {
+                tokens.fail(LexError::NoMode { text: place.start..end, rule });
+                place.start = text.len();
+                break;
+            }
+            (place.at, channel) = (end, effect.channel.unwrap_or(channel));
+            match effect.fate {
+                Fate::More => continue,
+                Fate::Skip => {}
+                Fate::Emit(kind) => {
+                    let token = Token { kind, start: place.start as u32, end: end as u32 };
+                    match channel {
+                        _ if kind == EOF => return tokens.end_with(token),
+                        0 => tokens.visible.push(token),
+                        _ => tokens.hidden.push(Hidden {
+                            token,
+                            channel,
+                            before: tokens.visible.len() as u32,
+                        }),
+                    }
+                }
+            }
+            (place.start, channel) = (end, 0);
+            if end == text.len() {
+                break;
+            }
+        }
+        // Text that `more` kept up to the end becomes the text of the last token.
+        tokens.end_with(Token { kind: EOF, start: place.start as u32, end: text.len() as u32 })
+    }
+}
+
+impl Tokens {
+    fn fail(&mut self, error: LexError) {
+        self.error_count += 1;
+        if self.errors.len() < MAX_KEPT_ERRORS || !matches!(error, LexError::NoMatch { .. }) {
+            self.errors.push(error);
+        }
+    }
+
+    fn end_with(mut self, last: Token) -> Tokens {
+        self.visible.push(last);
+        self
+    }
+}

@@ -1,0 +1,5 @@
+//! The `msll` command.
+
+fn main() -> std::process::ExitCode {
+    msll::cli_main()
+}

@@ -1,0 +1,292 @@
+//! Finds the places where an accepted input has a second reading.
+//!
+//! Only a fork that dropped a live rival can hide one. Each such rival is run as a
+//! parser of its own beside the real one, until it fails or the two are in the same state.
+
+use rustc_hash::FxHashMap;
+
+use super::scene::{Scene, describe_branch};
+use super::{Parse, Parser, Verdict};
+use crate::engine::{
+    Branch, Choice, DecisionId, END, FlatNode, Forest, Fork, Halt, Machine, Memory, Observer, Op,
+    Outcome, Race, StateId,
+};
+use crate::source::{Diagnostic, Finding, Span, code, words};
+
+/// Bytes of a reading that are kept.
+const MAX_READING: usize = 4000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scope {
+    Every,
+    /// The first at each decision, with a count of the others.
+    FirstOfEach,
+}
+
+#[derive(Debug)]
+pub(crate) struct Ambiguity {
+    /// Points at the ambiguous part of the input.
+    pub diagnostic: Diagnostic,
+    pub rule: String,
+    pub decision: Span,
+    /// ANTLR's choice first, in both.
+    pub alternatives: [String; 2],
+    pub readings: [String; 2],
+    pub count: usize,
+}
+
+impl Parser {
+    pub(crate) fn ambiguities(&mut self, parse: &Parse, scope: Scope) -> Vec<Ambiguity> {
+        let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+        let mut search = Search { scene: &scene, memory: &mut self.memory, nodes: Vec::new() };
+        let (mut found, mut first_at) =
+            (Vec::<Ambiguity>::new(), FxHashMap::<Span, usize>::default());
+        let (mut machine, mut merged) = (scene.machine(), MergedFork(0, 0));
+        machine.max_stacks = u32::MAX;
+        while parse.verdict == Verdict::Accept
+            && machine.run(search.memory, &mut search.nodes, &mut merged) == Halt::Paused
+        {
+            let MergedFork(id, winner) = merged;
+            let decision = scene.program.decision(id);
+            let taken = Script {
+                branch: decision.branches[winner as usize],
+                targets: vec![decision.branches[winner as usize].target],
+            };
+            if let Some(rival) = search
+                .rivals(&machine, id, winner)
+                .into_iter()
+                .find(|rival| search.meeting(&machine, [&taken, rival], has_same_future).is_some())
+            {
+                match first_at.get(&decision.span).filter(|_| scope == Scope::FirstOfEach) {
+                    Some(&index) => found[index].count += 1,
+                    None => {
+                        first_at.insert(decision.span, found.len());
+                        found.push(search.describe(&machine, id, [&taken, &rival]));
+                    }
+                }
+            }
+            machine.state = taken.branch.target;
+        }
+        found
+    }
+}
+
+/// Pauses at a fork that dropped a live rival, noting the decision and its winner.
+#[derive(Clone, Copy)]
+struct MergedFork(DecisionId, u32);
+
+impl Observer for MergedFork {
+    fn forked(&mut self, _: &Machine, _: &mut Memory, decision: DecisionId, fork: Fork) -> bool {
+        let Outcome::Won { branch, has_merged: true } = fork.outcome else { return false };
+        *self = MergedFork(decision, branch);
+        true
+    }
+}
+
+struct PauseWhen<F>(F);
+
+impl<F: FnMut(&Machine, Op) -> bool> Observer for PauseWhen<F> {
+    fn pauses(&mut self, machine: &Machine) -> bool {
+        self.0(machine, machine.program.op(machine.state))
+    }
+}
+
+/// One way through a fork: the states to go to at it and at the decisions right after it.
+struct Script {
+    branch: Branch,
+    targets: Vec<StateId>,
+}
+
+fn has_same_future(a: &Machine, b: &Machine) -> bool {
+    a.state == b.state && a.callers == b.callers
+}
+
+fn has_same_open_nodes(a: &Machine, b: &Machine) -> bool {
+    let mut pairs = a.frames.iter().rev().zip(b.frames.iter().rev());
+    a.state == b.state
+        && a.frames.len() == b.frames.len()
+        && pairs.all(|(a, b)| (a.returns_to, a.first_token) == (b.returns_to, b.first_token))
+}
+
+struct Search<'a> {
+    scene: &'a Scene<'a>,
+    memory: &'a mut Memory,
+    /// The real parse's nodes so far.
+    nodes: Vec<FlatNode>,
+}
+
+impl<'a> Search<'a> {
+    fn rivals(&mut self, machine: &Machine, id: DecisionId, winner: u32) -> Vec<Script> {
+        let (program, mut scripts) = (self.scene.program, Vec::new());
+        let race = Race::start(
+            program,
+            &mut self.memory.stacks,
+            id,
+            machine.tokens[machine.position].kind,
+        );
+        for &(index, _) in race.runners.iter().filter(|runner| runner.0 > winner) {
+            let branch = program.decision(id).branches[index as usize];
+            match (branch.choice, program.op(machine.state)) {
+                (Choice::Stop, Op::Operators(first)) => {
+                    scripts.extend(self.ways_to_stop(machine, first, branch))
+                }
+                _ => scripts.push(Script { branch, targets: vec![branch.target] }),
+            }
+        }
+        scripts
+    }
+
+    /// Precedence is no ambiguity: an operand that stops leaves only looser operators to its callers.
+    fn ways_to_stop(&self, machine: &Machine, first: DecisionId, branch: Branch) -> Vec<Script> {
+        let operators = |level: u32| &self.scene.program.decision(first + level).branches;
+        let (mut scripts, mut stops, mut declined) = (Vec::new(), Vec::new(), None);
+        for frame in machine.frames.iter().rev() {
+            if let Some(level) = declined.filter(|&level| frame.precedence < level) {
+                let looser = operators(frame.precedence)
+                    .iter()
+                    .filter(|new| operators(level).iter().all(|old| old.target != new.target));
+                scripts.extend(looser.map(|operator| Script {
+                    branch: *operator,
+                    targets: [&stops[..], &[operator.target]].concat(),
+                }));
+            }
+            stops.push(END);
+            declined = Some(frame.precedence.min(declined.unwrap_or(u32::MAX)));
+            if frame.precedence == 0 {
+                break;
+            }
+        }
+        scripts.push(Script { branch, targets: stops });
+        scripts
+    }
+
+    /// Follows a script from the fork.
+    fn branch_off(
+        &mut self,
+        at_fork: &Machine<'a>,
+        script: &Script,
+        nodes: &mut Vec<FlatNode>,
+    ) -> Machine<'a> {
+        let mut machine = at_fork.clone();
+        for &target in &script.targets {
+            machine.run(
+                self.memory,
+                nodes,
+                &mut PauseWhen(|_: &Machine, op| matches!(op, Op::Decide(_) | Op::Operators(_))),
+            );
+            machine.state = target;
+        }
+        machine
+    }
+
+    /// Runs up to the match of the token `until`, or to the end. False if the machine fails.
+    fn advance(&mut self, machine: &mut Machine, nodes: &mut Vec<FlatNode>, until: usize) -> bool {
+        let mut at_match = PauseWhen(|machine: &Machine, op| {
+            machine.position >= until && matches!(op, Op::Match { .. } | Op::MatchSet { .. })
+        });
+        matches!(machine.run(self.memory, nodes, &mut at_match), Halt::Paused | Halt::Accepted)
+    }
+
+    /// The first token before which the two ways have met, unless the second fails.
+    fn meeting(
+        &mut self,
+        at_fork: &Machine<'a>,
+        scripts: [&Script; 2],
+        has_met: fn(&Machine, &Machine) -> bool,
+    ) -> Option<usize> {
+        let mut scratch = Vec::new();
+        let [mut taken, mut rival] =
+            scripts.map(|script| self.branch_off(at_fork, script, &mut scratch));
+        for position in at_fork.position..at_fork.tokens.len() {
+            scratch.clear();
+            if !self.advance(&mut rival, &mut scratch, position)
+                || !self.advance(&mut taken, &mut scratch, position)
+            {
+                return None;
+            }
+            if has_met(&taken, &rival) {
+                return Some(position);
+            }
+        }
+        None
+    }
+
+    fn describe(
+        &mut self,
+        at_fork: &Machine<'a>,
+        id: DecisionId,
+        scripts: [&Script; 2],
+    ) -> Ambiguity {
+        let (scene, shared) = (self.scene, self.nodes.len());
+        let end = self.meeting(at_fork, scripts, has_same_open_nodes).unwrap_or(at_fork.position);
+        let mut nodes = std::mem::take(&mut self.nodes);
+        let tails = scripts.map(|script| {
+            let mut machine = self.branch_off(at_fork, script, &mut nodes);
+            self.advance(&mut machine, &mut nodes, end);
+            nodes.split_off(shared)
+        });
+        // Nodes that both ways close alike at the end, such as the root, are not part of the difference.
+        let is_same = |(a, b): &(&FlatNode, &FlatNode)| {
+            (a.kind, a.first_token, a.end_token) == (b.kind, b.first_token, b.end_token)
+        };
+        let common = tails[0]
+            .iter()
+            .rev()
+            .zip(tails[1].iter().rev())
+            .take_while(is_same)
+            .count()
+            .saturating_sub(1);
+        let tails = tails.each_ref().map(|tail| &tail[..tail.len() - common]);
+        let closed = || tails.iter().copied().flatten();
+        let first_node = closed().map(|node| node.first_node).fold(shared as u32, u32::min);
+        let first = closed().map(|node| node.first_token).fold(at_fork.position as u32, u32::min);
+        let readings = tails.map(|tail| {
+            nodes.extend(tail);
+            let forest = Forest {
+                model: scene.model,
+                program: scene.program,
+                text: at_fork.text,
+                tokens: at_fork.tokens,
+                nodes: &nodes,
+            };
+            let (mut items, mut text) = (Vec::new(), String::new());
+            forest.push_items(first_node..nodes.len() as u32, first..end as u32, &mut items);
+            forest.write(&mut text, items, MAX_READING);
+            nodes.truncate(shared);
+            words::clip(&text, MAX_READING)
+        });
+        self.nodes = nodes;
+
+        let start = scene.span(first as usize);
+        let span =
+            if end > first as usize { start.to(scene.span(end - 1)) } else { start.before() };
+        let decision = scene.program.decision(id);
+        let (rule, alternatives) = (
+            scene.rule_name(decision.rule),
+            scripts.map(|script| describe_branch(scene.model, &script.branch)),
+        );
+        let message = format!(
+            "this has two readings in rule `{rule}`: {} or {}",
+            alternatives[0], alternatives[1]
+        );
+        let mut finding = Finding::new(&code::AMBIGUITY, span, message)
+            .related(scripts[0].branch.span, "ANTLR takes this");
+        if matches!(scripts[1].branch.choice, Choice::Alternatives { .. }) {
+            finding = finding.related(scripts[1].branch.span, "this fits too");
+        }
+        finding = finding.note(format!("ANTLR reads {}", words::clip(&readings[0], 400)));
+        finding = match readings[0] == readings[1] {
+            true => finding.note("the other reading gives the same tree"),
+            false => finding.note(format!("the other is {}", words::clip(&readings[1], 400))),
+        };
+        let diagnostic = Diagnostic { finding, sources: scene.sources.clone() };
+        Ambiguity {
+            diagnostic,
+            rule: rule.to_owned(),
+            decision: decision.span,
+            alternatives,
+            readings,
+            count: 1,
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Findings about an input's bytes and characters.
+
+use super::scene::Scene;
+use crate::grammar::Command;
+use crate::lexer::LexError;
+use crate::source::{Finding, Remark, Span, code, words};
+
+pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
+    let mut found: Vec<Finding> = scene
+        .input
+        .encoding_warning(scene.file)
+        .into_iter()
+        .chain(byte_order_mark(scene))
+        .collect();
+    found.extend(scene.tokens.errors.iter().map(|error| finding(scene, error)));
+    let unlisted = scene.tokens.error_count - scene.tokens.errors.len();
+    if let Some(last) = found.pop_if(|_| unlisted > 0) {
+        found.push(last.note(format!("{unlisted} more errors of the lexer are not shown")));
+    }
+    found
+}
+
+fn byte_order_mark(scene: &Scene) -> Option<Finding> {
+    let is_unmatched =
+        || scene.compiled.lexer.nfa.matches(&scene.model.modes[0].rules, "\u{FEFF}").is_empty();
+    (scene.input.remark == Some(Remark::ByteOrderMark) && is_unmatched()).then(|| {
+        Finding::new(
+            &code::BYTE_ORDER_MARK,
+            Span::new(scene.file, 0..0),
+            "the input starts with a byte-order mark (U+FEFF)",
+        )
+        .note("msll skips it, but ANTLR's lexer for this grammar would reject it")
+        .help("save the file without it, or add `BOM : '\\uFEFF' -> skip ;`")
+    })
+}
+
+fn finding(scene: &Scene, error: &LexError) -> Finding {
+    let (model, text) = (scene.model, &scene.input.text);
+    match *error {
+        LexError::NoMatch { text: ref range, mode } => {
+            let (span, unmatched) = (Span::new(scene.file, range.clone()), &text[range.clone()]);
+            let mut finding = Finding::new(
+                &code::UNEXPECTED_CHARACTER,
+                span,
+                format!("no token matches {}", words::quote(unmatched)),
+            );
+            match unmatched.chars().next_back() {
+                Some(last) if last.len_utf8() < unmatched.len() && range.end == text.len() => {
+                    finding = finding.label("a token starts here, but the input ends or goes wrong before it is complete");
+                }
+                Some(last) if last.len_utf8() < unmatched.len() => {
+                    finding = finding.label(format!(
+                        "a token starts here, but cannot go on with {}",
+                        words::quote(&last.to_string())
+                    ));
+                }
+                Some(only) if !only.is_ascii_graphic() => {
+                    finding = finding.label(format!("U+{:04X}", u32::from(only)))
+                }
+                _ => {}
+            }
+            if mode == 0 {
+                finding
+            } else {
+                finding.note(format!("the lexer is in mode `{}`", model.modes[mode].name))
+            }
+        }
+        LexError::Stuck { at, rule } => {
+            let rule = &model.lexer_rules[rule];
+            let next = text[at..].chars().next().map_or(0, char::len_utf8);
+            let message =
+                format!("`{}` matches the empty text here, and no token matches more", rule.name);
+            Finding::new(&code::STUCK_LEXER, Span::new(scene.file, at..at + next), message)
+                .related(rule.span, "this rule can match nothing")
+                .note("ANTLR's lexer would never get past this point")
+        }
+        LexError::NoMode { text: ref range, rule } => {
+            let rule = &model.lexer_rules[rule];
+            let message = match rule.commands.contains(&Command::PopMode) {
+                true => format!("`{}` pops the mode stack, which is empty", rule.name),
+                false => format!("`{}` enters a mode that does not exist", rule.name),
+            };
+            Finding::new(&code::STUCK_LEXER, Span::new(scene.file, range.clone()), message)
+                .related(rule.span, "this rule matched")
+                .note("ANTLR's lexer would throw an exception here")
+        }
+    }
+}

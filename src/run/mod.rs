@@ -1,0 +1,19 @@
+//! Runs lexer and engine on an input, and puts what happened into words.
+
+mod ambiguity;
+mod lexer_errors;
+mod parse;
+mod parser;
+mod profile;
+mod rejection;
+mod replay;
+mod scene;
+mod trace;
+
+pub(crate) use ambiguity::{Ambiguity, Scope};
+pub use parse::{Parse, Stats, Verdict};
+pub use parser::Parser;
+pub(crate) use parser::{Compiled, Settings};
+pub(crate) use profile::DecisionCost;
+pub(crate) use scene::{describe_branch, token_list};
+pub(crate) use trace::{Ending, TracedFork};

@@ -1,0 +1,140 @@
+//! A grammar made ready to run, with one thread's caches.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::scene::Scene;
+use super::{Parse, Stats, Verdict, lexer_errors, rejection};
+use crate::engine::{Halt, Memory, Program};
+use crate::grammar::predicate::Assumptions;
+use crate::grammar::{Model, RuleId};
+use crate::lexer::{Cache, Lexer, Tokens};
+use crate::source::{Diagnostic, Encoding, Error, MAX_FILE_BYTES, SourceFile};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    pub assumptions: Assumptions,
+    pub max_stacks: Option<u32>,
+    /// Of the inputs.
+    pub encoding: Encoding,
+}
+
+/// The part of a parser that threads share.
+pub(crate) struct Compiled {
+    pub model: Arc<Model>,
+    pub lexer: Lexer,
+    pub program: Program,
+    pub settings: Settings,
+}
+
+impl Compiled {
+    /// The model must have no errors and nothing that would make the engine loop.
+    pub fn new(model: Arc<Model>, settings: Settings) -> Compiled {
+        let lexer = Lexer::new(&model, &settings.assumptions);
+        let program = Program::new(&model, &model.parser_rules, &settings.assumptions);
+        Compiled { model, lexer, program, settings }
+    }
+}
+
+/// Parses inputs with one grammar and start rule.
+///
+/// A parser learns as it goes, so later inputs are faster than the first. Results
+/// never depend on what it has learnt. Clone it to give another thread its own.
+pub struct Parser {
+    pub(crate) compiled: Arc<Compiled>,
+    pub(crate) start: RuleId,
+    cache: Cache,
+    pub(super) memory: Memory,
+}
+
+impl Parser {
+    pub(crate) fn new(compiled: Arc<Compiled>, start: RuleId) -> Parser {
+        Parser { memory: Memory::new(&compiled.program), compiled, start, cache: Cache::default() }
+    }
+
+    /// The name of the rule that inputs must match.
+    pub fn start_rule(&self) -> &str {
+        &self.compiled.model.parser_rules[self.start].name
+    }
+
+    /// Parses a text, which diagnostics call `<input>`.
+    pub fn parse(&mut self, text: &str) -> Parse {
+        self.parse_source(SourceFile::new("<input>", text))
+    }
+
+    /// Reads, decodes and parses a file.
+    pub fn parse_file(&mut self, path: impl AsRef<Path>) -> Result<Parse, Error> {
+        Ok(self.parse_source(SourceFile::read(path.as_ref(), self.compiled.settings.encoding)?))
+    }
+
+    /// The tokens of an input, and what is wrong with them.
+    pub(crate) fn tokenize(&mut self, input: &Arc<SourceFile>) -> (Tokens, Vec<Diagnostic>) {
+        let tokens = self.compiled.lexer.tokenize(&mut self.cache, &input.text);
+        let scene = Scene::new(&self.compiled, self.start, input, &tokens);
+        let diagnostics = scene.sources.attach(lexer_errors::findings(&scene));
+        (tokens, diagnostics)
+    }
+
+    pub(crate) fn parse_source(&mut self, mut input: SourceFile) -> Parse {
+        let is_too_long = input.text.len() as u64 > 3 * MAX_FILE_BYTES;
+        if is_too_long {
+            input.text = String::new();
+        }
+        let (compiled, input, started) = (&*self.compiled, Arc::new(input), Instant::now());
+        let tokens = compiled.lexer.tokenize(&mut self.cache, &input.text);
+        let lex_time = started.elapsed();
+
+        let scene = Scene::new(compiled, self.start, &input, &tokens);
+        let (mut machine, mut nodes) = (scene.machine(), Vec::with_capacity(tokens.visible.len()));
+        let halt = machine.run(&mut self.memory, &mut nodes, &mut ());
+        let parse_time = started.elapsed() - lex_time;
+
+        let mut found = lexer_errors::findings(&scene);
+        // After a lexer error the tokens are a guess, so a later syntax error may be only its echo.
+        let is_independent = |at: usize| {
+            tokens
+                .errors
+                .first()
+                .is_none_or(|error| (tokens.visible[at].end as usize) < error.start())
+        };
+        let stopped_at = if let Halt::Mismatch { token } = halt { token } else { machine.position };
+        if is_too_long {
+            found.push(rejection::too_long(&scene));
+        } else if is_independent(stopped_at) {
+            found.extend(rejection::finding(&scene, &mut self.memory, &machine, halt));
+        }
+        found.sort_by_key(|finding| (finding.is_error(), finding.span.start));
+        let verdict = match halt {
+            _ if is_too_long => Verdict::Limit,
+            _ if tokens.error_count > 0 => Verdict::Reject,
+            Halt::Accepted => Verdict::Accept,
+            Halt::Limit { .. } | Halt::EndlessEof => Verdict::Limit,
+            _ => Verdict::Reject,
+        };
+        let stats = Stats {
+            tokens: tokens.len(),
+            nodes: nodes.len() + machine.position,
+            forks: machine.counts.forks,
+            stacks_total: machine.counts.stacks_total + 1,
+            stacks_peak: u64::from(machine.counts.stacks_peak) + 1,
+            lex_time,
+            parse_time,
+        };
+        let diagnostics = scene.sources.attach(found);
+        Parse { compiled: self.compiled.clone(), input, tokens, nodes, verdict, diagnostics, stats }
+    }
+}
+
+impl Clone for Parser {
+    /// Shares the grammar and starts with empty caches.
+    fn clone(&self) -> Parser {
+        Parser::new(self.compiled.clone(), self.start)
+    }
+}
+
+impl std::fmt::Debug for Parser {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Parser").field("start_rule", &self.start_rule()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,250 @@
+//! Explains why the engine stopped.
+//!
+//! The fast run keeps nothing for this. It is repeated up to the first moment at
+//! which the fatal token is looked at, and all stacks are followed from there.
+
+use fixedbitset::FixedBitSet;
+
+use super::replay::{expected, replay};
+use super::scene::{Scene, describe_branch, token_list};
+use crate::engine::{
+    DecisionId, Fork, HARD_CAP_BYTES, Halt, Machine, Memory, Observer, Outcome, Race, StateId,
+};
+use crate::grammar::{EOF, Fate, RuleId};
+use crate::source::{Finding, Span, code, words};
+
+pub(super) fn finding(
+    scene: &Scene,
+    memory: &mut Memory,
+    machine: &Machine,
+    halt: Halt,
+) -> Option<Finding> {
+    let here = scene.span(machine.position);
+    Some(match halt {
+        Halt::Accepted | Halt::Paused => return None,
+        Halt::Mismatch { token } => mismatch(scene, memory, token),
+        Halt::FailedPredicate { id } => {
+            let predicate = &scene.model.predicates[id as usize];
+            let message = format!(
+                "the predicate {} is false before {}",
+                words::quote(&predicate.code),
+                scene.describe(machine.position)
+            );
+            Finding::new(&code::FAILED_PREDICATE, here, message).related(
+                predicate.span,
+                format!("in rule `{}`", scene.rule_name(scene.program.rule_of(machine.state))),
+            )
+        }
+        Halt::Limit { decision, outcome } => limit(scene, memory, machine, decision, outcome),
+        Halt::EndlessEof => {
+            Finding::new(&code::LIMIT, here, "the grammar goes on matching `EOF` without end")
+                .related(scene.program.info(machine.state).span, "this never consumes anything")
+        }
+    })
+}
+
+pub(super) fn too_long(scene: &Scene) -> Finding {
+    Finding::new(
+        &code::LIMIT,
+        Span::new(scene.file, 0..0),
+        "the input is over the limit of 3 GiB of text",
+    )
+}
+
+fn limit(
+    scene: &Scene,
+    memory: &mut Memory,
+    machine: &Machine,
+    id: DecisionId,
+    outcome: Outcome,
+) -> Finding {
+    let decision = scene.program.decision(id);
+    let needs = match outcome {
+        Outcome::TooManyStacks => {
+            format!("more than {}", words::count(machine.max_stacks as usize, "stack"))
+        }
+        _ => format!("more than {} MiB", HARD_CAP_BYTES >> 20),
+    };
+    let message =
+        format!("the conflict in rule `{}` needs {needs} here", scene.rule_name(decision.rule));
+    memory.trim(scene.program);
+    let race =
+        Race::start(scene.program, &mut memory.stacks, id, scene.token(machine.position).kind);
+    let rivals = race
+        .runners
+        .iter()
+        .map(|runner| describe_branch(scene.model, &decision.branches[runner.0 as usize]));
+    Finding::new(&code::LIMIT, scene.span(machine.position), message)
+        .related(decision.span, "the conflict")
+        .note(format!("the rivals are {}", words::list(rivals, "and", 6)))
+}
+
+/// Pauses when the token is next, or at a fork that reads it.
+struct FirstLook(usize);
+
+impl Observer for FirstLook {
+    fn pauses(&mut self, machine: &Machine) -> bool {
+        machine.position == self.0
+    }
+
+    fn forked(&mut self, _: &Machine, _: &mut Memory, _: DecisionId, fork: Fork) -> bool {
+        fork.last_token >= self.0
+    }
+}
+
+/// Collects the false predicates of the forks that read the token.
+struct FalsePredicates(usize, Vec<u32>);
+
+impl Observer for FalsePredicates {
+    fn forked(
+        &mut self,
+        machine: &Machine,
+        memory: &mut Memory,
+        decision: DecisionId,
+        fork: Fork,
+    ) -> bool {
+        if fork.last_token >= self.0 {
+            replay(machine, &mut memory.stacks, decision, machine.position, |_, step| {
+                self.1.extend(&step.false_predicates)
+            });
+        }
+        false
+    }
+}
+
+fn mismatch(scene: &Scene, memory: &mut Memory, at: usize) -> Finding {
+    let (program, mut machine) = (scene.program, scene.machine());
+    machine.run(memory, &mut Vec::new(), &mut FirstLook(at));
+    let stacks = &mut memory.stacks;
+    let whole =
+        stacks.chain(program, machine.callers.iter().copied().chain([program.view(machine.state)]));
+    let last = (machine.position..at)
+        .fold(whole, |set, index| stacks.after(program, set, scene.token(index).kind));
+    let (mut wanted, fronts) =
+        (expected(&machine, stacks, last, u32::MAX), stacks.fronts(program, last));
+    let (is_complete, found) = (stacks.is_nullable(last), scene.token(at).kind as usize);
+    let is_ruled_out = wanted.contains(found);
+    wanted.remove(found);
+
+    let mut finding = Finding::new(
+        &code::UNEXPECTED_TOKEN,
+        scene.span(at),
+        format!("unexpected {}", scene.describe(at)),
+    );
+    let names = token_list(scene.model, &wanted);
+    if !names.is_empty() {
+        finding = finding.label(format!("expected {}", words::list(&names, "or", 8)));
+        finding.message = format!("{}; {}", finding.message, finding.label);
+    }
+    finding = last_stacks(scene, &machine, &fronts, finding);
+    if names.len() > 9 {
+        finding = finding.note(format!("acceptable here: {}", words::list(&names, "or", 60)));
+    }
+    if is_ruled_out {
+        let mut observer = FalsePredicates(at, Vec::new());
+        scene.machine().run(memory, &mut Vec::new(), &mut observer);
+        observer.1.sort_unstable();
+        observer.1.dedup();
+        let spans = observer.1.iter().map(|&id| scene.model.predicates[id as usize].span);
+        return spans
+            .fold(finding, |finding, span| finding.related(span, "this predicate is false here"));
+    }
+    if is_complete && !scene.model.is_dialect {
+        let (rule, unread) = (scene.rule_name(scene.start), scene.tokens.visible.len() - 1 - at);
+        finding = finding
+            .note(format!(
+                "`{rule}` is complete here, so ANTLR would stop in silence with {} unread",
+                words::count(unread, "token")
+            ))
+            .help(format!("end `{rule}` in `EOF` to make ANTLR report this"));
+    }
+    lexer_choice(scene, at, &wanted, finding)
+}
+
+fn last_stacks(
+    scene: &Scene,
+    machine: &Machine,
+    fronts: &[StateId],
+    mut finding: Finding,
+) -> Finding {
+    let program = scene.program;
+    // Those that had to go on say more than those that could have ended.
+    let mut fronts = fronts.to_vec();
+    fronts.sort_by_key(|&state| (program.info(state).is_nullable, program.info(state).span));
+    let mut rules: Vec<RuleId> = Vec::new();
+    for &state in &fronts {
+        let rule = program.rule_of(state);
+        if !rules.contains(&rule) {
+            rules.push(rule);
+        }
+    }
+    for &state in fronts.iter().filter(|&&state| !program.info(state).is_nullable).take(3) {
+        finding = finding.related(program.info(state).span, "a stack died here");
+    }
+    if !rules.is_empty() {
+        let subject = if fronts.len() == 1 { "stack" } else { "stacks" };
+        let names = words::names(rules.iter().map(|&rule| scene.rule_name(rule)));
+        finding = finding.note(format!("the last {subject} died in {names}"));
+    }
+    let callers = machine.frames.iter().skip(1).map(|frame| frame.returns_to);
+    let path: Vec<&str> = callers
+        .chain([machine.state])
+        .rev()
+        .take(9)
+        .map(|state| scene.rule_name(program.rule_of(state)))
+        .collect();
+    if path.len() > 1 {
+        let shown: Vec<&str> = (path.len() > 8)
+            .then_some("…")
+            .into_iter()
+            .chain(path.iter().take(8).rev().copied())
+            .collect();
+        finding = finding.note(format!("the parser was in {}", shown.join(" > ")));
+    }
+    finding
+}
+
+/// Says so if a token that the parser wanted lost this text to another, or never reaches the parser.
+fn lexer_choice(scene: &Scene, at: usize, wanted: &FixedBitSet, finding: Finding) -> Finding {
+    let (model, token, nfa) = (scene.model, scene.token(at), &scene.compiled.lexer.nfa);
+    let (rules, text) = (&model.lexer_rules, &scene.input.text[token.start as usize..]);
+    let is_wanted = |rule: RuleId| {
+        rules[rule].visible_token().is_some_and(|kind| wanted.contains(kind as usize))
+    };
+    let length = token.range().len();
+    let is_word = |character: char| character.is_alphanumeric() || character == '_';
+    let ends_in_word =
+        |end: usize| text[..end].ends_with(is_word) && text[end..].starts_with(is_word);
+    for mode in model.modes.iter().filter(|_| token.kind != EOF) {
+        let matches = nfa.matches(&mode.rules, &text[..length]);
+        let Some(&(winner, _)) = matches.iter().find(|found| found.1 == length) else { continue };
+        let losers = matches.iter().rev().filter(|&&(rule, end)| {
+            is_wanted(rule) && end > 0 && (end == length || !ends_in_word(end))
+        });
+        let Some(&(loser, end)) = losers
+            .max_by_key(|found| found.1)
+            .filter(|_| rules[winner].fate() == Fate::Emit(token.kind))
+        else {
+            continue;
+        };
+        let (won, lost) = (rules[winner].title(model), rules[loser].title(model));
+        let characters = |end: usize| words::count(text[..end].chars().count(), "character");
+        return match end == length {
+            true => finding
+                .note(format!("{lost} also matches this text, but {won} comes first, and of equally long matches the first wins")),
+            false => finding
+                .note(format!("{lost} matches {} here, but {won} matches {}, and length outranks order", characters(end), characters(length)))
+                .help(format!("narrow {won}, or move it to a lexer mode of its own")),
+        };
+    }
+    let hides = |rule: &&crate::grammar::Rule| {
+        rule.token.is_some_and(|kind| {
+            wanted.contains(kind as usize)
+                && rules.iter().all(|other| other.visible_token() != Some(kind))
+        })
+    };
+    match rules.iter().find(hides).filter(|_| wanted.count_ones(..) <= 3) {
+        Some(rule) => finding.note(format!("the lexer never hands `{}` to the parser", rule.name)),
+        None => finding,
+    }
+}

@@ -1,0 +1,145 @@
+//! The paper's trace: each fork, and what became of each of its stacks.
+
+use super::replay::{expected, replay};
+use super::scene::{Scene, describe_branch, token_list};
+use super::{Parse, Parser};
+use crate::engine::{DecisionId, Fork, Machine, Memory, Observer, Outcome};
+use crate::grammar::EOF;
+
+/// A token of the input.
+#[derive(Clone, Debug)]
+pub(crate) struct Spot {
+    pub line: usize,
+    pub column: usize,
+    pub token: String,
+}
+
+#[derive(Debug)]
+pub(crate) struct TracedFork {
+    pub at: Spot,
+    pub rule: String,
+    /// The decision, as `file:line:column`.
+    pub place: String,
+    pub stacks: Vec<TracedStack>,
+}
+
+#[derive(Debug)]
+pub(crate) struct TracedStack {
+    pub candidate: String,
+    /// The last token that it was shown.
+    pub at: Spot,
+    pub ending: Ending,
+}
+
+#[derive(Debug)]
+pub(crate) enum Ending {
+    Survived,
+    Pruned {
+        expected: Vec<String>,
+    },
+    /// It could take the token, but a predicate with this code was false.
+    Guarded {
+        predicate: String,
+    },
+    /// The stack with this index accepts all that it does, and comes first.
+    Merged {
+        into: usize,
+    },
+    /// Still alive when a limit ended the run.
+    Stopped,
+}
+
+impl Parser {
+    /// Runs a parse again and reports its forks in order. The steps are worked out
+    /// afresh, so the trace does not depend on what is cached.
+    pub(crate) fn trace(&mut self, parse: &Parse, report: impl FnMut(TracedFork)) {
+        let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+        scene.machine().run(
+            &mut self.memory,
+            &mut Vec::new(),
+            &mut Tracer { scene: &scene, report, spots: scene.positions() },
+        );
+    }
+}
+
+struct Tracer<'a, F> {
+    scene: &'a Scene<'a>,
+    report: F,
+    /// Line and column by token.
+    spots: Vec<(usize, usize)>,
+}
+
+impl Scene<'_> {
+    /// In one pass, since an input may be a single long line.
+    fn positions(&self) -> Vec<(usize, usize)> {
+        let (mut line, mut offset, mut column) = (0, 0, 1);
+        let position = |token: &crate::lexer::Token| {
+            let (start, own_line) =
+                (token.start as usize, self.input.line_index(token.start as usize));
+            if own_line != line {
+                (line, offset, column) = (own_line, self.input.line_starts()[own_line] as usize, 1);
+            }
+            column += self.input.text[offset..start].chars().count();
+            offset = start;
+            (line + 1, column)
+        };
+        self.tokens.visible.iter().map(position).collect()
+    }
+}
+
+impl<F: FnMut(TracedFork)> Observer for Tracer<'_, F> {
+    fn forked(
+        &mut self,
+        machine: &Machine,
+        memory: &mut Memory,
+        id: DecisionId,
+        fork: Fork,
+    ) -> bool {
+        let (scene, decision) = (self.scene, self.scene.program.decision(id));
+        let spot = |index: usize| Spot {
+            line: self.spots[index].0,
+            column: self.spots[index].1,
+            token: scene.describe(index),
+        };
+        let is_cut_short = !matches!(fork.outcome, Outcome::Won { .. } | Outcome::AllDied);
+        let (mut branches, mut traced) = (Vec::new(), Vec::new());
+        replay(machine, &mut memory.stacks, id, fork.last_token, |stacks, step| {
+            if branches.is_empty() {
+                branches.extend(step.before.runners.iter().map(|runner| runner.0));
+                traced.extend(branches.iter().map(|&branch| TracedStack {
+                    candidate: describe_branch(scene.model, &decision.branches[branch as usize]),
+                    at: spot(fork.last_token),
+                    ending: if is_cut_short { Ending::Stopped } else { Ending::Survived },
+                }));
+            }
+            let index_of = |branch: u32| branches.partition_point(|&other| other < branch);
+            let is_gone = |branch: u32| step.after.runners.iter().all(|runner| runner.0 != branch);
+            let is_real = !(is_cut_short && step.token == fork.last_token);
+            for &(branch, set) in
+                step.before.runners.iter().filter(|runner| is_real && is_gone(runner.0))
+            {
+                let (mut wanted, kind) = (
+                    expected(machine, stacks, set, step.before.callers_taken),
+                    scene.token(step.token).kind,
+                );
+                let merge = step.merges.iter().find(|merge| merge.0 == branch);
+                let stack = &mut traced[index_of(branch)];
+                stack.at = spot(step.token);
+                stack.ending = match (merge, step.false_predicates.first()) {
+                    (Some(merge), _) => Ending::Merged { into: index_of(merge.1) },
+                    (None, Some(&id)) if wanted.contains(kind as usize) => Ending::Guarded {
+                        predicate: scene.model.predicates[id as usize].code.clone(),
+                    },
+                    (None, _) => {
+                        wanted.set(EOF as usize, wanted.contains(EOF as usize) && kind != EOF);
+                        Ending::Pruned { expected: token_list(scene.model, &wanted) }
+                    }
+                };
+            }
+        });
+        let (rule, place) =
+            (scene.rule_name(decision.rule).to_owned(), scene.sources.place(decision.span));
+        (self.report)(TracedFork { at: spot(machine.position), rule, place, stacks: traced });
+        false
+    }
+}

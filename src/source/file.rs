@@ -1,0 +1,190 @@
+//! Decoded files and the spans that point into them.
+
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use super::decode::{Encoding, Remark, decode};
+use super::{Error, Finding, code};
+
+/// Offsets are 32 bits wide, and decoding can triple a file's size.
+pub(crate) const MAX_FILE_BYTES: u64 = 1 << 30;
+
+/// A file's place in its [`Sources`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct FileId(u32);
+
+/// A range of bytes in one file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(file: FileId, range: Range<usize>) -> Span {
+        Span { file, start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { end: last.end.max(self.start), ..self }
+    }
+
+    /// The part of this span at `range`, counted from its start.
+    pub fn part(self, range: Range<usize>) -> Span {
+        let start = self.start as usize;
+        Span::new(self.file, start + range.start..start + range.end)
+    }
+
+    pub fn before(self) -> Span {
+        Span { end: self.start, ..self }
+    }
+
+    pub fn after(self) -> Span {
+        Span { start: self.end, ..self }
+    }
+
+    pub fn contains(self, inner: Span) -> bool {
+        self.file == inner.file && self.start <= inner.start && inner.end <= self.end
+    }
+}
+
+/// The text of one grammar or input, without its byte-order mark.
+#[derive(Debug)]
+pub(crate) struct SourceFile {
+    pub path: PathBuf,
+    pub text: String,
+    /// What decoding had to drop or guess.
+    pub remark: Option<Remark>,
+    line_starts: OnceLock<Vec<u32>>,
+}
+
+impl SourceFile {
+    pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> SourceFile {
+        let (path, text) = (path.into(), text.into());
+        SourceFile { path, text, remark: None, line_starts: OnceLock::new() }
+    }
+
+    pub fn read(path: &Path, encoding: Encoding) -> Result<SourceFile, Error> {
+        let unreadable = |source| Error::Read { path: path.to_owned(), source };
+        let metadata = std::fs::metadata(path).map_err(unreadable)?;
+        if metadata.is_dir() {
+            return Err(unreadable(io::Error::other("it is a folder, not a file")));
+        }
+        SourceFile::read_from(
+            path,
+            std::fs::File::open(path).map_err(unreadable)?,
+            metadata.len(),
+            encoding,
+        )
+    }
+
+    /// `size` is a guess; a pipe or a device may give more.
+    pub fn read_from(
+        path: &Path,
+        reader: impl Read,
+        size: u64,
+        encoding: Encoding,
+    ) -> Result<SourceFile, Error> {
+        let (unreadable, mut bytes) =
+            (|source| Error::Read { path: path.to_owned(), source }, Vec::new());
+        if size <= MAX_FILE_BYTES {
+            bytes.reserve_exact(size as usize + 1);
+            reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        }
+        if size.max(bytes.len() as u64) > MAX_FILE_BYTES {
+            return Err(unreadable(io::Error::other("it is over the limit of 1 GiB")));
+        }
+        let (text, remark) = decode(bytes, encoding);
+        Ok(SourceFile { remark, ..SourceFile::new(path, text) })
+    }
+
+    pub fn name(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    /// A warning if some of the file's bytes were not valid in its encoding.
+    pub fn encoding_warning(&self, id: FileId) -> Option<Finding> {
+        let Some(Remark::Invalid { at, byte, expected, read_as }) = self.remark else {
+            return None;
+        };
+        let width = self.text[at..].chars().next().map_or(0, char::len_utf8);
+        let message = format!("byte 0x{byte:02X} is not valid {expected}");
+        let finding = Finding::new(&code::BAD_ENCODING, Span::new(id, at..at + width), message);
+        Some(finding.note(read_as).help("name the file's encoding with `--encoding`"))
+    }
+
+    /// Where each line starts. LF, CRLF and a lone CR all end a line.
+    pub fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let bytes = self.text.as_bytes();
+            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+                .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
+            std::iter::once(0).chain(ends.map(|at| at as u32 + 1)).collect()
+        })
+    }
+
+    pub fn line_index(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start as usize <= offset) - 1
+    }
+
+    /// Line and column of a byte offset, both from 1, the column in characters.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let line = self.line_index(offset);
+        let start = self.line_starts()[line] as usize;
+        (line + 1, self.text[start..offset].chars().count() + 1)
+    }
+}
+
+/// The files that spans refer to. Cloning shares them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sources(Arc<Vec<Arc<SourceFile>>>);
+
+impl Sources {
+    pub fn add(&mut self, file: impl Into<Arc<SourceFile>>) -> FileId {
+        let files = Arc::make_mut(&mut self.0);
+        files.push(file.into());
+        FileId(files.len() as u32 - 1)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
+        self.0.iter().enumerate().map(|(index, file)| (FileId(index as u32), &**file))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self[span.file].text[span.range()]
+    }
+
+    /// The start of a span as `file:line:column`.
+    pub fn place(&self, span: Span) -> String {
+        let file = &self[span.file];
+        let (line, column) = file.position(span.start as usize);
+        format!("{}:{line}:{column}", file.name())
+    }
+}
+
+impl std::ops::Index<FileId> for Sources {
+    type Output = SourceFile;
+    fn index(&self, id: FileId) -> &SourceFile {
+        &self.0[id.0 as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn positions_count_characters_and_every_kind_of_line_end() {
+        let file = SourceFile::new("t", "é1\r\nb\rc\nd");
+        let positions = [2, 5, 7, 9].map(|offset| file.position(offset));
+        assert_eq!(positions, [(1, 2), (2, 1), (3, 1), (4, 1)]);
+    }
+}

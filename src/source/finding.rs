@@ -1,0 +1,70 @@
+//! What a pass has to say about a place, before the files are attached for display.
+
+use super::{Code, Severity, Span};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    pub code: &'static Code,
+    pub severity: Severity,
+    /// ANTLR's number, if ANTLR itself raises this on the same text.
+    pub antlr: Option<u16>,
+    pub message: String,
+    pub span: Span,
+    /// Shown under `span`.
+    pub label: String,
+    pub related: Vec<(Span, String)>,
+    /// Lines under the excerpt, each starting with `note:` or `help:`.
+    pub notes: Vec<String>,
+}
+
+impl Finding {
+    pub fn new(code: &'static Code, span: Span, message: impl Into<String>) -> Finding {
+        Finding {
+            code,
+            severity: code.severity,
+            antlr: code.antlr,
+            message: message.into(),
+            span,
+            label: String::new(),
+            related: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    pub fn label(mut self, text: impl Into<String>) -> Finding {
+        self.label = text.into();
+        self
+    }
+
+    pub fn related(mut self, span: Span, text: impl Into<String>) -> Finding {
+        self.related.push((span, text.into()));
+        self
+    }
+
+    pub fn note(mut self, text: impl AsRef<str>) -> Finding {
+        self.notes.push(format!("note: {}", text.as_ref()));
+        self
+    }
+
+    pub fn help(mut self, text: impl AsRef<str>) -> Finding {
+        self.notes.push(format!("help: {}", text.as_ref()));
+        self
+    }
+
+    /// Suggests the name among `known` that `name` is probably a slip for, if there is one.
+    pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Finding {
+        match super::words::closest(name, known) {
+            Some(meant) => self.help(format!("did you mean `{meant}`?")),
+            None => self,
+        }
+    }
+
+    /// The same finding where ANTLR does not raise it.
+    pub fn ours(self, severity: Severity) -> Finding {
+        Finding { severity, antlr: None, ..self }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

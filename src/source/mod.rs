@@ -1,0 +1,18 @@
+//! Text as it comes from users: files, encodings, spans, and findings as data.
+
+pub(crate) mod code;
+mod decode;
+mod diagnostic;
+mod error;
+mod file;
+mod finding;
+mod render;
+pub(crate) mod words;
+
+pub(crate) use code::Code;
+pub use code::Severity;
+pub(crate) use decode::{Encoding, Remark};
+pub use diagnostic::Diagnostic;
+pub use error::Error;
+pub(crate) use file::{FileId, MAX_FILE_BYTES, SourceFile, Sources, Span};
+pub(crate) use finding::Finding;
