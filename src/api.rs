@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::analysis::default_start;
-use crate::check;
+use crate::export::{self, Export, Language};
 use crate::grammar::{Lookup, Model};
 use crate::run::{Compiled, Parser, Settings};
 use crate::source::{Diagnostic, Encoding, Error};
+use crate::{check, verify};
 
 /// Where to find a grammar's files, and how to read them.
 #[derive(Clone, Debug, Default)]
@@ -92,6 +93,37 @@ impl ParseOptions {
     }
 }
 
+/// How to export a grammar.
+#[derive(Clone, Debug, Default)]
+pub struct ExportOptions {
+    language: Language,
+    samples: Vec<PathBuf>,
+    parse: ParseOptions,
+}
+
+impl ExportOptions {
+    /// Write predicates in Java.
+    pub fn new() -> ExportOptions {
+        ExportOptions::default()
+    }
+
+    /// Names the language of the predicates that the export adds.
+    pub fn language(self, language: Language) -> ExportOptions {
+        ExportOptions { language, ..self }
+    }
+
+    /// Adds an input on which the export must agree with the original.
+    pub fn sample(mut self, path: impl Into<PathBuf>) -> ExportOptions {
+        self.samples.push(path.into());
+        self
+    }
+
+    /// Says how to run both grammars when comparing them.
+    pub fn parse_options(self, parse: ParseOptions) -> ExportOptions {
+        ExportOptions { parse, ..self }
+    }
+}
+
 /// A `.g4` or `.gm` grammar with its lexer and imports.
 ///
 /// Loading fails only if a file cannot be read. Mistakes in the grammar are reported by
@@ -139,6 +171,22 @@ impl Grammar {
             })?,
         };
         Ok(Parser::new(compiled, start))
+    }
+
+    /// The grammar as ANTLR needs it. Nothing is written until [`Export::write_to`].
+    pub fn export(&self) -> Result<Export, Error> {
+        self.export_with(&ExportOptions::new())
+    }
+
+    /// Exports with options.
+    pub fn export_with(&self, options: &ExportOptions) -> Result<Export, Error> {
+        if self.model.has_errors() {
+            return Err(Error::Grammar(self.model.sources.attach(check::obstacles(&self.model))));
+        }
+        let export = export::export(&self.model, options.language)?;
+        let exported = verify::read_back(self, &export)?;
+        verify::compare([self, &exported], &options.parse, &options.samples)?;
+        Ok(export)
     }
 
     pub(crate) fn compile(&self, options: &ParseOptions) -> Result<Arc<Compiled>, Error> {

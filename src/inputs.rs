@@ -1,10 +1,11 @@
-//! Finds the sample inputs in files and folders.
+//! Sample inputs: finding them, and holding a result against what is recorded beside them.
 
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::source::Error;
+use crate::run::{Parse, Verdict};
+use crate::source::{Diagnostic, Encoding, Error, Finding, SourceFile, Sources, Span, code, words};
 
 /// Extensions of the files that record what an input should give.
 const EXPECTATIONS: [&str; 2] = ["errors", "tree"];
@@ -44,4 +45,53 @@ pub(crate) fn under(root: &Path) -> Result<Vec<PathBuf>, Error> {
         }
     }
     Ok(files)
+}
+
+/// The file that records an expectation, such as `input.txt.tree`.
+fn expectation(input: &Path, extension: &str) -> Result<Option<SourceFile>, Error> {
+    let path = PathBuf::from([input.as_os_str(), extension.as_ref()].join(".".as_ref()));
+    path.is_file().then(|| SourceFile::read(&path, Encoding::Detect)).transpose()
+}
+
+/// What there is to say about a sample; it passes if none of that is an error. A sample
+/// must be rejected if its `.errors` file records errors, and must give the tree in its `.tree` file.
+pub(crate) fn judge(parse: &Parse) -> Result<Vec<Diagnostic>, Error> {
+    let (input, mut sources) = (&parse.input.path, Sources::default());
+    let errors = expectation(input, "errors")?.filter(|errors| !errors.text.trim().is_empty());
+    let broken = match (parse.verdict(), errors) {
+        (Verdict::Reject, Some(_)) => return Ok(Vec::new()),
+        (Verdict::Accept, Some(errors)) => {
+            let message =
+                format!("{} is accepted, but this file records errors for it", input.display());
+            Some(Finding::new(
+                &code::UNEXPECTED_RESULT,
+                Span::new(sources.add(errors), 0..0),
+                message,
+            ))
+        }
+        (Verdict::Accept, None) => expectation(input, "tree")?.and_then(|recorded| {
+            let (tree, expected) =
+                (parse.tree_text(false)?, recorded.text.trim_end_matches(['\r', '\n']));
+            let same: usize = tree
+                .chars()
+                .zip(expected.chars())
+                .take_while(|(a, b)| a == b)
+                .map(|(a, _)| a.len_utf8())
+                .sum();
+            let message = (tree != expected).then(|| {
+                format!(
+                    "{} gives another tree, which goes on with {} here",
+                    input.display(),
+                    words::quote(&tree[same..])
+                )
+            })?;
+            Some(Finding::new(
+                &code::UNEXPECTED_RESULT,
+                Span::new(sources.add(recorded), same..same),
+                message,
+            ))
+        }),
+        _ => None,
+    };
+    Ok(parse.diagnostics().iter().cloned().chain(sources.attach(broken)).collect())
 }

@@ -48,14 +48,21 @@ mod run;
 
 mod check;
 
+mod export;
+
 mod api;
 mod inputs;
 
+mod verify;
+
+mod batch;
+
 mod cli;
 
-pub use api::{Grammar, LoadOptions, ParseOptions};
+pub use api::{ExportOptions, Grammar, LoadOptions, ParseOptions};
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use engine::Node;
+pub use export::{Export, ExportedFile, Language};
 pub use run::{Parse, Parser, Stats, Verdict};
 pub use source::{Diagnostic, Error, Severity};

@@ -17,7 +17,7 @@ const SHOWN_OF_A_KIND: usize = 3;
 pub(super) struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
-    /// Files and folders of inputs that must be accepted
+    /// Files and folders of inputs to validate
     #[arg(long, value_name = "PATH", num_args = 1..)]
     samples: Vec<PathBuf>,
     /// Show every finding, not just the first few of each kind
@@ -64,7 +64,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
         .collect();
     match &tally {
         Some(tally) => {
-            details.push(format!("{} of {} accepted", tally.passed, count(tally.total, "sample")))
+            details.push(format!("{} of {} passed", tally.passed, count(tally.total, "sample")))
         }
         None if !files.is_empty() => details.push("samples not run".to_owned()),
         None => {}

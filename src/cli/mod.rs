@@ -1,8 +1,10 @@
 //! The command line: the only code that prints or exits.
 
 mod args;
+mod batch;
 mod check;
 mod console;
+mod export;
 mod json;
 mod parse;
 mod samples;
@@ -34,6 +36,8 @@ enum Command {
     Check(check::Args),
     Parse(parse::Args),
     Tokens(tokens::Args),
+    Export(export::Args),
+    Batch(batch::Args),
 }
 
 /// The exit status. A later one outranks an earlier.
@@ -58,6 +62,8 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(args, &mut console),
         Command::Parse(args) => parse::run(args, &mut console),
         Command::Tokens(args) => tokens::run(args, &mut console),
+        Command::Export(args) => export::run(args, &mut console),
+        Command::Batch(args) => batch::run(args, &mut console),
     };
     let status = result.unwrap_or_else(|error| report(&error, &mut console));
     ExitCode::from(status.max(console.finish()) as u8)

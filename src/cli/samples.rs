@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use crate::parallel::map_in_order;
 use crate::run::{Ambiguity, Scope};
 use crate::source::{Span, words};
-use crate::{Diagnostic, Error, Parser, Verdict, inputs};
+use crate::{Diagnostic, Error, Parser, inputs};
 
 #[derive(Default)]
 pub(super) struct Tally {
@@ -36,11 +36,7 @@ pub(super) fn run(parser: &Parser, files: &[PathBuf], jobs: usize) -> Result<Tal
     let mut ambiguous: IndexMap<Span, (Ambiguity, usize)> = IndexMap::new();
     let work = |parser: &mut Parser, file: &PathBuf| {
         let parse = parser.parse_file(file)?;
-        Ok((
-            parse.verdict(),
-            parse.diagnostics().to_vec(),
-            parser.ambiguities(&parse, Scope::FirstOfEach),
-        ))
+        Ok((inputs::judge(&parse)?, parser.ambiguities(&parse, Scope::FirstOfEach)))
     };
     map_in_order(
         files,
@@ -49,8 +45,8 @@ pub(super) fn run(parser: &Parser, files: &[PathBuf], jobs: usize) -> Result<Tal
         work,
         |_, result| match result {
             Err(error) => _ = failure.get_or_insert(error),
-            Ok((verdict, diagnostics, ambiguities)) => {
-                tally.passed += usize::from(verdict == Verdict::Accept);
+            Ok((diagnostics, ambiguities)) => {
+                tally.passed += usize::from(!diagnostics.iter().any(Diagnostic::is_error));
                 tally.diagnostics.extend(diagnostics);
                 for mut new in ambiguities {
                     let Some((kept, inputs)) = ambiguous.get_mut(&new.decision) else {

@@ -167,7 +167,8 @@ impl Compiler {
             levels.push(with_stop(true, Branch { view, ..stop }));
         }
         self.program.ops[again as usize] = Op::Operators(self.program.decisions.len() as u32);
-        levels.into_iter().for_each(|branches| _ = self.add_decision(branches, rule.span));
+        let span = operators.iter().map(|operator| operator.2.span).min().unwrap_or(rule.span);
+        levels.into_iter().for_each(|branches| _ = self.add_decision(branches, span));
         self.decide(operands, rule.span)
     }
 

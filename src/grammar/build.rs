@@ -240,7 +240,7 @@ fn lexer_rule(planned: Planned, lexer: &Unit, lowering: &mut Lowering) -> Rule {
             (body.unwrap_or_else(|_| Expr::never(literal.span)), Origin::Literal)
         }
         Source::Supplied(pattern, span, origin) => {
-            (regex::read(&pattern, span, true).unwrap_or_else(|_| Expr::never(span)), origin)
+            (regex::read(&pattern, span, true, false).unwrap_or_else(|_| Expr::never(span)), origin)
         }
     };
     let span = body.span;

@@ -67,7 +67,7 @@ fn to_upper(symbol: u32) -> u32 {
 }
 
 /// `\d`, `\w`, `\s` and their capitals, ASCII only as in Java.
-pub(super) fn shorthand(letter: char) -> Option<SymbolSet> {
+pub(crate) fn shorthand(letter: char) -> Option<SymbolSet> {
     let set = match letter.to_ascii_lowercase() {
         'd' => SymbolSet::range('0', '9'),
         'w' => [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)].into_iter().collect(),

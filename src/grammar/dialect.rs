@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::tokens::{Planned, Source, define_listed, each_use, passes_text_on, sole_literal};
+use super::tokens::{
+    Planned, Source, alias, define_listed, each_use, passes_text_on, sole_literal,
+};
 use super::unit::Member;
 use super::{Declared, Origin, TokenType, Unit, Vocabulary, chars};
 use crate::source::{Finding, Sources, Span, code};
@@ -89,6 +91,7 @@ impl<'a> Numbering<'a, '_> {
             .filter(|member| has_type(member))
             .map(|member| (body(member), &member.rule.name))
             .collect();
+        let mut claims = Vec::new();
         for member in standing {
             let (name, literal) = (&member.rule.name, sole_literal(&member.rule));
             let token = has_type(member).then(|| {
@@ -98,10 +101,7 @@ impl<'a> Numbering<'a, '_> {
                 token
             });
             if let (Some(token), Some(literal)) = (token, literal) {
-                let text = chars::literal_text(literal, member.format);
-                if *self.by_text.entry(text).or_insert(token) == token {
-                    self.vocabulary.bind(&literal.text, token);
-                }
+                claims.push((alias(&member.rule).is_none(), token, literal, member.format));
             }
             let rank = if literal.is_some() { RANK_LITERAL } else { RANK_DECLARED };
             self.planned.push(Planned {
@@ -110,6 +110,13 @@ impl<'a> Numbering<'a, '_> {
                 source: Source::Written(member),
                 rank,
             });
+        }
+        // Of several tokens with one text, the literal stands for the first that ANTLR would link it to.
+        claims.sort_by_key(|claim| claim.0);
+        for (_, token, literal, format) in claims {
+            if *self.by_text.entry(chars::literal_text(literal, format)).or_insert(token) == token {
+                self.vocabulary.bind(&literal.text, token);
+            }
         }
     }
 

@@ -124,7 +124,12 @@ impl Lowering<'_> {
     }
 
     fn regex(&self, body: &Text) -> Lowered {
-        match regex::read(&body.text[2..body.text.len() - 2], body.span, self.leads) {
+        match regex::read(
+            &body.text[2..body.text.len() - 2],
+            body.span,
+            self.leads,
+            self.ignore_case,
+        ) {
             Ok(expr) => Ok(ExprKind::Regex(Box::new(expr))),
             Err(error) => Err(Finding::new(
                 &code::BAD_REGEX,

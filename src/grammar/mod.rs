@@ -17,7 +17,7 @@ pub(crate) mod predicate;
 mod regex;
 mod symbols;
 mod tokens;
-mod unicode;
+pub(crate) mod unicode;
 mod unit;
 mod vocabulary;
 
@@ -29,6 +29,6 @@ pub(crate) use model::{
 };
 pub(crate) use operators::Role;
 pub(crate) use symbols::SymbolSet;
-pub(crate) use tokens::sole_literal;
+pub(crate) use tokens::{alias, sole_literal};
 pub(crate) use unit::Unit;
 pub(crate) use vocabulary::{Declared, EOF, TokenType, Vocabulary};

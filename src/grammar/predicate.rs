@@ -20,6 +20,18 @@ pub(crate) enum Test {
     NextText(String),
 }
 
+impl Test {
+    /// The method behind one of the dialect's tests.
+    pub fn helper_name(&self) -> Option<&'static str> {
+        match self {
+            Test::Not(inner) => inner.helper_name(),
+            Test::SameLine => Some("notLineTerminator"),
+            Test::NextText(_) => Some("n"),
+            Test::Constant(_) => None,
+        }
+    }
+}
+
 /// The dialect's two tests, which work with or without a `?`.
 pub(crate) fn dialect_test(code: &str) -> Option<Test> {
     all_consuming(spaced(helper)).parse(code).ok().map(|(_, test)| test)
@@ -29,7 +41,7 @@ pub(super) fn understand(code: &str, side: Side, is_dialect: bool) -> Option<Tes
     match code.trim() {
         "true" | "True" if !is_dialect => Some(Test::Constant(true)),
         "false" | "False" if !is_dialect => Some(Test::Constant(false)),
-        _ if is_dialect && side == Side::Parser => dialect_test(code),
+        _ if side == Side::Parser => dialect_test(code),
         _ => None,
     }
 }
@@ -41,7 +53,10 @@ fn helper(input: &str) -> IResult<&str, Test> {
         value(Test::SameLine, (tag("notLineTerminator"), spaced(char('(')), char(')'))),
         delimited((char('n'), spaced(char('('))), spaced(text), char(')')),
     ));
-    (opt(spaced(char('!'))), preceded(opt(tag("this.")), call))
+    (
+        opt(spaced(alt((tag("!"), tag("not "))))),
+        preceded(opt(alt((tag("this."), tag("self.")))), call),
+    )
         .map(|(not, test)| if not.is_some() { Test::Not(Box::new(test)) } else { test })
         .parse(input)
 }

@@ -22,8 +22,14 @@ pub(super) struct RegexError {
 type Read<T> = Result<T, RegexError>;
 
 /// `leads` says that the regex stands at the very start of its token.
-pub(super) fn read(pattern: &str, span: Span, leads: bool) -> Read<Expr> {
-    let mut reader = Reader { pattern, rest: pattern, span, flags: Flags::default(), depth: 0 };
+pub(super) fn read(pattern: &str, span: Span, leads: bool, ignore_case: bool) -> Read<Expr> {
+    let mut reader = Reader {
+        pattern,
+        rest: pattern,
+        span,
+        flags: Flags { ignore_case, dot_takes_all: false },
+        depth: 0,
+    };
     let body = reader.choice(leads)?;
     match reader.rest {
         "" => Ok(body),
@@ -65,7 +71,7 @@ fn starts_within(expr: &Expr, set: &SymbolSet) -> bool {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Flags {
     ignore_case: bool,
     dot_takes_all: bool,
@@ -167,7 +173,7 @@ impl<'a> Reader<'a> {
             Some('\\') if self.eat("z") || self.eat("Z") => return Ok(Some(line_end())),
             Some('\\') if self.eat("b") => return Ok(Some(boundary(false, span))),
             Some('\\') if self.eat("B") => return Ok(Some(boundary(true, span))),
-            Some('\\') if self.eat("R") => return read(r"\r\n|\v", span, false).map(Some),
+            Some('\\') if self.eat("R") => return read(r"\r\n|\v", span, false, false).map(Some),
             Some('\\') => self.escape(start).map(|set| self.fold(set))?,
             Some('[') => self.class(start)?,
             Some('.') if self.flags.dot_takes_all => SymbolSet::any_char(),

@@ -37,7 +37,7 @@ pub(crate) fn sole_literal(rule: &Rule) -> Option<&Text> {
 }
 
 /// The literal by which parser rules may name this rule's token. ANTLR knows only a few shapes.
-pub(super) fn alias(rule: &Rule) -> Option<&Text> {
+pub(crate) fn alias(rule: &Rule) -> Option<&Text> {
     let (literal, alt) = (sole_literal(rule)?, &rule.alts[0]);
     let arguments = alt.commands.iter().filter(|command| command.argument.is_some()).count();
     let has_known_shape = match alt.commands.len() {

@@ -16,7 +16,7 @@ static ASSIGNED: LazyLock<SymbolSet> = LazyLock::new(|| {
 const UNKNOWN_TO_ANTLR: [&str; 7] =
     ["any", "ascii", "assigned", "lc", "cased_letter", "punct", "combining_mark"];
 
-pub(super) fn property(name: &str) -> Option<SymbolSet> {
+pub(crate) fn property(name: &str) -> Option<SymbolSet> {
     let name = name.to_ascii_lowercase().replace('-', "_");
     if !name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '=')) {
         return None;

@@ -4,6 +4,7 @@
 
 mod classes;
 mod dfa;
+pub(crate) mod explore;
 mod listing;
 mod nfa;
 mod rivals;

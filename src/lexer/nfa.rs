@@ -11,7 +11,7 @@ pub(super) type StepId = u32;
 /// The end of every rule.
 pub(super) const RETURN: StepId = 0;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Step {
     Return,
     Chars {
@@ -40,13 +40,13 @@ pub(super) enum Step {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Condition {
     Predicate(Test),
     Look { behind: bool, negated: bool, entry: StepId },
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Nfa {
     pub(super) steps: Vec<Step>,
     /// By rule.
@@ -67,6 +67,17 @@ impl Nfa {
             builder.nfa.entries.push(entry);
         }
         builder.nfa
+    }
+
+    /// The same automaton with regex bodies read as ANTLR would read their text; None if it has none.
+    pub fn without_regex_priority(&self) -> Option<Nfa> {
+        let (mut plain, mut has_regex) = (self.clone(), false);
+        for step in &mut plain.steps {
+            if let Step::EnterRegex { next } = *step {
+                (*step, has_regex) = (Step::Split { targets: Box::new([next]), lazy: false }, true);
+            }
+        }
+        has_regex.then_some(plain)
     }
 }
 

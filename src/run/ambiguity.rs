@@ -15,6 +15,7 @@ use crate::source::{Diagnostic, Finding, Span, code, words};
 
 /// Bytes of a reading that are kept.
 const MAX_READING: usize = 4000;
+const MAX_CONTEXT_TOKENS: usize = 24;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Scope {
@@ -229,13 +230,15 @@ impl<'a> Search<'a> {
         let is_same = |(a, b): &(&FlatNode, &FlatNode)| {
             (a.kind, a.first_token, a.end_token) == (b.kind, b.first_token, b.end_token)
         };
-        let common = tails[0]
-            .iter()
-            .rev()
-            .zip(tails[1].iter().rev())
-            .take_while(is_same)
-            .count()
-            .saturating_sub(1);
+        let mut common =
+            tails[0].iter().rev().zip(tails[1].iter().rev()).take_while(is_same).count();
+        // The innermost of them shows where the parts hang, unless it is mostly about other text.
+        if common > 0
+            && tails[0][tails[0].len() - common].first_token as usize + MAX_CONTEXT_TOKENS
+                >= at_fork.position
+        {
+            common -= 1;
+        }
         let tails = tails.each_ref().map(|tail| &tail[..tail.len() - common]);
         let closed = || tails.iter().copied().flatten();
         let first_node = closed().map(|node| node.first_node).fold(shared as u32, u32::min);

@@ -172,5 +172,6 @@ codes! {
     FAILED_PREDICATE = "failed-predicate", Error;
     STUCK_LEXER = "stuck-lexer", Error;
     BYTE_ORDER_MARK = "byte-order-mark", Warning;
+    UNEXPECTED_RESULT = "unexpected-result", Error;
     AMBIGUITY = "ambiguity", Warning;
 }

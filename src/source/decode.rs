@@ -38,25 +38,41 @@ pub(crate) enum Remark {
     Invalid { at: usize, byte: u8, expected: &'static str, read_as: &'static str },
 }
 
-pub(super) fn decode(bytes: Vec<u8>, encoding: Encoding) -> (String, Option<Remark>) {
-    if let Some((marked, length)) = encoding_rs::Encoding::for_bom(&bytes) {
+/// The text, and the bytes again unless they are that text.
+pub(super) fn decode(
+    bytes: Vec<u8>,
+    encoding: Encoding,
+) -> (String, Option<Remark>, Option<Vec<u8>>) {
+    let is_utf8 = [Encoding::Detect, Encoding::Named(UTF_8)].contains(&encoding);
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) if is_utf8 && !text.starts_with('\u{FEFF}') => return (text, None, None),
+        Ok(text) => text.into_bytes(),
+        Err(error) => error.into_bytes(),
+    };
+    let (text, remark) = convert(&bytes, encoding);
+    (text, remark, Some(bytes))
+}
+
+fn convert(bytes: &[u8], encoding: Encoding) -> (String, Option<Remark>) {
+    if let Some((marked, length)) = encoding_rs::Encoding::for_bom(bytes) {
         let (text, invalid) = decode_as(marked, &bytes[length..]);
         return (text, invalid.or(Some(Remark::ByteOrderMark)));
     }
     match encoding {
         Encoding::Latin1 => (bytes.iter().map(|&byte| char::from(byte)).collect(), None),
-        Encoding::Named(named) if named != UTF_8 => decode_as(named, &bytes),
-        _ => match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) if encoding == Encoding::Detect => {
-                let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
-                let at = decode_as(WINDOWS_1252, &bytes[..valid]).0.len();
-                let read_as = "the whole file was read as Windows-1252";
-                let remark = Remark::Invalid { at, byte: bytes[valid], expected: "UTF-8", read_as };
-                (decode_as(WINDOWS_1252, bytes).0, Some(remark))
-            }
-            Err(error) => decode_as(UTF_8, error.as_bytes()),
-        },
+        Encoding::Named(named) => decode_as(named, bytes),
+        Encoding::Detect => {
+            let valid = encoding_rs::Encoding::utf8_valid_up_to(bytes);
+            let at = decode_as(WINDOWS_1252, &bytes[..valid]).0.len();
+            let read_as = "the whole file was read as Windows-1252";
+            let remark = bytes.get(valid).map(|&byte| Remark::Invalid {
+                at,
+                byte,
+                expected: "UTF-8",
+                read_as,
+            });
+            (decode_as(WINDOWS_1252, bytes).0, remark)
+        }
     }
 }
 
@@ -87,18 +103,18 @@ mod tests {
     #[test]
     fn a_byte_order_mark_decides_and_is_dropped() {
         for bytes in [&b"\xEF\xBB\xBF\xC3\xA9"[..], b"\xFF\xFE\xE9\x00", b"\xFE\xFF\x00\xE9"] {
-            let decoded = decode(bytes.to_vec(), Encoding::Latin1);
+            let decoded = convert(bytes, Encoding::Latin1);
             assert_eq!(decoded, ("é".to_owned(), Some(Remark::ByteOrderMark)));
         }
     }
 
     #[test]
     fn invalid_utf8_is_never_read_in_silence() {
-        let (text, remark) = decode(b"caf\xE9 \x80".to_vec(), Encoding::Detect);
+        let (text, remark, _) = decode(b"caf\xE9 \x80".to_vec(), Encoding::Detect);
         assert_eq!(text, "café €");
         assert!(matches!(remark, Some(Remark::Invalid { at: 3, byte: 0xE9, .. })));
 
-        let (text, remark) = decode(b"caf\xE9 ".to_vec(), Encoding::named("utf-8").unwrap());
+        let (text, remark, _) = decode(b"caf\xE9 ".to_vec(), Encoding::named("utf-8").unwrap());
         assert_eq!(text, "caf\u{FFFD} ");
         assert!(matches!(remark, Some(Remark::Invalid { at: 3, byte: 0xE9, .. })));
     }

@@ -63,13 +63,15 @@ pub(crate) struct SourceFile {
     pub text: String,
     /// What decoding had to drop or guess.
     pub remark: Option<Remark>,
+    /// The file itself, if that is not the text in UTF-8.
+    pub bytes: Option<Vec<u8>>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
 impl SourceFile {
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> SourceFile {
         let (path, text) = (path.into(), text.into());
-        SourceFile { path, text, remark: None, line_starts: OnceLock::new() }
+        SourceFile { path, text, remark: None, bytes: None, line_starts: OnceLock::new() }
     }
 
     pub fn read(path: &Path, encoding: Encoding) -> Result<SourceFile, Error> {
@@ -102,8 +104,8 @@ impl SourceFile {
         if size.max(bytes.len() as u64) > MAX_FILE_BYTES {
             return Err(unreadable(io::Error::other("it is over the limit of 1 GiB")));
         }
-        let (text, remark) = decode(bytes, encoding);
-        Ok(SourceFile { remark, ..SourceFile::new(path, text) })
+        let (text, remark, bytes) = decode(bytes, encoding);
+        Ok(SourceFile { remark, bytes, ..SourceFile::new(path, text) })
     }
 
     pub fn name(&self) -> String {

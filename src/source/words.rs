@@ -35,6 +35,11 @@ pub(crate) fn names<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     list(items.into_iter().map(|name| format!("`{name}`")), "and", 8)
 }
 
+pub(crate) fn capitalized(name: &str) -> String {
+    let mut characters = name.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
 /// A stand-in of one column for a character that would steer a terminal or reorder its text.
 pub(crate) fn visible(character: char) -> char {
     match character {

@@ -115,6 +115,7 @@ pub(crate) struct Rule {
     /// From `fragment` or the name to the `;`.
     pub span: Span,
     pub fragment: bool,
+    pub colon: Span,
     /// The dialect's `<name>`, brackets included.
     pub pin: Option<Span>,
     /// The last of the document's modes declared above this rule.

@@ -42,7 +42,7 @@ pub(super) fn rule(start: Stream<'_>) -> Parsed<'_, Rule> {
         Side::Lexer => opt(options).map(|section| rule.options.extend(section)).parse(input)?,
         Side::Parser => parser_head(input, &mut rule)?,
     };
-    let (input, _) = mark(":").parse(input)?;
+    let (input, colon) = mark(":").parse(input)?;
     let (input, alts) = alternatives(input, side, true)?;
     if input.is_at(")") {
         return fail(
@@ -51,7 +51,7 @@ pub(super) fn rule(start: Stream<'_>) -> Parsed<'_, Rule> {
         );
     }
     let (input, _) = mark(";").parse(input)?;
-    (rule.alts, rule.span) = (alts, input.since(start));
+    (rule.colon, rule.alts, rule.span) = (colon, alts, input.since(start));
     if side == Side::Lexer {
         return Ok((input, rule));
     }

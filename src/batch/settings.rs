@@ -1,0 +1,121 @@
+//! What a folder's `desc.xml` and `pom.xml` say about testing it, as in grammars-v4.
+
+use std::path::Path;
+
+use roxmltree::Node;
+
+use crate::source::{Encoding, Error, SourceFile};
+
+/// One way to test a folder's grammar. What is missing is inferred.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Test {
+    pub grammar_name: Option<String>,
+    pub grammar_files: Vec<String>,
+    pub imports: Vec<String>,
+    pub start: Option<String>,
+    /// Files, folders or globs, relative to the folder.
+    pub inputs: Vec<String>,
+    pub encoding: Option<String>,
+}
+
+impl Test {
+    /// Fills the gaps from `other`.
+    fn or(self, other: &Test) -> Test {
+        let list = |own: Vec<String>, other: &Vec<String>| {
+            if own.is_empty() { other.clone() } else { own }
+        };
+        Test {
+            grammar_name: self.grammar_name.or_else(|| other.grammar_name.clone()),
+            grammar_files: list(self.grammar_files, &other.grammar_files),
+            imports: list(self.imports, &other.imports),
+            start: self.start.or_else(|| other.start.clone()),
+            inputs: list(self.inputs, &other.inputs),
+            encoding: self.encoding.or_else(|| other.encoding.clone()),
+        }
+    }
+}
+
+/// The folder's tests; none if it has neither file.
+pub(super) fn read(folder: &Path) -> Result<Vec<Test>, Error> {
+    let from_desc = with_xml(&folder.join("desc.xml"), |root| {
+        let shared = desc_test(root);
+        let tests: Vec<Test> = root
+            .children()
+            .filter(|node| node.has_tag_name("test"))
+            .map(|test| desc_test(test).or(&shared))
+            .collect();
+        if tests.is_empty() { vec![shared] } else { tests }
+    })?;
+    let from_pom = with_xml(&folder.join("pom.xml"), |root| {
+        root.descendants()
+            .filter(|node| node.has_tag_name("configuration"))
+            .filter_map(pom_test)
+            .collect()
+    })?;
+    let Some(first) = from_pom.first().filter(|_| !from_desc.is_empty()) else {
+        return Ok([from_desc, from_pom].concat());
+    };
+    // `desc.xml` has its own default for the inputs, which `pom.xml` only stands in for.
+    let inputs = if folder.join(super::discover::EXAMPLES).is_dir() {
+        Vec::new()
+    } else {
+        first.inputs.clone()
+    };
+    let fallback = Test { inputs, ..first.clone() };
+    Ok(from_desc.into_iter().map(|test| test.or(&fallback)).collect())
+}
+
+fn with_xml(path: &Path, read: impl FnOnce(Node) -> Vec<Test>) -> Result<Vec<Test>, Error> {
+    if !path.is_file() {
+        return Ok(Vec::new());
+    }
+    let file = SourceFile::read(path, Encoding::Detect)?;
+    match roxmltree::Document::parse(file.text.trim_start()) {
+        Ok(document) => Ok(read(document.root_element())),
+        Err(error) => {
+            Err(Error::Read { path: path.to_owned(), source: std::io::Error::other(error) })
+        }
+    }
+}
+
+fn values<'a>(parent: Node<'a, '_>, tag: &'a str) -> impl Iterator<Item = &'a str> {
+    let texts =
+        parent.children().filter(move |node| node.has_tag_name(tag)).filter_map(|node| node.text());
+    texts.map(str::trim).filter(|text| !text.is_empty())
+}
+
+fn value(parent: Node, tag: &str) -> Option<String> {
+    values(parent, tag).next().map(str::to_owned)
+}
+
+fn desc_test(node: Node) -> Test {
+    let list = |tag| {
+        values(node, tag)
+            .flat_map(|text| text.split(';'))
+            .map(|item| item.trim().to_owned())
+            .filter(|item| !item.is_empty())
+            .collect()
+    };
+    Test {
+        grammar_name: value(node, "grammar-name"),
+        grammar_files: list("grammar-files"),
+        imports: list("imports"),
+        start: value(node, "entry-point"),
+        inputs: list("inputs"),
+        encoding: value(node, "file-encoding"),
+    }
+}
+
+fn pom_test(node: Node) -> Option<Test> {
+    let pattern = |folder: String| match value(node, "testFileExtension") {
+        Some(extension) => format!("{}/**/*{extension}", folder.trim_end_matches('/')),
+        None => folder,
+    };
+    Some(Test {
+        start: Some(value(node, "entryPoint")?),
+        grammar_name: value(node, "grammarName"),
+        inputs: value(node, "exampleFiles").map(pattern).into_iter().collect(),
+        encoding: value(node, "fileEncoding"),
+        ..Test::default()
+    })
+}

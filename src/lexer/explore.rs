@@ -1,0 +1,132 @@
+//! The automaton over all texts at once, for checks and proofs. Conditions count as true.
+
+use std::collections::VecDeque;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::{Closure, Nfa, Thread};
+use crate::grammar::{RuleId, SymbolSet};
+
+/// The threads of some rules after some text.
+pub(crate) type State = Vec<Thread>;
+
+/// A search ran past its limit of states, so nothing is known.
+#[derive(Debug, PartialEq)]
+pub(crate) struct TooLarge;
+
+pub(crate) struct Explorer<'a> {
+    pub nfa: &'a Nfa,
+    closure: Closure,
+}
+
+impl<'a> Explorer<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Explorer { nfa, closure: Closure::default() }
+    }
+
+    pub fn start(&mut self, rules: &[RuleId]) -> State {
+        self.closure.close_freely(self.nfa, &self.nfa.start(rules), false)
+    }
+
+    pub fn step(&mut self, state: &[Thread], symbol: u32) -> State {
+        self.closure.close_freely(self.nfa, &self.nfa.advance(state, Some(symbol)), false)
+    }
+
+    /// The sets that the threads wait for.
+    pub fn sets<'s>(
+        &self,
+        state: &'s [Thread],
+    ) -> impl Iterator<Item = &'a SymbolSet> + use<'a, 's> {
+        let nfa = self.nfa;
+        state.iter().filter_map(move |&thread| nfa.chars(thread))
+    }
+}
+
+/// The rule that wins the text that led to a state.
+pub(crate) fn winner(state: &[Thread]) -> Option<RuleId> {
+    state.iter().find(|thread| thread.has_matched()).map(|thread| thread.rule())
+}
+
+/// Splits the characters of `within` into the groups that `sets` cannot tell apart.
+pub(crate) fn partition<'a>(
+    within: SymbolSet,
+    sets: impl Iterator<Item = &'a SymbolSet>,
+) -> Vec<SymbolSet> {
+    let mut sets: Vec<&SymbolSet> = sets.collect();
+    sets.sort_unstable_by_key(|set| set.ranges());
+    sets.dedup_by(|a, b| std::ptr::eq(*a, *b));
+    let mut groups = vec![within.minus(&SymbolSet::range(0xD800_u32, 0xDFFF_u32))];
+    for set in sets {
+        for at in 0..groups.len() {
+            let outside = groups[at].minus(set);
+            if !outside.is_empty() && outside != groups[at] {
+                groups[at] = groups[at].minus(&outside);
+                groups.push(outside);
+            }
+        }
+    }
+    groups.retain(|group| !group.is_empty());
+    groups.sort_by_cached_key(|group| plainness(sample(group)));
+    groups
+}
+
+fn plainness(character: char) -> (u8, char) {
+    let rank = match character {
+        'a'..='z' => 0,
+        '0'..='9' => 1,
+        'A'..='Z' => 2,
+        '!'..='~' => 3,
+        ' ' => 4,
+        '\n' => 5,
+        _ if character.is_alphanumeric() => 6,
+        _ => 7,
+    };
+    (rank, character)
+}
+
+/// The member of a set that reads best in an example.
+pub(crate) fn sample(set: &SymbolSet) -> char {
+    set.iter()
+        .filter_map(char::from_u32)
+        .take(256)
+        .min_by_key(|&character| plainness(character))
+        .unwrap_or('\u{FFFD}')
+}
+
+/// Runs two automata on the same texts and gives a shortest one that `is_goal` accepts.
+/// With `follows_both` false, only texts on which the first is still alive are tried.
+pub(crate) fn find_text(
+    [first, second]: [&mut Explorer; 2],
+    start: [State; 2],
+    follows_both: bool,
+    max_states: usize,
+    mut is_goal: impl FnMut(&State, &State) -> bool,
+) -> Result<Option<String>, TooLarge> {
+    // Each pair of states, with the pair and the character that led to it.
+    let mut seen: IndexMap<[State; 2], (usize, char), FxBuildHasher> = IndexMap::default();
+    seen.insert(start, (0, ' '));
+    let mut queue = VecDeque::from([0]);
+    while let Some(at) = queue.pop_front() {
+        let [a, b] = seen.get_index(at).map(|(pair, _)| pair.clone()).unwrap_or_default();
+        if is_goal(&a, &b) {
+            let path =
+                std::iter::successors(Some(at), |&at| Some(seen[at].0)).take_while(|&at| at > 0);
+            let reversed: Vec<char> = path.map(|at| seen[at].1).collect();
+            return Ok(Some(reversed.iter().rev().collect()));
+        }
+        let within = first.sets(&a).chain(second.sets(&b).filter(|_| follows_both)).collect();
+        for group in partition(within, first.sets(&a).chain(second.sets(&b))) {
+            let character = sample(&group);
+            let next = [first.step(&a, character.into()), second.step(&b, character.into())];
+            if let indexmap::map::Entry::Vacant(entry) = seen.entry(next) {
+                queue.push_back(entry.index());
+                entry.insert((at, character));
+            }
+        }
+        if seen.len() > max_states {
+            return Err(TooLarge);
+        }
+    }
+    Ok(None)
+}

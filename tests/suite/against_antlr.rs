@@ -1,0 +1,125 @@
+//! msll beside the real ANTLR. These need Java; `docs/testing.md` says how to run them.
+
+use std::path::{Path, PathBuf};
+
+use fastrand::Rng;
+use msll::{Grammar, Severity};
+
+use crate::support::antlr::{Antlr, write_export};
+use crate::support::random::{self, RandomGrammar};
+use crate::support::{msll_in, seeds};
+
+fn write(path: PathBuf, text: &str) -> PathBuf {
+    std::fs::write(&path, text).unwrap();
+    path
+}
+
+/// Loads `T.g4` into both tools, which must agree on whether it is valid. Gives it if so.
+fn load(antlr: &mut Antlr, folder: &Path, text: &str) -> Option<Grammar> {
+    let path = write(folder.join("T.g4"), text);
+    let grammar = Grammar::load(&path).unwrap();
+    let is_valid = grammar.check().iter().all(|found| found.severity() != Severity::Error);
+    let theirs = antlr.load(&[path]);
+    assert_eq!(theirs[0] == "ok", is_valid, "{text}\n{theirs:?}");
+    is_valid.then_some(grammar)
+}
+
+/// ANTLR's verdict on `input`, and its tree.
+fn their_tree(antlr: &mut Antlr, start: &str, input: &Path) -> (String, Option<String>) {
+    let mut answer = antlr.ask([Path::new("tree"), Path::new(start), input]).into_iter();
+    (answer.next().unwrap(), answer.next())
+}
+
+#[test]
+#[ignore = "needs Java and ANTLR_JAR"]
+fn random_parsers_give_antlrs_verdicts_and_trees() {
+    let (mut antlr, mut seen) = (Antlr::start(), [0; 2]);
+    for seed in seeds(600) {
+        let (mut random, folder) = (Rng::with_seed(seed), antlr.new_folder());
+        let grammar = RandomGrammar::new(&mut random, true);
+        let Some(loaded) = load(&mut antlr, &folder, &grammar.to_string()) else { continue };
+        let mut parser = loaded.parser().unwrap();
+        for _ in 0..25 {
+            let input = grammar.input(&mut random, 14);
+            let ours = parser.parse(&input);
+            let theirs = their_tree(&mut antlr, "r0", &write(folder.join("input"), &input));
+            assert_eq!(
+                (ours.verdict().to_string(), ours.tree().map(|tree| tree.to_string())),
+                theirs,
+                "seed {seed}, input `{input}`\n{grammar}"
+            );
+            seen[usize::from(theirs.1.is_some())] += 1;
+        }
+    }
+    assert!(
+        seen.iter().all(|&count| count > 1000),
+        "too few rejected or accepted inputs: {seen:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs Java and ANTLR_JAR"]
+fn random_lexers_give_antlrs_tokens() {
+    let (mut antlr, mut compared) = (Antlr::start(), 0);
+    for seed in seeds(300) {
+        let (mut random, folder) = (Rng::with_seed(seed), antlr.new_folder());
+        let grammar = random::lexer_grammar(&mut random);
+        if load(&mut antlr, &folder, &grammar).is_none() {
+            continue;
+        }
+        for _ in 0..10 {
+            let input = random::lexer_input(&mut random);
+            let theirs = antlr.ask([Path::new("tokens"), &write(folder.join("input"), &input)]);
+            let ours = msll_in(&folder, "tokens T.g4 input", "");
+            let context = format!("seed {seed}, input {input:?}\n{grammar}\n{theirs:?}");
+            if theirs[0] == "crash" || theirs[0] == "stuck" {
+                assert!(ours.errors.contains("error[stuck-lexer]"), "{context}");
+            } else {
+                assert_eq!(ours.out.lines().collect::<Vec<_>>(), theirs, "{context}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 1000, "only {compared} listings were compared");
+}
+
+#[test]
+#[ignore = "needs Java and ANTLR_JAR"]
+fn generated_java_agrees_on_the_corpus_and_its_exports() {
+    let mut antlr = Antlr::start();
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus");
+    let grammars = [
+        "brace/Brace.g4",
+        "brace/braceParser.gm",
+        "expr/Expr.g4",
+        "expr/exprParser.gm",
+        "json/Json.g4",
+        "json/jsonParser.gm",
+        "template/TemplateParser.g4",
+        "template/pageParser.gm",
+    ];
+    for path in grammars.map(|name| corpus.join(name)) {
+        let grammar = Grammar::load(&path).unwrap();
+        let files = write_export(&grammar.export().unwrap(), &antlr.new_folder());
+        assert_eq!(antlr.load(&files), ["ok"], "{path:?}");
+        assert_eq!(antlr.ask(["compile"]), ["ok"], "{path:?}");
+        let (mut original, mut exported) =
+            (grammar.parser().unwrap(), Grammar::load(&files[0]).unwrap().parser().unwrap());
+        let samples = std::fs::read_dir(path.with_file_name("examples"))
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
+        for sample in samples.filter(|sample| sample.extension().unwrap() != "errors") {
+            let (verdict, tree) = their_tree(&mut antlr, exported.start_rule(), &sample);
+            assert_eq!(
+                verdict,
+                original.parse_file(&sample).unwrap().verdict().to_string(),
+                "{sample:?}"
+            );
+            assert_eq!(
+                tree,
+                exported.parse_file(&sample).unwrap().tree().map(|tree| tree.to_string()),
+                "{sample:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! Seeded random grammars, and sentences of them.
+
+use std::fmt::{self, Write};
+
+use fastrand::Rng;
+
+const TOKENS: [char; 4] = ['a', 'b', 'c', 'd'];
+
+#[derive(Clone, Debug)]
+pub enum Part {
+    Token(char),
+    /// `~'a'`
+    Not(char),
+    Eof,
+    Rule(usize),
+    Group(Vec<Vec<Part>>),
+    /// The body, `?`, `*` or `+`, and whether it is greedy.
+    Repeat(Box<Part>, char, bool),
+    /// `<assoc=right>`, first in an alternative.
+    Right,
+}
+
+/// Parser rules `r0`, `r1`, … over tokens of one letter.
+#[derive(Debug)]
+pub struct RandomGrammar {
+    pub rules: Vec<Vec<Vec<Part>>>,
+}
+
+impl RandomGrammar {
+    /// `r0` is the start rule, and ends in `EOF`.
+    pub fn new(random: &mut Rng, has_operators: bool) -> RandomGrammar {
+        let count = random.usize(2..6);
+        let mut rules = vec![vec![vec![Part::Rule(1), Part::Eof]]];
+        for id in 1..count {
+            let mut alts: Vec<_> =
+                (0..random.usize(1..4)).map(|_| sequence(random, id, count, 0)).collect();
+            if has_operators && random.bool() {
+                alts.retain(|alt| !alt.is_empty());
+                alts.push(vec![Part::Token(letter(random))]);
+                for _ in 0..random.usize(1..5) {
+                    alts.insert(random.usize(..=alts.len()), operator(random, id, count));
+                }
+            }
+            rules.push(alts);
+        }
+        RandomGrammar { rules }
+    }
+
+    /// Mostly a sentence; a third of the time one with a token dropped, added or changed.
+    pub fn input(&self, random: &mut Rng, longest: usize) -> String {
+        let (mut text, mut work, mut steps) = (String::new(), vec![Part::Rule(0)], 0);
+        while let Some(part) = work.pop().filter(|_| text.len() < longest && steps < 200) {
+            steps += 1;
+            match part {
+                Part::Token(token) => text.push(token),
+                Part::Not(_) => text.push(letter(random)),
+                Part::Rule(id) => work.push(Part::Group(self.rules[id].clone())),
+                Part::Group(mut alts) => {
+                    let shortest =
+                        (0..alts.len()).min_by_key(|&at| alts[at].len()).filter(|_| steps > 25);
+                    work.extend(
+                        alts.swap_remove(shortest.unwrap_or_else(|| random.usize(..alts.len())))
+                            .into_iter()
+                            .rev(),
+                    );
+                }
+                Part::Repeat(body, times, _) => {
+                    let count =
+                        random.usize(usize::from(times == '+')..if times == '?' { 2 } else { 3 });
+                    work.extend(std::iter::repeat_n(*body, count));
+                }
+                Part::Eof | Part::Right => {}
+            }
+        }
+        if random.usize(..3) == 0 {
+            let at = random.usize(..=text.len());
+            let end = text.len().min(at + random.usize(..2));
+            text.replace_range(at..end, &letter(random).to_string()[..random.usize(..2)]);
+        }
+        text
+    }
+}
+
+fn letter(random: &mut Rng) -> char {
+    TOKENS[random.usize(..TOKENS.len())]
+}
+
+/// A rule starts only with later rules, which makes left recursion rare.
+fn sequence(random: &mut Rng, id: usize, count: usize, depth: usize) -> Vec<Part> {
+    let length = if random.usize(..8) == 0 { 0 } else { random.usize(1..4) };
+    let part = |at| {
+        let first_rule = if at == 0 { id + 1 } else { 1 };
+        let atom = match random.usize(..12) {
+            0..4 if first_rule < count => Part::Rule(random.usize(first_rule..count)),
+            4..6 if depth < 2 => Part::Group(
+                (0..random.usize(1..3)).map(|_| sequence(random, id, count, depth + 1)).collect(),
+            ),
+            6 => Part::Not(letter(random)),
+            _ => Part::Token(letter(random)),
+        };
+        match random.usize(..9) {
+            times @ 0..3 => {
+                Part::Repeat(Box::new(atom), ['?', '*', '+'][times], random.usize(..4) > 0)
+            }
+            _ => atom,
+        }
+    };
+    (0..length).map(part).collect()
+}
+
+fn operator(random: &mut Rng, id: usize, count: usize) -> Vec<Part> {
+    let (own, [first, second]) = (|| Part::Rule(id), [(); 2].map(|()| Part::Token(letter(random))));
+    match random.usize(..9) {
+        0 => vec![first, own()],
+        1 => vec![own(), first],
+        2 => vec![Part::Right, own(), first, own()],
+        3 => vec![own(), first, own(), second, own()],
+        4 => vec![own(), first, Part::Rule(random.usize(1..count)), second],
+        5 => vec![first, own(), second, own()],
+        6 => vec![own(), own()],
+        _ => vec![own(), first, own()],
+    }
+}
+
+fn write_alts(out: &mut impl Write, alts: &[Vec<Part>]) -> fmt::Result {
+    let alts: Vec<String> = alts
+        .iter()
+        .map(|alt| alt.iter().map(Part::to_string).collect::<Vec<_>>().join(" "))
+        .collect();
+    out.write_str(&alts.join(" | "))
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Part::Token(token) => write!(f, "'{token}'"),
+            Part::Not(token) => write!(f, "~'{token}'"),
+            Part::Eof => f.write_str("EOF"),
+            Part::Rule(id) => write!(f, "r{id}"),
+            Part::Group(alts) => {
+                f.write_str("(").and_then(|()| write_alts(f, alts)).and_then(|()| f.write_str(")"))
+            }
+            Part::Repeat(body, times, greedy) => {
+                write!(f, "{body}{times}{}", if *greedy { "" } else { "?" })
+            }
+            Part::Right => f.write_str("<assoc=right>"),
+        }
+    }
+}
+
+impl fmt::Display for RandomGrammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "grammar T;")?;
+        for (id, alts) in self.rules.iter().enumerate() {
+            write!(f, "r{id} : ")?;
+            write_alts(f, alts)?;
+            writeln!(f, " ;")?;
+        }
+        TOKENS
+            .iter()
+            .try_for_each(|token| writeln!(f, "{} : '{token}' ;", token.to_ascii_uppercase()))
+    }
+}
+
+/// A lexer grammar `T` with two modes, non-greedy loops, recursion, `EOF` and every command.
+pub fn lexer_grammar(random: &mut Rng) -> String {
+    let mut text = format!(
+        "lexer grammar T;\noptions {{ caseInsensitive = {}; }}\ntokens {{ X }}\n",
+        random.usize(..4) == 0
+    );
+    let commands = [
+        "skip",
+        "more",
+        "type(X)",
+        "channel(HIDDEN)",
+        "pushMode(M)",
+        "mode(DEFAULT_MODE)",
+        "more, mode(M)",
+        "popMode",
+    ];
+    for id in 0..random.usize(4..8) {
+        let command = if random.usize(..3) == 0 {
+            format!(" -> {}", commands[random.usize(..commands.len())])
+        } else {
+            String::new()
+        };
+        let (mode, first) = (if id == 3 { "mode M;\n" } else { "" }, character(random));
+        let _ = writeln!(text, "{mode}R{id} : {first} {}{command} ;", lexer_sequence(random, 0));
+    }
+    text + &format!(
+        "fragment F : {} {} | {} ;\n",
+        character(random),
+        lexer_sequence(random, 1),
+        character(random)
+    )
+}
+
+fn character(random: &mut Rng) -> &'static str {
+    let choices = [
+        "'a'",
+        "'b'",
+        "'c'",
+        "'ab'",
+        "[a-b]",
+        "[bé]",
+        "~'a'",
+        "~[bc]",
+        ".",
+        "'A'..'B'",
+        "[\\p{Lu}]",
+        "'\\n'",
+        "'\\u{1F600}'",
+    ];
+    choices[random.usize(..choices.len())]
+}
+
+fn lexer_sequence(random: &mut Rng, depth: usize) -> String {
+    let count = random.usize(..4);
+    let part = |_| {
+        let atom = match random.usize(..14) {
+            0..3 if depth < 2 => format!(
+                "({} {} | {})",
+                character(random),
+                lexer_sequence(random, depth + 1),
+                character(random)
+            ),
+            3 => "F".to_owned(),
+            4 => format!("R{}", random.usize(..4)),
+            5 => return "('\\n' | EOF)".to_owned(),
+            _ => character(random).to_owned(),
+        };
+        atom + ["", "", "", "?", "*", "+", "??", "*?", "+?"][random.usize(..9)]
+    };
+    (0..count).map(part).collect::<Vec<_>>().join(" ")
+}
+
+pub fn lexer_input(random: &mut Rng) -> String {
+    let alphabet: Vec<char> = "aaaabbbccABÉé\n😀".chars().collect();
+    (0..random.usize(..16)).map(|_| alphabet[random.usize(..alphabet.len())]).collect()
+}
