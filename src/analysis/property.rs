@@ -1,24 +1,28 @@
 //! Which rules can match a certain kind of input. Predicates count as true.
 
 use super::Graph;
-use crate::grammar::{Expr, ExprKind, Rule};
+use crate::grammar::{Expr, ExprKind, Rule, SymbolSet};
 use crate::syntax::ast::Times;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Property {
+#[derive(Clone, Copy)]
+pub(crate) enum Property<'a> {
     /// Matches without consuming anything.
     Empty,
-    /// Matches at the end of the input, where `EOF` can be taken any number of times.
-    AtEnd,
+    /// Matches some finite input that is made of these symbols.
+    Something(&'a SymbolSet),
+    /// Can match without `EOF`.
+    WithoutEof,
+    /// Can match `EOF` first, given which rules are [`Empty`](Property::Empty).
+    StartsWithEof(&'a Matches<'a>),
 }
 
-pub(crate) struct Matches {
-    property: Property,
+pub(crate) struct Matches<'a> {
+    property: Property<'a>,
     rules: Vec<bool>,
 }
 
-impl Matches {
-    pub fn new(property: Property, rules: &[Rule], calls: &Graph) -> Matches {
+impl<'a> Matches<'a> {
+    pub fn new(property: Property<'a>, rules: &[Rule], calls: &Graph) -> Self {
         let mut matches = Matches { property, rules: vec![false; rules.len()] };
         calls.settle(|id| {
             let is_new =
@@ -34,17 +38,27 @@ impl Matches {
     }
 
     pub fn expr(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::Symbols(_) => false,
-            ExprKind::Eof => self.property != Property::Empty,
-            ExprKind::Call(rule) => self.rules[*rule],
-            ExprKind::Choice(alts) => alts.iter().any(|alt| self.expr(alt)),
-            ExprKind::Repeat(_, suffix) if suffix.times != Times::AtLeastOnce => true,
+        match (&expr.kind, self.property) {
+            (ExprKind::Symbols(set), Property::Something(usable)) => set.minus(usable) != *set,
+            (ExprKind::Symbols(_), property) => matches!(property, Property::WithoutEof),
+            (ExprKind::Eof, property) => {
+                matches!(property, Property::Something(_) | Property::StartsWithEof(_))
+            }
+            (ExprKind::Call(rule), _) => self.rules[*rule],
+            (ExprKind::Choice(alts), _) => alts.iter().any(|alt| self.expr(alt)),
+            (ExprKind::Repeat(body, _), Property::StartsWithEof(_)) => self.expr(body),
+            (ExprKind::Repeat(_, suffix), _) if suffix.times != Times::AtLeastOnce => true,
             _ => self.all(expr.children()),
         }
     }
 
+    /// The same for the parts in sequence.
     pub fn all(&self, parts: &[Expr]) -> bool {
-        parts.iter().all(|part| self.expr(part))
+        let Property::StartsWithEof(empty) = self.property else {
+            return parts.iter().all(|part| self.expr(part));
+        };
+        let reach =
+            parts.iter().position(|part| !empty.expr(part)).map_or(parts.len(), |at| at + 1);
+        parts[..reach].iter().any(|part| self.expr(part))
     }
 }

@@ -1,6 +1,6 @@
 //! Predicates and actions: what msll assumes about code that it cannot run.
 
-use super::context::Context;
+use super::Context;
 use crate::grammar::{ExprKind, Predicate};
 use crate::source::{Finding, Severity, code, words};
 

@@ -1,25 +1,24 @@
 //! What is wrong with a grammar: ANTLR's own findings and msll's, one topic to a file.
 
+mod antlr;
 mod context;
 mod host_code;
-mod loops;
-mod recursion;
 
-use context::Context;
+use antlr::{loops, recursion};
+use context::{Context, Half};
 
 use crate::grammar::Model;
 use crate::source::{Finding, code};
 
 type Check = fn(&Context, &mut Vec<Finding>);
 
-const CHECKS: &[Check] = &[recursion::check, loops::check, host_code::check];
-
 /// Every finding, in the order of the files' text.
 pub(crate) fn check(model: &Model) -> Vec<Finding> {
     let mut found = model.findings.clone();
     if model.is_whole {
         let context = Context::new(model);
-        CHECKS.iter().for_each(|check| check(&context, &mut found));
+        antlr::CHECKS.iter().for_each(|check| check(&context, &mut found));
+        host_code::check(&context, &mut found);
     }
     found.sort_by_key(|finding| (finding.span.file, finding.span.start));
     found

@@ -26,7 +26,10 @@ impl GrammarArgs {
         let mut options = self.lib.iter().fold(LoadOptions::new(), LoadOptions::lib);
         options = self.lexer.iter().fold(options, LoadOptions::lexer);
         options = run.encoding.iter().fold(options, LoadOptions::encoding);
-        Grammar::load_with(&self.grammar, &options)
+        let grammar = Grammar::load_with(&self.grammar, &options)?;
+        // The process ends soon, and freeing a large grammar takes as long as parsing a sample.
+        std::mem::forget(grammar.clone());
+        Ok(grammar)
     }
 }
 

@@ -51,6 +51,9 @@ pub(crate) struct ForkCounts {
 
 /// Watches a run. The hooks do nothing by default, and then cost nothing.
 pub(crate) trait Observer {
+    /// Whether [`pauses`](Self::pauses) is called.
+    const MAY_PAUSE: bool = false;
+
     /// Whether to pause before the next instruction.
     fn pauses(&mut self, _machine: &Machine) -> bool {
         false
@@ -120,79 +123,93 @@ impl<'a> Machine<'a> {
     }
 
     /// Appends the tree's nodes to `nodes`, each after its children.
-    pub fn run(
+    ///
+    /// The common instructions are tested one after another, in the order in which they tend to
+    /// follow each other, since a single jump on the instruction's kind predicts badly.
+    pub fn run<O: Observer>(
         &mut self,
         memory: &mut Memory,
         nodes: &mut Vec<FlatNode>,
-        observer: &mut impl Observer,
+        observer: &mut O,
     ) -> Halt {
         let (program, ops, tokens) = (self.program, &self.program.ops[..], self.tokens);
-        let (mut state, mut token) = (self.state, tokens[self.position].kind);
+        let (mut state, mut position) = (self.state, self.position);
+        let mut token = tokens[position].kind;
+        macro_rules! next_op {
+            () => {{
+                if O::MAY_PAUSE {
+                    (self.state, self.position) = (state, position);
+                    if observer.pauses(self) {
+                        return Halt::Paused;
+                    }
+                }
+                &ops[state as usize]
+            }};
+        }
+        macro_rules! or_halt {
+            ($slow_step:expr) => {{
+                (self.state, self.position) = (state, position);
+                match $slow_step {
+                    Ok(next) => next,
+                    Err(halt) => return halt,
+                }
+            }};
+        }
+        let mut op = next_op!();
         loop {
-            self.state = state;
-            if observer.pauses(self) {
-                return Halt::Paused;
+            while let Op::Decide(decision) = *op {
+                state = match memory.direct(decision, token) {
+                    Some(target) => target,
+                    None => or_halt!(self.decide(memory, decision, observer)),
+                };
+                op = next_op!();
             }
-            let decision = match ops[state as usize] {
-                Op::Match { token: wanted, next } if wanted == token => {
-                    self.position += 1;
-                    (state, token) = (next, tokens[self.position].kind);
-                    continue;
+            while let Op::Call { entry, next, resume, precedence, .. } = *op {
+                let (first_token, first_node) = (position as u32, nodes.len() as u32);
+                let caller_count = self.callers.len() as u32;
+                self.frames.push(Frame {
+                    returns_to: next,
+                    first_token,
+                    first_node,
+                    caller_count,
+                    precedence,
+                });
+                if resume != END {
+                    self.callers.push(resume);
                 }
-                Op::MatchSet { set, next }
-                    if program.sets[set as usize].contains(token as usize) =>
-                {
-                    self.position += 1;
-                    (state, token) = (next, tokens[self.position].kind);
-                    continue;
-                }
-                Op::Call { entry, next, resume, precedence, .. } => {
-                    let (first_token, first_node) = (self.position as u32, nodes.len() as u32);
-                    let caller_count = self.callers.len() as u32;
-                    self.frames.push(Frame {
-                        returns_to: next,
-                        first_token,
-                        first_node,
-                        caller_count,
-                        precedence,
-                    });
-                    if resume != END {
-                        self.callers.push(resume);
-                    }
-                    state = entry;
-                    continue;
-                }
+                state = entry;
+                op = next_op!();
+            }
+            while let Some(next) = program.matched(op, token) {
+                position += 1;
+                (state, token) = (next, tokens[position].kind);
+                op = next_op!();
+            }
+            while let Op::Finish { kind } = *op {
+                nodes.push(self.node(kind, position));
+                state = self.pop();
+                op = next_op!();
+            }
+            if matches!(op, Op::Decide(_) | Op::Call { .. }) {
+                continue;
+            }
+            state = match *op {
                 Op::Close { kind, next } => {
-                    nodes.push(self.node(kind));
-                    state = next;
-                    continue;
+                    nodes.push(self.node(kind, position));
+                    next
                 }
-                Op::Finish { kind } => {
-                    nodes.push(self.node(kind));
-                    state = self.pop();
-                    continue;
-                }
-                Op::Return => {
-                    state = self.pop();
-                    continue;
-                }
-                Op::Decide(decision) => decision,
-                Op::Operators(first) => first + self.frame().precedence,
-                rare => match self.run_rare(rare, nodes) {
-                    Ok(next) => {
-                        state = next;
-                        continue;
+                Op::Return => self.pop(),
+                Op::Operators(first) => {
+                    let decision = first + self.frame().precedence;
+                    match memory.direct(decision, token) {
+                        Some(target) => target,
+                        None => or_halt!(self.decide(memory, decision, observer)),
                     }
-                    Err(halt) => return halt,
-                },
+                }
+                _ if program.matched(op, token).is_some() => continue,
+                rare => or_halt!(self.run_rare(rare, nodes)),
             };
-            state = match memory.direct(decision, token) {
-                Some(target) => target,
-                None => match self.decide(memory, decision, observer) {
-                    Ok(target) => target,
-                    Err(halt) => return halt,
-                },
-            };
+            op = next_op!();
         }
     }
 
@@ -202,9 +219,9 @@ impl<'a> Machine<'a> {
     }
 
     #[inline]
-    fn node(&self, kind: u32) -> FlatNode {
+    fn node(&self, kind: u32, end: usize) -> FlatNode {
         let Frame { first_token, first_node, .. } = *self.frame();
-        FlatNode { kind, first_token, end_token: self.position as u32, first_node }
+        FlatNode { kind, first_token, end_token: end as u32, first_node }
     }
 
     #[inline]

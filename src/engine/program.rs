@@ -148,6 +148,18 @@ impl Program {
         self.ops[state as usize]
     }
 
+    /// The state after `op`, if that is a match which consumes `token`.
+    #[inline]
+    pub fn matched(&self, op: &Op, token: TokenType) -> Option<StateId> {
+        match *op {
+            Op::Match { token: wanted, next } if wanted == token => Some(next),
+            Op::MatchSet { set, next } if self.sets[set as usize].contains(token as usize) => {
+                Some(next)
+            }
+            _ => None,
+        }
+    }
+
     pub fn info(&self, state: StateId) -> &StateInfo {
         &self.states[state as usize]
     }

@@ -11,9 +11,9 @@ use super::{
     Alternative, Command, Expr, Lookup, Mode, Model, Origin, Role, Rule, Side, Unit, dialect,
     operators, regex,
 };
-use crate::source::{Error, Finding, code};
+use crate::source::{Error, FileId, Finding, code};
 use crate::syntax::Format;
-use crate::syntax::ast::{Alt, Kind};
+use crate::syntax::ast::{Alt, Document, Kind};
 
 impl Model {
     pub fn load(path: &Path, lookup: &Lookup) -> Result<Model, Error> {
@@ -61,6 +61,7 @@ impl Model {
                 }
             }
         }
+        units.iter().for_each(|unit| self.findings.extend(misplaced_rules(unit)));
         self.modes = modes(lexer, &planned);
         let commands = self.commands(lexer, &planned);
         let definitions = self.group_by_name(parser.parser_rules());
@@ -176,6 +177,50 @@ fn lexer_unit(units: &[Unit]) -> &Unit {
     let has_lexer_rules =
         |unit: &&Unit| unit.kind() != Kind::Parser && unit.lexer_rules().next().is_some();
     units.iter().find(has_lexer_rules).unwrap_or(&units[0])
+}
+
+fn misplaced_rules(unit: &Unit) -> impl Iterator<Item = Finding> {
+    // Importing the wrong kind of grammar is one error, not one for each of its rules.
+    let imports: Vec<&str> = unit
+        .root()
+        .imports
+        .iter()
+        .flat_map(|section| &section.items)
+        .map(|name| name.text.as_str())
+        .collect();
+    let is_wrong = |document: &&Document| {
+        document.header.as_ref().is_some_and(|header| {
+            header.kind != unit.kind() && imports.contains(&header.name.text.as_str())
+        })
+    };
+    let wrong: Vec<FileId> =
+        unit.documents[1..].iter().filter(is_wrong).map(|document| document.span.file).collect();
+    unit.rules
+        .iter()
+        .map(|member| &member.rule)
+        .filter(move |rule| !wrong.contains(&rule.span.file))
+        .filter_map(|rule| {
+            let (name, span) = (&rule.name.text, rule.name.span);
+            match (unit.kind(), rule.is_lexer()) {
+                (Kind::Parser, true) => Some(
+                    Finding::new(
+                        &code::LEXER_RULE_IN_PARSER,
+                        span,
+                        format!("a parser grammar cannot hold the lexer rule `{name}`"),
+                    )
+                    .help("move it to the lexer, or start its name with a small letter"),
+                ),
+                (Kind::Lexer, false) => Some(
+                    Finding::new(
+                        &code::PARSER_RULE_IN_LEXER,
+                        span,
+                        format!("a lexer grammar cannot hold the parser rule `{name}`"),
+                    )
+                    .help("move it to the parser, or start its name with a capital"),
+                ),
+                _ => None,
+            }
+        })
 }
 
 fn modes(lexer: &Unit, planned: &[Planned]) -> Vec<Mode> {

@@ -4,7 +4,7 @@ use super::unit::DEFAULT_MODE;
 use super::vocabulary::MAX_TYPE;
 use super::{Command, Declared, Mode, Unit, Vocabulary};
 use crate::source::{Code, Finding, code};
-use crate::syntax::ast::{self, Text};
+use crate::syntax::ast::{self, Kind, Text};
 
 /// Constants of every generated lexer, which no rule, token, mode or channel may be called.
 pub(crate) const RESERVED_NAMES: [&str; 8] = [
@@ -54,6 +54,7 @@ pub(super) struct Commands<'a> {
     /// By number, from 0.
     channels: Vec<String>,
     is_dialect: bool,
+    is_combined: bool,
 }
 
 impl<'a> Commands<'a> {
@@ -69,7 +70,13 @@ impl<'a> Commands<'a> {
                 channels.push(name.text.clone());
             }
         }
-        Commands { vocabulary, modes, channels, is_dialect }
+        Commands {
+            vocabulary,
+            modes,
+            channels,
+            is_dialect,
+            is_combined: unit.kind() == Kind::Combined,
+        }
     }
 
     pub fn resolve(&mut self, command: &ast::Command) -> Result<Command, Finding> {
@@ -109,12 +116,15 @@ impl<'a> Commands<'a> {
                 return Err(finding.help(format!("write `{name}(NAME)`")));
             }
         };
-        resolved.map_err(|finding| match name.starts_with(char::is_uppercase) {
-            true => finding
-                .ours(crate::source::Severity::Error)
-                .note("ANTLR lets this pass, and the generated code fails to compile"),
-            false => finding,
-        })
+        match resolved {
+            // A pasted command may name a constant that the host code defines.
+            Err(_) if name == "Channel" => Ok(Command::Channel(1)),
+            Err(finding) if name.starts_with(char::is_uppercase) => {
+                Err(Finding { code: &code::CANNOT_RUN, antlr: None, ..finding }
+                    .note("ANTLR pastes a command with a capital into the lexer unchecked"))
+            }
+            other => other,
+        }
     }
 
     fn token(&mut self, argument: &Text) -> Result<u32, Finding> {
@@ -122,14 +132,24 @@ impl<'a> Commands<'a> {
             self.vocabulary.reserve(token);
             return Ok(token);
         }
-        let declared = self
+        let finding =
+            || unknown(argument, "token", [&code::UNKNOWN_TYPE, &code::RESERVED_TOKEN_NAME]);
+        match self
             .vocabulary
             .get(&argument.text)
-            .filter(|&token| self.vocabulary[token].declared != Declared::Use);
-        declared.ok_or_else(|| {
-            unknown(argument, "token", [&code::UNKNOWN_TYPE, &code::RESERVED_TOKEN_NAME])
-                .suggest(&argument.text, self.vocabulary.names())
-        })
+            .map(|token| (token, self.vocabulary[token].declared))
+        {
+            Some((_, Declared::List)) if self.is_combined => Err(finding()
+                .note("in a combined grammar the lexer does not see `tokens {…}`")
+                .help("give the token a lexer rule, or split the grammar")),
+            Some((token, Declared::Rule | Declared::List)) => Ok(token),
+            _ if argument.text.starts_with(|c: char| c.is_ascii_digit()) => Err(Finding::new(
+                &code::CANNOT_RUN,
+                argument.span,
+                format!("a token type must lie between 1 and {MAX_TYPE}"),
+            )),
+            _ => Err(finding().suggest(&argument.text, self.vocabulary.names())),
+        }
     }
 
     fn mode(&self, argument: &Text) -> Result<usize, Finding> {

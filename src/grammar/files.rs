@@ -39,7 +39,13 @@ pub(super) fn read(path: &Path, lookup: &Lookup) -> Result<Files, Error> {
     while let Some(path) = next {
         let unit = reader.unit(&path)?;
         next = match &lookup.lexer {
-            Some(lexer) if reader.files.units.is_empty() && unit.lexer_rules().next().is_none() => {
+            Some(lexer) if reader.files.units.is_empty() => {
+                if unit.kind() != Kind::Parser && unit.lexer_rules().next().is_some() {
+                    return Err(Error::Usage(format!(
+                        "{} has lexer rules of its own, so it takes no other lexer",
+                        path.display()
+                    )));
+                }
                 Some(lexer.clone())
             }
             _ => reader.vocabulary_of(&unit, &path)?,

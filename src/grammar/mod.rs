@@ -31,4 +31,4 @@ pub(crate) use operators::Role;
 pub(crate) use symbols::SymbolSet;
 pub(crate) use tokens::{alias, sole_literal};
 pub(crate) use unit::Unit;
-pub(crate) use vocabulary::{Declared, EOF, TokenType, Vocabulary};
+pub(crate) use vocabulary::{Declared, EOF, Entry, TokenType, Vocabulary};

@@ -29,8 +29,10 @@ pub(crate) struct Member {
 impl Unit {
     pub(super) fn merge(documents: Vec<Document>) -> Unit {
         let (mut rules, mut taken) = (Vec::new(), FxHashSet::default());
-        for document in &documents {
-            let own = document.rules.iter().filter(|rule| !taken.contains(&rule.name.text));
+        for (index, document) in documents.iter().enumerate() {
+            // A name that the grammar itself repeats is dealt with later; in an import the first stands.
+            let own =
+                document.rules.iter().filter(|rule| taken.insert(&rule.name.text) || index == 0);
             rules.extend(own.map(|rule| {
                 Member {
                     rule: rule.clone(),
@@ -41,9 +43,6 @@ impl Unit {
                         .to_owned(),
                 }
             }));
-            if documents.len() > 1 {
-                taken.extend(document.rules.iter().map(|rule| &rule.name.text));
-            }
         }
         // Imported rules of the default mode come before all rules of other modes.
         rules.sort_by_key(|member| member.rule.mode.is_some());

@@ -9,7 +9,9 @@ use crate::grammar::SymbolSet;
 /// Column 0 of a DFA row holds the rule that has matched.
 pub(super) const MATCH_COLUMN: usize = 0;
 /// All bytes of non-ASCII characters share a column that is never filled.
-const WIDE_COLUMN: u8 = 1;
+const NO_COLUMN: u8 = 1;
+/// The columns at the end of a row, for the first classes of non-ASCII characters.
+pub(super) const WIDE_COLUMNS: usize = 4;
 
 pub(super) struct Columns {
     pub of_byte: [u8; 256],
@@ -35,8 +37,8 @@ impl Columns {
         let column =
             |byte: usize| classes.iter().position(|class| byte < 128 && class >> byte & 1 == 1);
         let of_byte =
-            std::array::from_fn(|byte| column(byte).map_or(WIDE_COLUMN, |class| class as u8 + 2));
-        Columns { of_byte, width: classes.len() + 2 }
+            std::array::from_fn(|byte| column(byte).map_or(NO_COLUMN, |class| class as u8 + 2));
+        Columns { of_byte, width: classes.len() + 2 + WIDE_COLUMNS }
     }
 }
 
@@ -50,6 +52,12 @@ pub(super) struct WideClasses {
 }
 
 impl WideClasses {
+    #[inline]
+    pub fn known(&self, character: char) -> Option<u32> {
+        let block = self.blocks.get(character as usize >> 8)?.as_ref()?;
+        Some(block[character as usize & 0xFF]).filter(|&class| class != 0)
+    }
+
     pub fn of(&mut self, nfa: &Nfa, character: char) -> u32 {
         let symbol = u32::from(character);
         if self.blocks.is_empty() {

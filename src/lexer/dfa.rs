@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::classes::{MATCH_COLUMN, WideClasses};
+use super::classes::{MATCH_COLUMN, WIDE_COLUMNS, WideClasses};
 use super::nfa::{Condition, Nfa, StepId};
 use super::{Closure, Lexer, Thread};
 use crate::grammar::RuleId;
@@ -54,50 +54,114 @@ pub(super) struct Place<'a> {
 /// The rule that won and the end of its text, or where every rule had failed.
 pub(super) type Longest = Result<(RuleId, usize), usize>;
 
+/// The progress through one token.
+struct Scan {
+    at: usize,
+    /// One more than the rule of the longest match so far, or 0; and where that match ends.
+    matched: Entry,
+    end: usize,
+}
+
+impl Scan {
+    #[inline]
+    fn note(&mut self, matched: Entry) {
+        if matched != 0 {
+            (self.matched, self.end) = (matched, self.at);
+        }
+    }
+
+    /// Follows plain edges. Gives [`DEAD`], or the state from which the table cannot go on.
+    #[inline]
+    fn follow_known(
+        &mut self,
+        table: &[Entry],
+        columns: &[u8; 256],
+        bytes: &[u8],
+        mut state: Entry,
+    ) -> Entry {
+        let edge = |state: Entry, at: usize| match bytes.get(at) {
+            Some(&byte) => table[state as usize + usize::from(columns[usize::from(byte)])],
+            None => UNKNOWN,
+        };
+        loop {
+            let mut next = edge(state, self.at);
+            // While a state leads to itself no look-up waits for the one before.
+            if next == state {
+                let row = &table[state as usize..];
+                let stays =
+                    |byte: &&u8| row.get(usize::from(columns[usize::from(**byte)])) == Some(&state);
+                self.at += 1 + bytes[self.at + 1..].iter().take_while(stays).count();
+                next = edge(state, self.at);
+            }
+            self.note(table[state as usize + MATCH_COLUMN]);
+            match next {
+                1..DEAD => (state, self.at) = (next, self.at + 1),
+                DEAD => return DEAD,
+                _ => return state,
+            }
+        }
+    }
+}
+
 impl Cache {
     /// `place.start` lies before `place.at` if earlier text was kept by `more`.
     #[inline]
     pub(super) fn longest(&mut self, lexer: &Lexer, mode: usize, place: Place) -> Longest {
-        let (bytes, columns, mut at) = (place.text.as_bytes(), &lexer.columns.of_byte, place.at);
         let mut state = match self.starts.get(mode) {
             Some(&state @ 1..DEAD) => state,
             _ => self.start(lexer, mode, place),
         };
-        let (mut matched, mut end) = (0, at);
+        let mut scan = Scan { at: place.at, matched: 0, end: place.at };
         while state != DEAD {
-            let table = &self.table[..];
-            let next = loop {
-                let row = &table[state as usize..];
-                let mut next = UNKNOWN;
-                while let Some(&byte) = bytes.get(at) {
-                    next = row[usize::from(columns[usize::from(byte)])];
-                    if next != state {
-                        break;
-                    }
-                    at += 1;
-                }
-                if row[MATCH_COLUMN] != 0 {
-                    (matched, end) = (row[MATCH_COLUMN], at);
-                }
-                if !(1..DEAD).contains(&next) || next == state {
-                    break next;
-                }
-                (state, at) = (next, at + 1);
-            };
-            if next == DEAD {
-                break;
+            state = scan.follow_known(
+                &self.table,
+                &lexer.columns.of_byte,
+                place.text.as_bytes(),
+                state,
+            );
+            if state != DEAD {
+                state = self.leave_table(lexer, state, place, &mut scan);
             }
-            let Some(character) = place.text[at..].chars().next() else {
-                if let Some(rule) = self.match_at_end(lexer, state, Place { at, ..place }) {
-                    (matched, end) = (rule, at);
-                }
-                break;
-            };
-            let after = at + character.len_utf8();
-            state = self.step(lexer, state, character, Place { at: after, ..place });
-            at = if state == DEAD { at } else { after };
         }
-        if matched == 0 { Err(at) } else { Ok((matched as RuleId - 1, end)) }
+        if scan.matched == 0 { Err(scan.at) } else { Ok((scan.matched as RuleId - 1, scan.end)) }
+    }
+
+    /// Takes the steps for which the byte columns have no plain answer.
+    #[inline(never)]
+    fn leave_table(
+        &mut self,
+        lexer: &Lexer,
+        mut state: Entry,
+        place: Place,
+        scan: &mut Scan,
+    ) -> Entry {
+        let mut rest = place.text[scan.at..].chars();
+        while let Some(character) = rest.next() {
+            let after = place.text.len() - rest.as_str().len();
+            let known =
+                self.wide_classes.known(character).and_then(|class| self.cell(lexer, state, class));
+            state = match known.map(|cell| self.table[cell]) {
+                Some(next @ 1..DEAD) => next,
+                _ => self.step(lexer, state, character, Place { at: after, ..place }),
+            };
+            if state == DEAD {
+                return DEAD;
+            }
+            scan.at = after;
+            if rest.as_str().as_bytes().first().is_none_or(u8::is_ascii) {
+                return state;
+            }
+            scan.note(self.table[state as usize + MATCH_COLUMN]);
+        }
+        scan.note(self.match_at_end(lexer, state, Place { at: scan.at, ..place }).unwrap_or(0));
+        DEAD
+    }
+
+    /// Where the table keeps the edge for a class of non-ASCII characters; only the first few have a column.
+    #[inline]
+    fn cell(&self, lexer: &Lexer, state: Entry, class: u32) -> Option<usize> {
+        (class as usize <= WIDE_COLUMNS)
+            .then(|| state as usize + lexer.columns.width - class as usize)
     }
 
     #[cold]
@@ -111,12 +175,15 @@ impl Cache {
     }
 
     fn step(&mut self, lexer: &Lexer, state: Entry, character: char, place: Place) -> Entry {
-        let wide_class =
-            (!character.is_ascii()).then(|| self.wide_classes.of(&lexer.nfa, character));
-        let cell = || state as usize + usize::from(lexer.columns.of_byte[character as usize]);
-        let mut entry = match wide_class {
-            Some(class) => self.wide_edges.get(&(state, class)).copied().unwrap_or(UNKNOWN),
-            None => self.table[cell()],
+        let class =
+            if character.is_ascii() { 0 } else { self.wide_classes.of(&lexer.nfa, character) };
+        let cell = match class {
+            0 => Some(state as usize + usize::from(lexer.columns.of_byte[character as usize])),
+            _ => self.cell(lexer, state, class),
+        };
+        let mut entry = match cell {
+            Some(cell) => self.table[cell],
+            None => self.wide_edges.get(&(state, class)).copied().unwrap_or(UNKNOWN),
         };
         if entry == UNKNOWN {
             let kernel = lexer.nfa.advance(self.threads(lexer, state), Some(character.into()));
@@ -125,10 +192,10 @@ impl Cache {
                 *self = Cache { closure: std::mem::take(&mut self.closure), ..Cache::default() };
             }
             entry = self.build(lexer, kernel, false, Vec::new());
-            match wide_class {
+            match cell {
                 _ if is_full => {}
-                Some(class) => _ = self.wide_edges.insert((state, class), entry),
-                None => self.table[cell()] = entry,
+                Some(cell) => self.table[cell] = entry,
+                None => _ = self.wide_edges.insert((state, class), entry),
             }
         }
         self.answer(lexer, entry, place)

@@ -87,6 +87,8 @@ impl Observer for MergedFork {
 struct PauseWhen<F>(F);
 
 impl<F: FnMut(&Machine, Op) -> bool> Observer for PauseWhen<F> {
+    const MAY_PAUSE: bool = true;
+
     fn pauses(&mut self, machine: &Machine) -> bool {
         self.0(machine, machine.program.op(machine.state))
     }

@@ -83,6 +83,8 @@ fn limit(
 struct FirstLook(usize);
 
 impl Observer for FirstLook {
+    const MAY_PAUSE: bool = true;
+
     fn pauses(&mut self, machine: &Machine) -> bool {
         machine.position == self.0
     }

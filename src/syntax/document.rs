@@ -10,7 +10,7 @@ use nom::sequence::{delimited, preceded, terminated};
 
 use super::ast::{Document, Header, Kind, Mode, Rule, Section, Text};
 use super::rule::{named_action, options, rule};
-use super::scan::Lexeme;
+use super::scan::{Flaw, Lexeme};
 use super::stream::{Cause, Fault, Parsed, Stream, fail, mark, name, spanned};
 use crate::source::{Finding, Span};
 
@@ -31,7 +31,15 @@ pub(super) fn document(start: Stream<'_>, found: &mut Vec<Finding>) -> Document 
     }
     while !input.is_at_end() {
         input = item(input, &mut document).map(|(rest, ())| rest).unwrap_or_else(|error| {
-            let resumed = recover(input, report(error, input, found));
+            let at = report(error, input, found);
+            let resumed = recover(input, at);
+            // A quote too many shows only at the end of its line, after the error that it causes.
+            let skipped = std::iter::successors(Some(at.advance()), |next| Some(next.advance()));
+            let unclosed = skipped
+                .take_while(|next| resumed.is_after(*next))
+                .find(|next| next.peek().lexeme == Lexeme::Broken(Flaw::OpenLiteral));
+            found
+                .extend(unclosed.map(|at| Fault { at, cause: Cause::Missing("'") }.into_finding()));
             document.rules.extend(broken_rule(input, resumed, &document).map(Arc::new));
             resumed
         });
@@ -112,6 +120,10 @@ fn item<'a>(input: Stream<'a>, document: &mut Document) -> Parsed<'a, ()> {
     if rules_began && !matches!(keyword, "" | "mode") {
         let help = "move it above the first rule";
         return fail(input, Cause::Forbidden("this belongs before the rules", help));
+    }
+    if keyword == "mode" && !rules_began && document.kind() == Kind::Lexer && !input.is_dialect() {
+        let help = "the lexer starts in the default mode, whose rules come before any `mode`";
+        return fail(input, Cause::Forbidden("a `mode` cannot come before the first rule", help));
     }
     match keyword {
         "options" => options.map(|section| document.options.push(section)).parse(input),

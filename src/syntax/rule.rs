@@ -4,7 +4,7 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{cut, opt, value};
-use nom::multi::{many0, separated_list0, separated_list1};
+use nom::multi::{fold_many0, many0, separated_list0, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::ast::{
@@ -154,13 +154,18 @@ fn element_options(input: Stream<'_>) -> Parsed<'_, Option<Section<Setting>>> {
 }
 
 fn alternatives(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Vec<Alt>> {
-    separated_list1(mark("|"), cut(|input| alternative(input, side, outermost))).parse(input)
+    let (rest, first) = alternative(input, side, outermost)?;
+    // Most lists have one item, and a growing vector would reserve four.
+    let mut alts = vec![first];
+    let other = preceded(mark("|"), cut(|input| alternative(input, side, outermost)));
+    let (rest, ()) = fold_many0(other, || (), |(), alt| alts.push(alt)).parse(rest)?;
+    Ok((rest, alts))
 }
 
 fn alternative(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Alt> {
     let (first, options) =
         if side == Side::Parser { element_options(input)? } else { (input, None) };
-    let (mut input, mut elements) = (first, Vec::new());
+    let (mut input, mut elements) = (first, Vec::with_capacity(1));
     while starts_element(input) {
         let (rest, element) = element(input, side)?;
         elements.push(element);

@@ -1,11 +1,11 @@
 //! Left recursion: the kind that ANTLR rewrites, and the kinds that it refuses.
 
-use super::context::{Context, Half};
 use crate::analysis::{Cycle, Graph, left_cycles};
+use crate::check::{Context, Half};
 use crate::grammar::{ExprKind, Rule, RuleId, Side};
 use crate::source::{Finding, code, words};
 
-pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
+pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     for half in context.halves() {
         let cycles = left_cycles(half.rules, &half.empty);
         found.extend(cycles.iter().map(|cycle| refused(half, cycle)));

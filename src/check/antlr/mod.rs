@@ -1,0 +1,32 @@
+//! What ANTLR 4.13.2 itself reports, beyond the errors that loading finds.
+
+mod actions;
+mod attributes;
+mod characters;
+mod commands;
+mod declarations;
+mod labels;
+mod literals;
+pub(super) mod loops;
+mod modes;
+mod options;
+pub(super) mod recursion;
+mod structure;
+mod tokens;
+
+use super::Check;
+
+pub(super) const CHECKS: &[Check] = &[
+    structure::check,
+    options::check,
+    tokens::check,
+    literals::check,
+    characters::check,
+    modes::check,
+    commands::check,
+    labels::check,
+    declarations::check,
+    actions::check,
+    recursion::check,
+    loops::check,
+];

@@ -1,0 +1,86 @@
+//! Where modes and channels may be declared, and what they may be called.
+
+use crate::check::Context;
+use crate::grammar::{RESERVED_NAMES, Unit};
+use crate::source::{Code, Finding, code};
+use crate::syntax::ast::{Kind, Text};
+
+const SPLIT: &str = "split the grammar into a `lexer grammar` and a `parser grammar`";
+
+pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
+    for unit in &context.model.units {
+        if unit.kind() == Kind::Lexer {
+            names(context, unit, found);
+            continue;
+        }
+        found.extend(unit.mode_names().take(1).map(|name| {
+            Finding::new(
+                &code::MODE_OUTSIDE_LEXER,
+                name.span,
+                "only a lexer grammar can have modes",
+            )
+            .help(SPLIT)
+        }));
+        let code = if unit.kind() == Kind::Parser {
+            &code::CHANNELS_IN_PARSER
+        } else {
+            &code::CHANNELS_IN_COMBINED
+        };
+        let sections = unit.documents.iter().flat_map(|document| &document.channels);
+        found.extend(sections.take(1).map(|section| {
+            Finding::new(code, section.span, "only a lexer grammar can declare channels")
+                .help(format!("use `HIDDEN` or a number, or {SPLIT}"))
+        }));
+    }
+}
+
+fn names(context: &Context, unit: &Unit, found: &mut Vec<Finding>) {
+    let model = context.model;
+    let clash = |code: &'static Code, name: &Text, what: &str, other: &str| {
+        Finding::new(code, name.span, format!("{what} `{}` has the name of {other}", name.text))
+            .help("rename it; they all become constants of one class")
+    };
+    let is_reserved = |name: &Text| RESERVED_NAMES.contains(&name.text.as_str());
+    let is_token = |name: &Text| model.vocabulary.get(&name.text).is_some();
+    for name in unit.mode_names().filter(|name| name.text != model.modes[0].name) {
+        if is_reserved(name) {
+            found.push(clash(&code::RESERVED_MODE_NAME, name, "mode", "one of ANTLR's constants"));
+        } else if is_token(name) {
+            found.push(clash(&code::MODE_NAMED_AS_TOKEN, name, "mode", "a token"));
+        }
+    }
+    for name in unit.channels() {
+        if is_token(name) {
+            found.push(clash(&code::CHANNEL_NAMED_AS_TOKEN, name, "channel", "a token"));
+        } else if is_reserved(name) {
+            found.push(clash(
+                &code::RESERVED_CHANNEL_NAME,
+                name,
+                "channel",
+                "one of ANTLR's constants",
+            ));
+        } else if unit.mode_names().any(|mode| mode.text == name.text) {
+            found.push(clash(&code::CHANNEL_NAMED_AS_MODE, name, "channel", "a mode"));
+        }
+    }
+    for document in &unit.documents {
+        for (index, mode) in document.modes.iter().enumerate() {
+            let elsewhere = unit.lexer_rules().filter(|member| {
+                member.mode == mode.name.text && member.rule.span.file != document.span.file
+            });
+            if document
+                .rules
+                .iter()
+                .filter(|rule| rule.mode == Some(index))
+                .chain(elsewhere.map(|member| &member.rule))
+                .all(|rule| rule.fragment)
+            {
+                let message = format!("mode `{}` has no rule that makes a token", mode.name.text);
+                found.push(
+                    Finding::new(&code::EMPTY_MODE, mode.name.span, message)
+                        .note("a mode's rules are those between it and the next `mode`"),
+                );
+            }
+        }
+    }
+}
