@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::analysis::default_start;
+use crate::check::{Control, Request};
 use crate::export::{self, Export, Language};
 use crate::grammar::{Lookup, Model};
 use crate::run::{Compiled, Parser, Settings};
-use crate::source::{Diagnostic, Encoding, Error};
+use crate::source::{Code, Diagnostic, Encoding, Error};
 use crate::{check, verify};
 
 /// Where to find a grammar's files, and how to read them.
@@ -93,6 +94,70 @@ impl ParseOptions {
     }
 }
 
+/// What to check beyond the usual, and which findings to leave out.
+#[derive(Clone, Debug, Default)]
+pub struct CheckOptions {
+    start: Option<String>,
+    entries: Vec<String>,
+    conflicts: bool,
+    for_prototype: bool,
+    allowed: Vec<String>,
+    denied: Vec<String>,
+}
+
+impl CheckOptions {
+    /// Judge by ANTLR, from the grammar's top rule.
+    pub fn new() -> CheckOptions {
+        CheckOptions::default()
+    }
+
+    /// Names the rule that inputs must match.
+    pub fn start(self, rule: impl Into<String>) -> CheckOptions {
+        CheckOptions { start: Some(rule.into()), ..self }
+    }
+
+    /// Adds a rule that users also call, so that it does not count as unreachable.
+    pub fn entry(mut self, rule: impl Into<String>) -> CheckOptions {
+        self.entries.push(rule.into());
+        self
+    }
+
+    /// Also lists and classifies the grammar's LL(1) conflicts, after the other findings.
+    pub fn conflicts(self) -> CheckOptions {
+        CheckOptions { conflicts: true, ..self }
+    }
+
+    /// Judges by the MSLL paper's prototype instead of by ANTLR.
+    pub fn for_prototype(self) -> CheckOptions {
+        CheckOptions { for_prototype: true, ..self }
+    }
+
+    /// Leaves out the warnings and notes with this name, or with this number in ANTLR.
+    pub fn allow(mut self, code: impl Into<String>) -> CheckOptions {
+        self.allowed.push(code.into());
+        self
+    }
+
+    /// Marks the findings with this name or number, or all `warnings`, as [denied](Diagnostic::is_denied).
+    pub fn deny(mut self, code: impl Into<String>) -> CheckOptions {
+        self.denied.push(code.into());
+        self
+    }
+
+    pub(crate) fn control(&self) -> Result<Control, Error> {
+        Ok(Control {
+            allowed: self.allowed.iter().map(|word| Code::find(word)).collect::<Result<_, _>>()?,
+            denied: self
+                .denied
+                .iter()
+                .filter(|word| *word != "warnings")
+                .map(|word| Code::find(word))
+                .collect::<Result<_, _>>()?,
+            denies_warnings: self.denied.iter().any(|word| word == "warnings"),
+        })
+    }
+}
+
 /// How to export a grammar.
 #[derive(Clone, Debug, Default)]
 pub struct ExportOptions {
@@ -153,7 +218,54 @@ impl Grammar {
 
     /// Everything that msll has to say about the grammar. It is ready for ANTLR if none is an error.
     pub fn check(&self) -> Vec<Diagnostic> {
-        self.model.sources.attach(check::check(&self.model))
+        self.answer(&Request::default())
+    }
+
+    /// Checks with options. Fails if one of them names a rule or a finding that does not exist.
+    pub fn check_with(&self, options: &CheckOptions) -> Result<Vec<Diagnostic>, Error> {
+        // In a grammar that could not be read whole, a missing rule is no news.
+        let rules = |names: &[String]| {
+            names
+                .iter()
+                .filter(|_| self.model.is_whole)
+                .map(|name| self.model.parser_rule(name))
+                .collect::<Result<Vec<_>, _>>()
+        };
+        let (start, entries) = (rules(options.start.as_slice())?.pop(), rules(&options.entries)?);
+        Ok(self.answer(&Request {
+            start,
+            entries,
+            conflicts: options.conflicts,
+            for_prototype: options.for_prototype,
+            control: options.control()?,
+        }))
+    }
+
+    /// The errors among [`check`](Grammar::check)'s findings, without the time that the lints take.
+    pub(crate) fn errors(&self) -> Vec<Diagnostic> {
+        let mut found = if self.model.is_dialect {
+            self.check()
+        } else {
+            self.model.sources.attach(check::antlr_findings(&self.model))
+        };
+        found.retain(Diagnostic::is_error);
+        found
+    }
+
+    /// A `.gm` grammar is ready for ANTLR only if its export is.
+    fn answer(&self, request: &Request) -> Vec<Diagnostic> {
+        let mut found = self.model.sources.attach(check::check(&self.model, request));
+        if self.model.is_dialect
+            && !request.for_prototype
+            && !found.iter().any(Diagnostic::is_error)
+        {
+            let exported = export::export(&self.model, Language::default())
+                .and_then(|export| verify::read_back(self, &export));
+            if let Err(Error::Grammar(errors)) = exported {
+                found.extend(errors.into_iter().filter(Diagnostic::is_error));
+            }
+        }
+        found
     }
 
     /// A parser for the grammar's top rule.

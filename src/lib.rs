@@ -46,6 +46,8 @@ mod engine;
 
 mod run;
 
+mod example;
+
 mod check;
 
 mod export;
@@ -59,7 +61,7 @@ mod batch;
 
 mod cli;
 
-pub use api::{ExportOptions, Grammar, LoadOptions, ParseOptions};
+pub use api::{CheckOptions, ExportOptions, Grammar, LoadOptions, ParseOptions};
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use engine::Node;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::export::Export;
 use crate::source::{Finding, code};
-use crate::{Diagnostic, Error, Grammar, LoadOptions, ParseOptions};
+use crate::{Diagnostic, Error, Grammar, LoadOptions, ParseOptions, check};
 
 /// The export as a grammar, if ANTLR will accept it.
 pub(crate) fn read_back(original: &Grammar, export: &Export) -> Result<Grammar, Error> {
@@ -13,13 +13,15 @@ pub(crate) fn read_back(original: &Grammar, export: &Export) -> Result<Grammar, 
         options.text(folder.join(file.name()), file.text())
     });
     let exported = Grammar::load_with(folder.join(export.files()[0].name()), &options)?;
-    let errors: Vec<Diagnostic> =
-        exported.check().into_iter().filter(Diagnostic::is_error).collect();
+    let errors: Vec<Diagnostic> = exported
+        .model
+        .sources
+        .attach(check::antlr_findings(&exported.model).into_iter().filter(Finding::is_error));
     if errors.is_empty() {
         return Ok(exported);
     }
     // Errors that the export left as they were read better in the author's own text.
-    let own = crate::check::check(&original.model)
+    let own = check::antlr_findings(&original.model)
         .into_iter()
         .filter(|own| errors.iter().any(|error| error.finding.code == own.code));
     let own: Vec<Finding> =

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use crate::grammar::{ExprKind, Rule};
 
 /// For each node, the nodes that it points to.
+#[derive(Debug, Default)]
 pub(crate) struct Graph(pub Vec<Vec<usize>>);
 
 impl Graph {
@@ -39,7 +40,8 @@ impl Graph {
         seen
     }
 
-    fn flood(&self, mut work: Vec<usize>, seen: &mut [bool]) -> Vec<usize> {
+    /// Marks and gives the nodes that `work` reaches without passing one already seen.
+    pub fn flood(&self, mut work: Vec<usize>, seen: &mut [bool]) -> Vec<usize> {
         let mut reached = Vec::new();
         while let Some(node) = work.pop() {
             if !std::mem::replace(&mut seen[node], true) {

@@ -33,6 +33,14 @@ impl<'a> Matches<'a> {
         matches
     }
 
+    /// The same, with the property granted to some more rules.
+    pub fn assuming(&self, is_granted: impl Fn(usize) -> bool) -> Self {
+        Matches {
+            property: self.property,
+            rules: self.rules.iter().enumerate().map(|(id, &has)| has || is_granted(id)).collect(),
+        }
+    }
+
     pub fn rule(&self, id: usize) -> bool {
         self.rules[id]
     }

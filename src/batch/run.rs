@@ -86,11 +86,7 @@ fn prepare(
         &suite.grammar,
         &suite.libs.iter().fold(LoadOptions::new(), LoadOptions::lib),
     )?;
-    grammar
-        .check()
-        .iter()
-        .filter(|found| found.is_error())
-        .for_each(|error| report.fail(None, error));
+    grammar.errors().iter().for_each(|error| report.fail(None, error));
     if grammar.model.parser_rules.is_empty() && suite.inputs.is_empty() {
         return Ok(None);
     }

@@ -1,17 +1,23 @@
 //! The analyses that several checks share.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::{Graph, Matches, Property};
-use crate::grammar::{Model, Rule, Side};
+use crate::engine::{Program, Stacks};
+use crate::example::{Paths, Speller, Texts};
+use crate::grammar::{Declared, Expr, ExprKind, Model, Rule, RuleId, Side, SymbolSet};
+use crate::lexer::Lexer;
 use crate::syntax::ast::Atom;
 
 pub(super) struct Context<'a> {
-    pub model: &'a Model,
+    pub model: &'a Arc<Model>,
     pub lexer: Half<'a>,
     pub parser: Half<'a>,
+    /// The start rule, then any others that the user calls.
+    pub entries: Vec<RuleId>,
     rules_by_name: OnceCell<FxHashMap<&'a str, &'a Rule>>,
     named_tokens: OnceCell<FxHashSet<&'a str>>,
 }
@@ -24,20 +30,38 @@ pub(super) struct Half<'a> {
     pub empty: Matches<'a>,
 }
 
+impl Half<'_> {
+    /// By rule, whether it or a rule that it uses has a part of the given kind.
+    pub fn reaches(&self, is_wanted: impl Fn(&Expr) -> bool) -> Vec<bool> {
+        let has = |rule: &Rule| {
+            let mut found = false;
+            rule.walk(&mut |expr| found |= is_wanted(expr));
+            found
+        };
+        self.calls.reversed().reachable((0..self.rules.len()).filter(|&id| has(&self.rules[id])))
+    }
+}
+
 impl<'a> Context<'a> {
-    pub fn new(model: &'a Model) -> Self {
+    pub fn new(model: &'a Arc<Model>, entries: Vec<RuleId>) -> Self {
         let half = |side| {
             let rules = model.rules(side);
             let calls = Graph::of_calls(rules);
             Half { side, rules, empty: Matches::new(Property::Empty, rules, &calls), calls }
         };
+        let (lexer, parser) = (half(Side::Lexer), half(Side::Parser));
         Context {
             model,
-            lexer: half(Side::Lexer),
-            parser: half(Side::Parser),
+            lexer,
+            parser,
+            entries,
             rules_by_name: OnceCell::new(),
             named_tokens: OnceCell::new(),
         }
+    }
+
+    pub fn halves(&self) -> [&Half<'a>; 2] {
+        [&self.parser, &self.lexer]
     }
 
     pub fn rule_named(&self, name: &str) -> Option<&'a Rule> {
@@ -63,7 +87,44 @@ impl<'a> Context<'a> {
         crate::syntax::is_token_name(name) && self.named_tokens.get_or_init(collect).contains(name)
     }
 
-    pub fn halves(&self) -> [&Half<'a>; 2] {
-        [&self.parser, &self.lexer]
+    /// Whether code that msll does not run could change the lexer's tokens, channels or modes.
+    pub fn lexer_has_host_code(&self) -> bool {
+        let unit = self.model.lexer_unit();
+        let has_members = unit
+            .documents
+            .iter()
+            .flat_map(|document| &document.actions)
+            .any(|action| action.name.text == "members");
+        let has_base = !self.model.is_dialect && unit.root().option("superClass").is_some();
+        has_members
+            || has_base
+            || self.lexer.reaches(|expr| matches!(expr.kind, ExprKind::Action)).contains(&true)
     }
+
+    /// The tokens that the lexer's rules hand to the parser, and those left to host code by `tokens {…}`.
+    pub fn usable_tokens(&self) -> SymbolSet {
+        let listed = self
+            .model
+            .vocabulary
+            .iter()
+            .filter(|(_, entry)| entry.declared == Declared::List)
+            .map(|(token, _)| token);
+        let made = self.lexer.rules.iter().filter_map(Rule::visible_token);
+        listed.chain(made).map(|token| (token, token)).collect()
+    }
+}
+
+/// For checks that run the lexer. Predicates count as true.
+pub(super) struct LexerTools<'a> {
+    pub lexer: &'a Lexer,
+    pub texts: &'a Texts,
+    pub speller: RefCell<Speller<'a>>,
+}
+
+/// For checks that run the parser. The program keeps every alternative, predicate and action apart.
+pub(super) struct ParserTools<'a> {
+    pub program: &'a Program,
+    pub paths: Paths<'a>,
+    pub stacks: RefCell<Stacks>,
+    pub speller: &'a RefCell<Speller<'a>>,
 }

@@ -19,6 +19,7 @@ pub(super) fn diagnostic(found: &Diagnostic) -> Value {
         "end_line": end_line,
         "end_column": end_column,
         "notes": found.finding.notes,
+        "denied": found.is_denied(),
     })
 }
 

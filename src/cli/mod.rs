@@ -4,10 +4,13 @@ mod args;
 mod batch;
 mod check;
 mod console;
+mod digest;
+mod explain;
 mod export;
 mod json;
 mod parse;
 mod samples;
+mod sarif;
 mod tokens;
 
 use std::process::ExitCode;
@@ -38,6 +41,7 @@ enum Command {
     Tokens(tokens::Args),
     Export(export::Args),
     Batch(batch::Args),
+    Explain(explain::Args),
 }
 
 /// The exit status. A later one outranks an earlier.
@@ -63,6 +67,7 @@ pub fn main() -> ExitCode {
         Command::Parse(args) => parse::run(args, &mut console),
         Command::Tokens(args) => tokens::run(args, &mut console),
         Command::Export(args) => export::run(args, &mut console),
+        Command::Explain(args) => explain::run(args, &mut console),
         Command::Batch(args) => batch::run(args, &mut console),
     };
     let status = result.unwrap_or_else(|error| report(&error, &mut console));

@@ -18,6 +18,25 @@ use crate::syntax::ast::Times;
 impl Program {
     /// The rules must have no left recursion but their operators, and no loop that can match nothing.
     pub fn new(model: &Model, rules: &[Rule], assumptions: &Assumptions) -> Program {
+        Program::compile(model, rules, assumptions, true)
+    }
+
+    /// For analysis: every alternative has its own branch, and every predicate and action its own view.
+    pub fn in_detail(model: &Model, rules: &[Rule]) -> Program {
+        Program::compile(
+            model,
+            rules,
+            &Assumptions { ignore: true, given: vec![(String::new(), false)] },
+            false,
+        )
+    }
+
+    fn compile(
+        model: &Model,
+        rules: &[Rule],
+        assumptions: &Assumptions,
+        joins_tokens: bool,
+    ) -> Program {
         let tests: Vec<_> =
             model.predicates.iter().map(|predicate| assumptions.test(predicate)).collect();
         let can_fail = |(test, predicate): (&Option<Test>, &Predicate)| {
@@ -31,7 +50,7 @@ impl Program {
             token_count: model.vocabulary.len(),
             ..Program::default()
         };
-        let mut compiler = Compiler { program, routine: 0 };
+        let mut compiler = Compiler { program, routine: 0, joins_tokens };
         let reserved = [Op::Return, Op::Accept].map(|op| compiler.add(op, Span::default()));
         debug_assert_eq!(reserved, [END, ACCEPT]);
         for (id, rule) in rules.iter().enumerate() {
@@ -46,6 +65,7 @@ impl Program {
 struct Compiler {
     program: Program,
     routine: usize,
+    joins_tokens: bool,
 }
 
 /// An alternative's number from 1, its body, and the state after it.
@@ -215,7 +235,8 @@ impl Compiler {
                         .as_symbols()
                         .is_some_and(|set| insert_new(&mut tokens, set, self.program.token_count))
             };
-            let can_join = rest.get(1).is_some_and(|second| second.1.as_symbols().is_some());
+            let can_join = self.joins_tokens
+                && rest.get(1).is_some_and(|second| second.1.as_symbols().is_some());
             let count =
                 if can_join { rest.iter().take_while(&mut joins).count().max(1) } else { 1 };
             let (last, last_body, _) = rest[count - 1];

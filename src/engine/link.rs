@@ -57,12 +57,13 @@ impl Openings {
 impl Program {
     pub(super) fn link(&mut self) {
         let mut calls = Graph(vec![Vec::new(); self.routines.len()]);
-        let mut members = vec![Vec::new(); self.routines.len()];
-        for (state, op) in self.ops.iter_mut().enumerate().skip(2) {
-            let routine = self.states[state].routine as usize;
-            members[routine].push(state);
+        for (state, op) in (0..).zip(&mut self.ops).skip(2) {
+            let routine = self.states[state as usize].routine as usize;
+            self.routines[routine].states.push(state);
             if let Op::Call { rule, entry, .. } = op {
-                *entry = self.routines[*rule as usize].entry;
+                let callee = &mut self.routines[*rule as usize];
+                *entry = callee.entry;
+                callee.call_sites.push(state);
                 calls.0[routine].push(*rule as usize);
             }
         }
@@ -73,12 +74,16 @@ impl Program {
                 (entry.is_nullable, entry.ends_at_eof)
             };
             let before = endings(self);
-            while members[routine]
+            let states = std::mem::take(&mut self.routines[routine].states);
+            while states
                 .iter()
-                .fold(false, |changed, &state| self.mark_endings(state) | changed)
-            {}
+                .fold(false, |changed, &state| self.mark_endings(state as usize) | changed)
+            {
+            }
+            self.routines[routine].states = states;
             endings(self) != before
         });
+        self.calls = calls;
         let mut openings = Openings::default();
         self.find_first(&mut openings);
         self.find_follow(&mut openings);

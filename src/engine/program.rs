@@ -5,6 +5,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::analysis::Graph;
 use crate::grammar::predicate::Test;
 use crate::grammar::{RuleId, TokenType};
 use crate::source::Span;
@@ -85,6 +86,12 @@ pub(crate) struct Decision {
     pub branches: Vec<Branch>,
 }
 
+impl Decision {
+    pub fn is_operators(&self) -> bool {
+        self.branches.last().is_some_and(|branch| branch.choice == Choice::Stop)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Branch {
     pub target: StateId,
@@ -123,6 +130,8 @@ pub(crate) struct Routine {
     pub first: FixedBitSet,
     /// What may come after it anywhere in the grammar, leaving out its own operators.
     pub follow: FixedBitSet,
+    pub states: Vec<StateId>,
+    pub call_sites: Vec<StateId>,
 }
 
 #[derive(Debug, Default)]
@@ -133,6 +142,8 @@ pub(crate) struct Program {
     pub routines: Vec<Routine>,
     /// For each routine, the rule that it is or lies in.
     pub owners: Vec<RuleId>,
+    /// Each routine points to those that it calls.
+    pub calls: Graph,
     pub decisions: Vec<Decision>,
     pub sets: Vec<FixedBitSet>,
     pub kinds: Vec<NodeKind>,
@@ -170,6 +181,15 @@ impl Program {
 
     pub fn decision(&self, id: DecisionId) -> &Decision {
         &self.decisions[id as usize]
+    }
+
+    /// Each decision that the grammar's text has, with its state. An operator loop counts once, with all its operators.
+    pub fn written_decisions(&self) -> impl Iterator<Item = (StateId, &Decision)> {
+        (0..).zip(&self.ops).filter_map(|(state, op)| match *op {
+            Op::Decide(id) if !self.decision(id).is_operators() => Some((state, self.decision(id))),
+            Op::Operators(id) => Some((state, self.decision(id))),
+            _ => None,
+        })
     }
 
     /// The rule in whose text a state lies.

@@ -139,7 +139,11 @@ impl Stacks {
         self.solve(program, Task::After(set, token))
     }
 
-    /// The same for the stack that holds just `state`.
+    pub fn after_all(&mut self, program: &Program, set: SetId, tokens: &[TokenType]) -> SetId {
+        tokens.iter().fold(set, |set, &token| self.after(program, set, token))
+    }
+
+    /// What remains of the stack that holds just `state`.
     pub fn after_state(&mut self, program: &Program, state: StateId, token: TokenType) -> SetId {
         self.solve(program, Task::AfterState(state, token))
     }

@@ -8,7 +8,7 @@ use super::print::{Place, Printer, properties_in};
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{Expr, ExprKind, Rule, RuleId};
 use crate::lexer::Nfa;
-use crate::lexer::explore::{Explorer, TooLarge, find_text, winner};
+use crate::lexer::explore::TooLarge;
 use crate::source::words;
 
 const MAX_STATES: usize = 20_000;
@@ -16,23 +16,20 @@ const MAX_STATES: usize = 20_000;
 pub(super) fn rewrite(draft: &mut Draft) {
     let model = draft.model;
     let java = Nfa::new(model, &Assumptions::default());
-    let longest = java.without_regex_priority();
     for (id, rule) in
         model.lexer_rules.iter().enumerate().filter(|(_, rule)| !rule.definitions().is_empty())
     {
-        if let Some(longest) = longest.as_ref().filter(|_| !rule.is_fragment()) {
-            prove(draft, id, [&java, longest]);
+        if !rule.is_fragment() {
+            prove(draft, id, &java);
         }
         translate(draft, rule);
     }
 }
 
-fn prove(draft: &mut Draft, id: RuleId, nfas: [&Nfa; 2]) {
+fn prove(draft: &mut Draft, id: RuleId, java: &Nfa) {
     let rule = &draft.model.lexer_rules[id];
-    let [mut java, mut antlr] = nfas.map(Explorer::new);
-    let start = [java.start(&[id]), antlr.start(&[id])];
     let help = "put longer alternatives first and make loops greedy, or write the rule in ANTLR's notation";
-    match find_text([&mut java, &mut antlr], start, true, MAX_STATES, |java, antlr| winner(java) != winner(antlr)) {
+    match java.priority_witness(id, MAX_STATES) {
         Ok(None) => {}
         Ok(Some(text)) => {
             let message = format!("on {} the regex of `{}` and its ANTLR form would stop at different places", words::quote(&text), rule.name);

@@ -13,7 +13,7 @@ use crate::syntax::Format;
 
 pub(super) fn rewrite(draft: &mut Draft) {
     let model = draft.model;
-    let nfa = Nfa::new(model, &Assumptions { ignore: true, ..Assumptions::default() });
+    let nfa = Nfa::new(model, &Assumptions::all_true());
     for mode in &model.modes {
         let rules = || mode.rules.iter().map(|&id| &model.lexer_rules[id]);
         let is_pattern = |id: &usize| matches!(model.lexer_rules[*id].definitions(), [written] if sole_literal(written).is_none());

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::source::{Error, FileId, Finding, code};
 use crate::syntax::Format;
-use crate::syntax::ast::{Alt, Document, Kind};
+use crate::syntax::ast::{self, Alt, Document, Kind};
 
 impl Model {
     pub fn load(path: &Path, lookup: &Lookup) -> Result<Model, Error> {
@@ -30,11 +30,22 @@ impl Model {
         }
         model.is_whole = !model.has_errors();
         let raised_by_reading = model.findings.len();
-        model.resolve(&units);
+        model.resolve(&units, true);
         model.units = units;
         model.drop_consequences(raised_by_reading);
         model.explain_undefined_literals();
         Ok(model)
+    }
+
+    /// The same rules as if no `caseInsensitive` were set.
+    pub fn with_exact_case(&self) -> Model {
+        let mut model = Model {
+            sources: self.sources.clone(),
+            is_dialect: self.is_dialect,
+            ..Model::default()
+        };
+        model.resolve(&self.units, false);
+        model
     }
 
     /// The unit whose rules make the tokens.
@@ -42,7 +53,7 @@ impl Model {
         lexer_unit(&self.units)
     }
 
-    fn resolve(&mut self, units: &[Unit]) {
+    fn resolve(&mut self, units: &[Unit], may_fold_case: bool) {
         let (parser, lexer) = (&units[0], lexer_unit(units));
         let mut planned = Vec::new();
         if self.is_dialect {
@@ -87,9 +98,13 @@ impl Model {
         self.parser_rules =
             definitions.iter().map(|same| written_rule(same, &mut lowering)).collect();
         lowering.side = Side::Lexer;
+        let ignores_case = |rule: Option<&ast::Rule>| may_fold_case && lexer.ignores_case(rule);
         let rules = planned.into_iter().zip(commands);
         self.lexer_rules = rules
-            .map(|(rule, commands)| Rule { commands, ..lexer_rule(rule, lexer, &mut lowering) })
+            .map(|(rule, commands)| Rule {
+                commands,
+                ..lexer_rule(rule, &ignores_case, &mut lowering)
+            })
             .collect();
     }
 
@@ -248,7 +263,7 @@ fn written_rule(definitions: &[&Member], lowering: &mut Lowering) -> Rule {
     let first = &definitions[0].rule;
     let written: Vec<&Alt> = definitions.iter().flat_map(|member| &member.rule.alts).collect();
     lowering.format = definitions[0].format;
-    let roles = if first.is_lexer() {
+    let roles = if first.is_lexer() || first.arguments.is_some() {
         vec![Role::Plain; written.len()]
     } else {
         operators::roles(&first.name.text, &written)
@@ -271,15 +286,19 @@ fn written_rule(definitions: &[&Member], lowering: &mut Lowering) -> Rule {
     }
 }
 
-fn lexer_rule(planned: Planned, lexer: &Unit, lowering: &mut Lowering) -> Rule {
+fn lexer_rule(
+    planned: Planned,
+    ignores_case: &dyn Fn(Option<&ast::Rule>) -> bool,
+    lowering: &mut Lowering,
+) -> Rule {
     let Planned { name, token, source, .. } = planned;
     let (body, origin) = match source {
         Source::Written(member) => {
-            lowering.ignore_case = lexer.ignores_case(Some(&member.rule));
+            lowering.ignore_case = ignores_case(Some(&member.rule));
             return Rule { token, ..written_rule(&[member], lowering) };
         }
         Source::Literal(literal, format) => {
-            (lowering.ignore_case, lowering.format) = (lexer.ignores_case(None), format);
+            (lowering.ignore_case, lowering.format) = (ignores_case(None), format);
             // A malformed literal has been reported at its use.
             let body = lowering.literal(literal).map(|kind| Expr::new(kind, literal.span));
             (body.unwrap_or_else(|_| Expr::never(literal.span)), Origin::Literal)

@@ -31,7 +31,15 @@ const BUILT_IN_PATTERNS: [(&str, &str); 3] = [
 ];
 
 /// The prototype's own tokens, which a rule may name though no text ever becomes one.
-pub(crate) const INTERNAL_TOKENS: [&str; 3] = ["END", "EOL", "ENTER"];
+const INTERNAL_TOKENS: [&str; 3] = ["END", "EOL", "ENTER"];
+
+pub(crate) fn built_in_texts<'a>() -> impl Iterator<Item = &'a str> {
+    BUILT_IN_TEXTS.iter().map(|entry| entry.1)
+}
+
+pub(crate) fn is_built_in_name(name: &str) -> bool {
+    BUILT_IN_TEXTS.iter().chain(&BUILT_IN_PATTERNS).any(|entry| entry.0 == name)
+}
 
 /// Who wins a tie: lower first.
 const RANK_LITERAL: u8 = 0;

@@ -77,6 +77,12 @@ pub(crate) enum Command {
     PopMode,
 }
 
+impl Command {
+    pub fn changes_mode(&self) -> bool {
+        matches!(self, Command::Mode(_) | Command::PushMode(_) | Command::PopMode)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fate {
     Emit(TokenType),

@@ -77,6 +77,10 @@ pub(crate) struct Assumptions {
 }
 
 impl Assumptions {
+    pub fn all_true() -> Assumptions {
+        Assumptions { ignore: true, given: Vec::new() }
+    }
+
     /// The test to run for `predicate`, or None if it is assumed true.
     pub fn test(&self, predicate: &Predicate) -> Option<Test> {
         match self.given.iter().rfind(|(text, _)| predicate.code.contains(text)) {

@@ -105,7 +105,7 @@ impl Scan {
 
 impl Cache {
     /// `place.start` lies before `place.at` if earlier text was kept by `more`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn longest(&mut self, lexer: &Lexer, mode: usize, place: Place) -> Longest {
         let mut state = match self.starts.get(mode) {
             Some(&state @ 1..DEAD) => state,

@@ -3,10 +3,11 @@
 use std::collections::VecDeque;
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Closure, Nfa, Thread};
 use crate::grammar::{RuleId, SymbolSet};
+use crate::source::Span;
 
 /// The threads of some rules after some text.
 pub(crate) type State = Vec<Thread>;
@@ -33,6 +34,25 @@ impl<'a> Explorer<'a> {
         self.closure.close_freely(self.nfa, &self.nfa.advance(state, Some(symbol)), false)
     }
 
+    /// The first place in a rule at which no text ever brings a thread.
+    pub fn never_tried(
+        &mut self,
+        rule: RuleId,
+        max_states: usize,
+    ) -> Result<Option<Span>, TooLarge> {
+        let (mut nobody, mut tried) = (Explorer::new(self.nfa), FxHashSet::default());
+        let start = [self.start(&[rule]), State::new()];
+        find_text([self, &mut nobody], start, false, max_states, |state, _| {
+            tried.extend(state.iter().map(|thread| thread.step));
+            false
+        })?;
+        Ok(self.nfa.places[rule]
+            .iter()
+            .filter(|place| !tried.contains(&place.0))
+            .map(|place| place.1)
+            .min())
+    }
+
     /// The sets that the threads wait for.
     pub fn sets<'s>(
         &self,
@@ -40,6 +60,22 @@ impl<'a> Explorer<'a> {
     ) -> impl Iterator<Item = &'a SymbolSet> + use<'a, 's> {
         let nfa = self.nfa;
         state.iter().filter_map(move |&thread| nfa.chars(thread))
+    }
+}
+
+impl Nfa {
+    /// A text on which a rule's regex bodies stop elsewhere than they would if they took the longest match.
+    pub fn priority_witness(
+        &self,
+        rule: RuleId,
+        max_states: usize,
+    ) -> Result<Option<String>, TooLarge> {
+        let Some(longest) = self.without_regex_priority() else { return Ok(None) };
+        let (mut java, mut antlr) = (Explorer::new(self), Explorer::new(&longest));
+        let start = [java.start(&[rule]), antlr.start(&[rule])];
+        find_text([&mut java, &mut antlr], start, true, max_states, |java, antlr| {
+            winner(java) != winner(antlr)
+        })
     }
 }
 

@@ -15,6 +15,6 @@ mod tokens;
 pub(crate) use dfa::Cache;
 pub(crate) use listing::{escape_white_space, write_listing};
 pub(crate) use nfa::Nfa;
-pub(crate) use scan::Lexer;
+pub(crate) use scan::{Lexer, Modes};
 pub(crate) use threads::{Closure, Thread};
 pub(crate) use tokens::{LexError, Token, Tokens};

@@ -5,6 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::grammar::predicate::{Assumptions, Test};
 use crate::grammar::{Expr, ExprKind, Model, SymbolSet};
+use crate::source::Span;
 use crate::syntax::ast::Times;
 
 pub(super) type StepId = u32;
@@ -53,6 +54,8 @@ pub(crate) struct Nfa {
     pub(super) entries: Vec<StepId>,
     pub(super) sets: IndexSet<SymbolSet, FxBuildHasher>,
     pub(super) conditions: Vec<Condition>,
+    /// By rule, its steps that take a character, each with its place in the grammar.
+    pub(super) places: Vec<Vec<(StepId, Span)>>,
 }
 
 impl Nfa {
@@ -63,10 +66,21 @@ impl Nfa {
             nfa: Nfa { steps: vec![Step::Return], ..Nfa::default() },
         };
         for rule in &model.lexer_rules {
+            builder.nfa.places.push(Vec::new());
             let entry = builder.choice(rule.alts.iter().map(|alt| &alt.body), RETURN);
             builder.nfa.entries.push(entry);
         }
         builder.nfa
+    }
+
+    /// The same automaton with each rule read as one regex.
+    pub fn with_regex_priority_throughout(&self) -> Nfa {
+        let mut nfa = self.clone();
+        for entry in &mut nfa.entries {
+            nfa.steps.push(Step::EnterRegex { next: *entry });
+            *entry = nfa.steps.len() as StepId - 1;
+        }
+        nfa
     }
 
     /// The same automaton with regex bodies read as ANTLR would read their text; None if it has none.
@@ -133,7 +147,15 @@ impl Builder<'_> {
     /// The step from which `expr` is matched before going on to `next`.
     fn compile(&mut self, expr: &Expr, next: StepId) -> StepId {
         match &expr.kind {
-            ExprKind::Symbols(set) => self.chars(set, next),
+            ExprKind::Symbols(set) => {
+                let step = self.chars(set, next);
+                self.nfa
+                    .places
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|places| places.push((step, expr.span)));
+                step
+            }
             ExprKind::Eof => self.add(Step::Eof { next }),
             ExprKind::Call(rule) => match self.single_set(expr) {
                 Some(set) => self.chars(&set, next),

@@ -18,10 +18,7 @@ struct Effect {
 
 impl Effect {
     fn of(rule: &Rule) -> Effect {
-        let changes_mode = |command: &Command| {
-            matches!(command, Command::Mode(_) | Command::PushMode(_) | Command::PopMode)
-        };
-        let mode_changes = rule.commands.iter().copied().filter(changes_mode).collect();
+        let mode_changes = rule.commands.iter().copied().filter(Command::changes_mode).collect();
         Effect { fate: rule.fate(), channel: rule.channel(), mode_changes }
     }
 }
@@ -33,15 +30,15 @@ pub(crate) struct Lexer {
     effects: Vec<Effect>,
 }
 
-#[derive(Default)]
-struct Modes {
-    current: usize,
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Modes {
+    pub current: usize,
     stack: Vec<usize>,
 }
 
 impl Modes {
     /// False if no valid mode is left.
-    fn change(&mut self, commands: &[Command], mode_count: usize) -> bool {
+    pub fn change(&mut self, commands: &[Command], mode_count: usize) -> bool {
         for command in commands {
             self.current = match *command {
                 Command::Mode(mode) => mode,
@@ -49,7 +46,8 @@ impl Modes {
                     self.stack.push(self.current);
                     mode
                 }
-                _ => self.stack.pop().unwrap_or(mode_count),
+                Command::PopMode => self.stack.pop().unwrap_or(mode_count),
+                _ => continue,
             };
             if self.current >= mode_count {
                 return false;
@@ -69,6 +67,11 @@ impl Lexer {
             modes: model.modes.iter().map(|mode| mode.rules.clone()).collect(),
             effects: model.lexer_rules.iter().map(Effect::of).collect(),
         }
+    }
+
+    /// The rule that wins at the start of `text`, and the length of its match.
+    pub fn longest(&self, cache: &mut Cache, mode: usize, text: &str) -> Option<(RuleId, usize)> {
+        cache.longest(self, mode, Place { text, start: 0, at: 0 }).ok()
     }
 
     pub fn tokenize(&self, cache: &mut Cache, text: &str) -> Tokens {

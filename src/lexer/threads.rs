@@ -16,7 +16,7 @@ const LAZY: u32 = u32::MAX;
 /// One path through one token's rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Thread {
-    step: StepId,
+    pub(super) step: StepId,
     rule: u32,
     /// The pending returns: 0 for none, else one more than an index into [`Closure::frames`].
     stack: u32,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::scene::Scene;
 use super::{Parse, Stats, Verdict, lexer_errors, rejection};
@@ -81,14 +81,30 @@ impl Parser {
         if is_too_long {
             input.text = String::new();
         }
-        let (compiled, input, started) = (&*self.compiled, Arc::new(input), Instant::now());
-        let tokens = compiled.lexer.tokenize(&mut self.cache, &input.text);
+        let started = Instant::now();
+        let tokens = self.compiled.lexer.tokenize(&mut self.cache, &input.text);
         let lex_time = started.elapsed();
+        let mut parse = self.parse_lexed(Arc::new(input), tokens);
+        parse.stats.lex_time = lex_time;
+        if is_too_long {
+            let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+            (parse.verdict, parse.diagnostics) =
+                (Verdict::Limit, scene.sources.attach([rejection::too_long(&scene)]));
+        }
+        parse
+    }
 
+    /// Parses tokens that need not come from the lexer.
+    pub(crate) fn parse_tokens(&mut self, text: String, tokens: Tokens) -> Parse {
+        self.parse_lexed(Arc::new(SourceFile::new("<example>", text)), tokens)
+    }
+
+    fn parse_lexed(&mut self, input: Arc<SourceFile>, tokens: Tokens) -> Parse {
+        let (compiled, started) = (&*self.compiled, Instant::now());
         let scene = Scene::new(compiled, self.start, &input, &tokens);
         let (mut machine, mut nodes) = (scene.machine(), Vec::with_capacity(tokens.visible.len()));
         let halt = machine.run(&mut self.memory, &mut nodes, &mut ());
-        let parse_time = started.elapsed() - lex_time;
+        let parse_time = started.elapsed();
 
         let mut found = lexer_errors::findings(&scene);
         // After a lexer error the tokens are a guess, so a later syntax error may be only its echo.
@@ -99,14 +115,11 @@ impl Parser {
                 .is_none_or(|error| (tokens.visible[at].end as usize) < error.start())
         };
         let stopped_at = if let Halt::Mismatch { token } = halt { token } else { machine.position };
-        if is_too_long {
-            found.push(rejection::too_long(&scene));
-        } else if is_independent(stopped_at) {
+        if is_independent(stopped_at) {
             found.extend(rejection::finding(&scene, &mut self.memory, &machine, halt));
         }
         found.sort_by_key(|finding| (finding.is_error(), finding.span.start));
         let verdict = match halt {
-            _ if is_too_long => Verdict::Limit,
             _ if tokens.error_count > 0 => Verdict::Reject,
             Halt::Accepted => Verdict::Accept,
             Halt::Limit { .. } | Halt::EndlessEof => Verdict::Limit,
@@ -118,7 +131,7 @@ impl Parser {
             forks: machine.counts.forks,
             stacks_total: machine.counts.stacks_total + 1,
             stacks_peak: u64::from(machine.counts.stacks_peak) + 1,
-            lex_time,
+            lex_time: Duration::ZERO,
             parse_time,
         };
         let diagnostics = scene.sources.attach(found);

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::{Error, words};
+
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -29,6 +31,38 @@ pub(crate) struct Code {
     pub name: &'static str,
     pub severity: Severity,
     pub antlr: Option<u16>,
+}
+
+/// The manual of all findings: a `###` section for each, headed by its name.
+const MANUAL: &str = include_str!("../../docs/checks.md");
+
+impl Code {
+    /// The code with this name, or with this number in ANTLR.
+    pub fn find(word: &str) -> Result<&'static Code, Error> {
+        let is_it = |code: &&&Code| {
+            code.name == word || code.antlr.is_some_and(|number| word.parse() == Ok(number))
+        };
+        ALL.iter().find(is_it).copied().ok_or_else(|| {
+            let hint = words::closest(word, ALL.iter().map(|code| code.name))
+                .map(|meant| format!("; did you mean `{meant}`?"));
+            Error::Usage(format!(
+                "there is no finding called {}{}",
+                words::quote(word),
+                hint.unwrap_or_default()
+            ))
+        })
+    }
+
+    /// Its section of `docs/checks.md`, without the heading.
+    pub fn explanation(&self) -> &'static str {
+        let sections =
+            MANUAL.split("\n##").filter_map(|section| section.strip_prefix("# ")?.split_once('\n'));
+        sections
+            .filter(|(name, _)| name.trim() == self.name)
+            .map(|(_, text)| text.trim())
+            .next()
+            .unwrap_or_default()
+    }
 }
 
 macro_rules! codes {
@@ -160,7 +194,40 @@ codes! {
     PREDICATE = "predicate", Note;
     ACTION = "action", Note;
 
+    BAD_DIRECTIVE = "bad-directive", Warning;
+
+    // Mistakes that ANTLR misses
+    SHADOWED_TOKEN = "shadowed-token", Warning;
+    STOLEN_TEXT = "stolen-text", Warning;
+    CASE_OVERLAP = "case-overlap", Warning;
+    HIDDEN_TOKEN = "hidden-token", Warning;
+    MISSING_EOF = "missing-eof", Warning;
+    UNREACHABLE_RULE = "unreachable-rule", Warning;
+    UNUSED_TOKEN = "unused-token", Warning;
+    UNUSED_FRAGMENT = "unused-fragment", Warning;
+    ENDLESS_RULE = "endless-rule", Warning;
+    ACCEPTS_NOTHING = "accepts-nothing", Warning;
+    DEAD_ALTERNATIVE = "dead-alternative", Warning;
+    IDLE_NON_GREEDY = "idle-non-greedy", Warning;
+    CUT_OFF = "cut-off", Warning;
+    EMPTY_POP = "empty-pop", Warning;
+    UNUSED_MODE = "unused-mode", Warning;
+    LATE_PREDICATE = "late-predicate", Warning;
+    LOST_PRECEDENCE = "lost-precedence", Warning;
+    TARGET_NAME_CLASH = "target-name-clash", Warning;
+
+    // Conflicts
+    AMBIGUOUS = "ambiguous", Warning;
+    UNBOUNDED_LOOKAHEAD = "unbounded-lookahead", Note;
+    UNKNOWN_CONFLICT = "unknown-conflict", Note;
+    CONFLICT = "conflict", Note;
+
+    // The paper's prototype
+    PROTOTYPE_REFUSES = "prototype-refuses", Error;
+    PROTOTYPE_DIFFERS = "prototype-differs", Warning;
+
     // The dialect and its export
+    STRAY_QUOTES = "stray-quotes", Warning;
     BAD_REGEX = "bad-regex", Error;
     IMPLICIT_LITERAL = "implicit-literal", Warning;
     ASSOC_NONE = "assoc-none", Warning;

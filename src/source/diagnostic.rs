@@ -31,6 +31,11 @@ impl Diagnostic {
         self.finding.severity
     }
 
+    /// Whether an option or a comment in the grammar asks to fail on it, though it is no error.
+    pub fn is_denied(&self) -> bool {
+        self.finding.is_denied
+    }
+
     /// The fact, in one line.
     pub fn message(&self) -> &str {
         &self.finding.message

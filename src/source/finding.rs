@@ -15,6 +15,8 @@ pub(crate) struct Finding {
     pub related: Vec<(Span, String)>,
     /// Lines under the excerpt, each starting with `note:` or `help:`.
     pub notes: Vec<String>,
+    /// The user wants a check to fail on it, though it is no error.
+    pub is_denied: bool,
 }
 
 impl Finding {
@@ -28,6 +30,7 @@ impl Finding {
             label: String::new(),
             related: Vec::new(),
             notes: Vec::new(),
+            is_denied: false,
         }
     }
 

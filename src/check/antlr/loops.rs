@@ -6,12 +6,19 @@ use crate::grammar::{Expr, ExprKind, Rule, Side};
 use crate::source::{Finding, code};
 use crate::syntax::ast::{Atom, Element, Times};
 
-pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
+pub(in crate::check) fn check_endless(context: &Context, found: &mut Vec<Finding>) {
+    for half in context.halves() {
+        found.extend(half.rules.iter().flat_map(|rule| {
+            empty_loops(rule, &half.empty).into_iter().map(|expr| empty_loop(rule, expr))
+        }));
+    }
+}
+
+pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
+    check_endless(context, found);
     for half in context.halves() {
         let eof_first = Matches::new(Property::StartsWithEof(&half.empty), half.rules, &half.calls);
         for (id, rule) in half.rules.iter().enumerate() {
-            let endless = empty_loops(rule, &half.empty);
-            found.extend(endless.iter().map(|expr| empty_loop(rule, expr)));
             rule.walk(&mut |expr| found.extend(repetition(half, &eof_first, rule, expr)));
             for alt in rule.alts.iter().filter(|alt| {
                 alt.role.has_left_operand() && eof_first.all(&alt.body.children()[1..])
@@ -21,7 +28,7 @@ pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
             if half.side == Side::Lexer
                 && half.empty.rule(id)
                 && !rule.is_fragment()
-                && endless.is_empty()
+                && empty_loops(rule, &half.empty).is_empty()
             {
                 found.push(
                     Finding::new(&code::EMPTY_TOKEN, rule.span, format!("token `{}` can match the empty text", rule.name))

@@ -107,9 +107,10 @@ fn disguised(half: &Half, id: RuleId, cycle: &Cycle) -> Finding {
         (ExprKind::Call(_), None) if parts.len() == 1 => {
             ("with nothing after it", "remove this alternative; it adds nothing".to_owned())
         }
-        (ExprKind::Call(_), None) => {
-            ("with arguments or options", "remove them from the recursive use".to_owned())
-        }
+        (ExprKind::Call(_), None) => (
+            "and has arguments or options",
+            "a left-recursive rule can have neither; use `locals` or a listener".to_owned(),
+        ),
         (_, None) => (
             "inside a group or loop",
             format!(

@@ -1,10 +1,10 @@
 //! Predicates and actions: what msll assumes about code that it cannot run.
 
-use super::Context;
+use crate::check::Context;
 use crate::grammar::{ExprKind, Predicate};
 use crate::source::{Finding, Severity, code, words};
 
-pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
+pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     let model = context.model;
     found.extend(model.predicates.iter().map(|predicate| about(predicate, model.is_dialect)));
     for rule in model.parser_rules.iter().chain(&model.lexer_rules) {

@@ -1,0 +1,74 @@
+//! Tokens that differ in case, which `caseInsensitive` makes overlap.
+
+use std::cell::LazyCell;
+
+use super::MAX_STATES;
+use crate::check::{Context, LexerTools};
+use crate::grammar::predicate::Assumptions;
+use crate::grammar::{ExprKind, RuleId};
+use crate::lexer::Nfa;
+use crate::lexer::explore::{Explorer, find_text, winner};
+use crate::source::{Finding, code, words};
+
+pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
+    let (model, rules, unit) = (context.model, context.lexer.rules, context.model.lexer_unit());
+    if !unit.lexer_rules().any(|member| unit.ignores_case(Some(&member.rule))) {
+        return;
+    }
+    // Keywords are meant to take their words in any case, so only rules with a loop count as rivals.
+    let has_loop = context.lexer.reaches(|expr| matches!(&expr.kind, ExprKind::Repeat(_, suffix) if suffix.times != crate::syntax::ast::Times::Optional));
+    let has_predicate = context.lexer.reaches(|expr| matches!(expr.kind, ExprKind::Predicate(_)));
+    let exact = LazyCell::new(|| Nfa::new(&model.with_exact_case(), &Assumptions::all_true()));
+    for mode in &model.modes {
+        let patterns: Vec<RuleId> =
+            mode.rules.iter().copied().filter(|&id| has_loop[id] && !has_predicate[id]).collect();
+        for (rank, &id) in patterns.iter().enumerate().skip(1) {
+            let (rule, rivals, folded) = (&rules[id], &patterns[..rank], &tools.lexer.nfa);
+            if found
+                .iter()
+                .any(|other| other.span == rule.span && other.code == &code::SHADOWED_TOKEN)
+                || shared_text([folded, folded], id, rivals).is_none()
+            {
+                continue;
+            }
+            // Rules that also overlap as written are ordered on purpose.
+            let apart = |rival: &&RuleId| shared_text([&exact, &exact], id, &[**rival]).is_none();
+            let strangers: Vec<RuleId> = rivals
+                .iter()
+                .filter(|rival| shared_text([&exact, folded], id, &[**rival]).is_some())
+                .filter(apart)
+                .copied()
+                .collect();
+            let Some((text, rival)) = shared_text([&exact, folded], id, &strangers) else {
+                continue;
+            };
+            let (text, rival) = (words::quote(&text), &rules[rival]);
+            found.push(
+                Finding::new(
+                    &code::CASE_OVERLAP,
+                    rule.span,
+                    format!(
+                        "with `caseInsensitive`, token `{}` loses {text} to `{}`",
+                        rule.name, rival.name
+                    ),
+                )
+                .related(
+                    rival.span,
+                    format!("this matches {text} only because case is ignored, and comes first"),
+                )
+                .help(format!("write `{} options {{ caseInsensitive = false; }} : …`", rival.name)),
+            );
+        }
+    }
+}
+
+/// A text that `id` matches on the first automaton and one of `rivals` on the second, with that rival.
+fn shared_text(nfas: [&Nfa; 2], id: RuleId, rivals: &[RuleId]) -> Option<(String, RuleId)> {
+    let ([mut own, mut others], mut rival) = (nfas.map(Explorer::new), None);
+    let start = [own.start(&[id]), others.start(rivals)];
+    let text = find_text([&mut own, &mut others], start, false, MAX_STATES, |own, others| {
+        rival = winner(own).and(winner(others));
+        rival.is_some()
+    });
+    Some((text.ok()??, rival?))
+}

@@ -1,0 +1,151 @@
+//! Predicates that stand where ANTLR cannot use them to choose, though a choice depends on them.
+
+use rustc_hash::FxHashSet;
+
+use crate::check::{Context, ParserTools};
+use crate::engine::{Branch, Choice, Decision, END, Op, Program, SetId, StateId};
+use crate::grammar::TokenType;
+use crate::source::{Finding, Span, code, words};
+
+/// The predicates that ANTLR tests when it considers `view`: those before any token and any action.
+pub(super) fn choosing_predicates(program: &Program, view: StateId) -> Vec<u32> {
+    let (mut work, mut seen, mut found) = (vec![view], FxHashSet::default(), Vec::new());
+    while let Some(state) = work.pop().filter(|_| program.has_tests) {
+        match program.op(state) {
+            _ if !seen.insert(state) => {}
+            Op::Predicate { id, next } => {
+                found.push(id);
+                work.push(program.view(next));
+            }
+            Op::Decide(id) | Op::Operators(id) => {
+                work.extend(program.decision(id).branches.iter().map(|branch| branch.view))
+            }
+            Op::Call { entry, resume, .. } => work.extend([
+                program.view(entry),
+                if program.info(entry).is_nullable { resume } else { END },
+            ]),
+            _ => {}
+        }
+    }
+    found
+}
+
+pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
+    let program = tools.program;
+    for (state, op) in (0..).zip(&program.ops) {
+        let &Op::Predicate { id, .. } = op else { continue };
+        let mut inner = Vec::new();
+        if tools
+            .paths
+            .lead_to(state, &mut inner)
+            .and_then(|()| tools.paths.complete(state, &mut inner))
+            .is_none()
+        {
+            continue;
+        }
+        // The choice may lie in the predicate's own rule, or in one that calls it.
+        let callers = program.routines[program.info(state).routine as usize]
+            .call_sites
+            .iter()
+            .map(|&call| (call, Some(&inner[..])));
+        found.extend(
+            [(state, None)]
+                .into_iter()
+                .chain(callers)
+                .find_map(|(site, inner)| at_site(context, tools, id, site, inner)),
+        );
+    }
+}
+
+/// `site` is the predicate, or a call of its rule, which then matches `inner`.
+fn at_site(
+    context: &Context,
+    tools: &ParserTools,
+    id: u32,
+    site: StateId,
+    inner: Option<&[TokenType]>,
+) -> Option<Finding> {
+    let (program, span) = (tools.program, tools.program.info(site).span);
+    let mut tokens = Vec::new();
+    tools.paths.lead_to(site, &mut tokens)?;
+    tokens.extend(inner.unwrap_or_default());
+    let (Op::Predicate { next, .. } | Op::Call { next, .. }) = program.op(site) else {
+        return None;
+    };
+    tools.paths.complete(next, &mut tokens)?;
+    let states = &program.routines[program.info(site).routine as usize].states;
+    states.iter().find_map(|&state| {
+        let (Op::Decide(decision) | Op::Operators(decision)) = program.op(state) else {
+            return None;
+        };
+        let decision = program.decision(decision);
+        let index = decision.branches.iter().position(|branch| {
+            branch.span.contains(span) && !matches!(branch.choice, Choice::Leave | Choice::Stop)
+        })?;
+        let mut before = Vec::new();
+        tools.paths.lead_to(state, &mut before)?;
+        let rest = tokens.strip_prefix(&before[..]).filter(|_| {
+            !choosing_predicates(program, decision.branches[index].view).contains(&id)
+        })?;
+        let stacks = &mut *tools.stacks.borrow_mut();
+        let mut accepts = |branch: &Branch| {
+            let alone = stacks.push(program, branch.view, SetId::DONE);
+            let after = stacks.after_all(program, alone, rest);
+            stacks.is_nullable(after)
+        };
+        let mut takers = (0..decision.branches.len()).filter(|&at| accepts(&decision.branches[at]));
+        let (_, rival) = (takers.next().filter(|&first| first == index)?, takers.next()?);
+        let example = tools
+            .paths
+            .sentence(state, rest)
+            .and_then(|sentence| tools.speller.borrow_mut().spell(&sentence));
+        Some(finding(
+            context,
+            decision,
+            context.model.predicates[id as usize].span,
+            [index, rival],
+            example.map(|input| input.quoted()),
+        ))
+    })
+}
+
+fn finding(
+    context: &Context,
+    decision: &Decision,
+    span: Span,
+    rivals: [usize; 2],
+    example: Option<String>,
+) -> Finding {
+    let [own, other] = rivals.map(|index| &decision.branches[index]);
+    let rule = &context.parser.rules[decision.rule];
+    let name = |branch: &Branch| match (
+        branch.choice,
+        rule.alts
+            .iter()
+            .find(|alt| alt.body.span == branch.span)
+            .and_then(|alt| alt.label.as_ref()),
+    ) {
+        (_, Some(label)) => format!("`{label}`"),
+        (Choice::Alternatives { first, .. }, None) => format!("alternative {first}"),
+        _ => crate::run::describe_branch(context.model, branch),
+    };
+    let code = words::quote(&words::one_line(context.model.sources.text(span)));
+    let message = format!(
+        "ANTLR cannot use the predicate {code} to choose in `{}`, since a token or an action comes before it",
+        rule.name
+    );
+    let on = example.map_or_else(|| "where both fit".to_owned(), |input| format!("on {input}"));
+    let finding = Finding::new(&code::LATE_PREDICATE, span, message)
+        .related(other.span, "this is never tried instead")
+        .note(format!("{on}, {} always wins; if the predicate is false the parse then fails, though {} would match", name(own), name(other)));
+    let is_first_operand = rule.has_operators()
+        && rule
+            .alts
+            .iter()
+            .find(|alt| !alt.role.has_left_operand())
+            .is_some_and(|alt| alt.body.span.start == span.start);
+    match is_first_operand {
+        true => finding.help("ANTLR's rewrite of a left-recursive rule puts an action before its first operand; put another operand first, or label the alternatives"),
+        false => finding.help("move the predicate to the start of the alternative, looking ahead from there if it must"),
+    }
+}

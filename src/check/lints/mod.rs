@@ -1,0 +1,45 @@
+//! The mistakes that ANTLR misses. Each file has one, and `docs/checks.md` explains it.
+//!
+//! A lint that runs out of its budget, or cannot see past host code, says nothing.
+
+mod case_overlap;
+mod dead_alternative;
+mod endless_rule;
+mod hidden_token;
+pub(super) mod host_code;
+mod late_predicate;
+mod missing_eof;
+mod mode_flow;
+mod non_greedy;
+mod precedence;
+mod regex_quotes;
+mod shadowed_token;
+mod stolen_text;
+mod target_names;
+mod unused;
+
+use super::{Check, Context, LexerTools, ParserTools};
+use crate::source::Finding;
+
+type LexerCheck = fn(&Context, &LexerTools, &mut Vec<Finding>);
+type ParserCheck = fn(&Context, &ParserTools, &mut Vec<Finding>);
+
+/// States that a search on the token automata may visit.
+const MAX_STATES: usize = 2000;
+
+pub(super) const ON_RULES: &[Check] = &[
+    hidden_token::check,
+    unused::check,
+    endless_rule::check,
+    target_names::check,
+    regex_quotes::check,
+];
+pub(super) const ON_LEXER: &[LexerCheck] = &[
+    shadowed_token::check,
+    stolen_text::check,
+    case_overlap::check,
+    non_greedy::check,
+    mode_flow::check,
+];
+pub(super) const ON_PARSER: &[ParserCheck] =
+    &[missing_eof::check, late_predicate::check, dead_alternative::check, precedence::check];

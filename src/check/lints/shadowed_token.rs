@@ -1,0 +1,107 @@
+//! Lexer rules that lose every one of their texts to earlier rules.
+
+use super::MAX_STATES;
+use crate::check::{Context, LexerTools};
+use crate::grammar::{ExprKind, Origin, RuleId};
+use crate::lexer::explore::{Explorer, find_text, winner};
+use crate::source::{Finding, Severity, code, words};
+
+pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
+    let (model, rules) = (context.model, context.lexer.rules);
+    // Such a rule may not match where its automaton does, or may match more at the end of the input.
+    let is_conditional = context.lexer.reaches(|expr| {
+        matches!(expr.kind, ExprKind::Predicate(_) | ExprKind::Look(_) | ExprKind::Eof)
+    });
+    let (callers, used) =
+        (context.lexer.calls.reversed(), super::unused::used_tokens(context, false));
+    for (mode, members) in model.modes.iter().enumerate() {
+        for (rank, &id) in members.rules.iter().enumerate() {
+            let rule = &rules[id];
+            let is_reported = || {
+                found.iter().any(|other| {
+                    other.code == &code::UNREACHABLE_LITERAL
+                        && rule.definitions().iter().any(|own| own.span.contains(other.span))
+                })
+            };
+            let is_twin = rule
+                .token
+                .is_some_and(|token| model.vocabulary[token].name.as_ref() != Some(&rule.name));
+            let is_supplied = matches!(rule.origin, Origin::WhiteSpace)
+                || (matches!(rule.origin, Origin::BuiltIn) && mode > 0);
+            let Some(text) = tools
+                .texts
+                .of_rule(id)
+                .filter(|text| !tools.speller.borrow_mut().wins(mode, id, text))
+            else {
+                continue;
+            };
+            if is_twin || is_supplied || is_reported() || ends_at_eof(context, id) {
+                continue;
+            }
+            let rivals: Vec<RuleId> = members.rules[..rank]
+                .iter()
+                .copied()
+                .filter(|&rival| !is_conditional[rival])
+                .collect();
+            let Some(winners) = winners_over(tools, id, &rivals) else { continue };
+            let first = &rules[winners[0]];
+            let titles =
+                words::list(winners.iter().map(|&winner| rules[winner].title(model)), "and", 4);
+            let mut finding = Finding::new(
+                &code::SHADOWED_TOKEN,
+                rule.span,
+                format!("token {} can never be produced", rule.title(model)),
+            )
+            .label(format!("always loses to {titles}"));
+            finding.message = format!("{}: it always loses to {titles}", finding.message);
+            let shown = tools
+                .lexer
+                .nfa
+                .matches(&winners, text)
+                .into_iter()
+                .find(|own| own.1 == text.len())
+                .map_or(first, |own| &rules[own.0]);
+            finding = finding
+                .related(
+                    shown.span,
+                    format!("this also matches {}, and comes first", words::quote(text)),
+                )
+                .note("when two lexer rules match equally long text, the earlier rule wins");
+            if model.lexer_unit().ignores_case(rule.definitions().first().map(|own| &**own)) {
+                finding = finding.note("with `caseInsensitive`, letters match in either case");
+            }
+            let is_needed = rule
+                .visible_token()
+                .is_some_and(|token| used.contains(token) || context.parser.rules.is_empty());
+            found.push(match first.origin {
+                _ if !is_needed && !callers.0[id].is_empty() => {
+                    finding.ours(Severity::Note).help(format!("only other lexer rules use `{}`, so mark it `fragment`", rule.name))
+                }
+                Origin::Literal => finding.help("literals in parser rules come before all lexer rules; use the token there instead"),
+                _ => finding.help(format!("move {} above {}", rule.title(model), first.title(model))),
+            });
+        }
+    }
+}
+
+fn ends_at_eof(context: &Context, id: RuleId) -> bool {
+    let reached = context.lexer.calls.reachable([id]);
+    context
+        .lexer
+        .rules
+        .iter()
+        .zip(reached)
+        .any(|(rule, is_reached)| is_reached && crate::analysis::mentions_eof(rule))
+}
+
+/// The rivals that take the rule's texts, if between them they take all.
+fn winners_over(tools: &LexerTools, id: RuleId, rivals: &[RuleId]) -> Option<Vec<RuleId>> {
+    let (mut own, mut others) = (Explorer::new(&tools.lexer.nfa), Explorer::new(&tools.lexer.nfa));
+    let (start, mut winners) = ([own.start(&[id]), others.start(rivals)], Vec::new());
+    let search = find_text([&mut own, &mut others], start, false, MAX_STATES, |own, others| {
+        let rival = winner(others).filter(|_| winner(own).is_some());
+        winners.extend(rival.filter(|rival| !winners.contains(rival)));
+        winner(own).is_some() && rival.is_none()
+    });
+    (search == Ok(None) && !winners.is_empty()).then_some(winners)
+}

@@ -1,0 +1,9 @@
+//! Concrete inputs for a grammar: token sequences, and texts that lex as them.
+
+mod paths;
+mod speller;
+mod texts;
+
+pub(crate) use paths::Paths;
+pub(crate) use speller::{Speller, Spelt};
+pub(crate) use texts::Texts;
