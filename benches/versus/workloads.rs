@@ -5,7 +5,7 @@ use std::process::Command;
 
 use msll::{Grammar, Verdict};
 
-use crate::measure::{MSLL, median, peak_memory, time};
+use crate::measure::{MSLL, median, peak_memory};
 
 const SIZES: [usize; 3] = [1_000, 50_000, 500_000];
 const CORPUS: [&str; 4] = [
@@ -21,6 +21,17 @@ fn repeat(sample: &Path, text: &str, count: usize) -> String {
         true => format!("[{}]", vec![text; count].join(",")),
         false => text.repeat(count),
     }
+}
+
+/// In a new process, so that every size pays alike for fresh memory and empty caches.
+fn lex_and_parse(grammar: &str, input: &Path) -> f64 {
+    let output = Command::new(MSLL)
+        .args(["parse", grammar, "--stats", "--format", "json"])
+        .arg(input)
+        .output()
+        .expect("msll runs");
+    let answer: serde_json::Value = serde_json::from_slice(&output.stdout).expect("it prints JSON");
+    ["lex_ms", "parse_ms"].iter().filter_map(|field| answer["stats"][field].as_f64()).sum()
 }
 
 pub fn run(cases: &[String]) {
@@ -52,7 +63,7 @@ pub fn run(cases: &[String]) {
                 .filter(|parse| parse.verdict() == Verdict::Accept)
                 .expect("the input is valid")
                 .stats();
-            let elapsed = median(11, || time(|| drop(parser.clone().parse(&input))));
+            let elapsed = median(15, || lex_and_parse(path, file.path()));
             let memory = peak_memory(Command::new(MSLL).args(["parse", path]).arg(file.path()))
                 .unwrap_or(f64::NAN);
             let growth =

@@ -9,7 +9,8 @@ pub(crate) fn mentions_eof(rule: &Rule) -> bool {
     found
 }
 
-/// The first rule, unless it is plainly not the top and another one that nothing calls has `EOF`.
+/// The first rule, unless it is plainly not the top and another one that nothing calls has `EOF`
+/// or reaches more rules.
 pub(crate) fn default_start(model: &Model) -> Option<RuleId> {
     let rules = &model.parser_rules;
     if model.is_dialect || mentions_eof(rules.first()?) {
@@ -22,5 +23,13 @@ pub(crate) fn default_start(model: &Model) -> Option<RuleId> {
     if is_top(0) && rules.iter().zip(reached).any(|(rule, reached)| reached && mentions_eof(rule)) {
         return Some(0);
     }
-    (0..rules.len()).find(|&id| is_top(id) && mentions_eof(&rules[id])).or(Some(0))
+    let tops = (0..rules.len()).filter(|&id| is_top(id));
+    let reach = |id: RuleId| calls.reachable([id]).into_iter().filter(|&reached| reached).count();
+    let widest = || {
+        tops.clone()
+            .rev()
+            .max_by_key(|&id| reach(id))
+            .filter(|&id| !is_top(0) && reach(id) > reach(0))
+    };
+    tops.clone().find(|&id| mentions_eof(&rules[id])).or_else(widest).or(Some(0))
 }

@@ -1,6 +1,7 @@
 //! What is wrong with a grammar: ANTLR's own findings and msll's, one topic to a file.
 
 mod antlr;
+mod classes;
 mod conflicts;
 mod context;
 mod control;
@@ -109,7 +110,7 @@ fn run_with_tools(context: &Context, request: &Request, found: &mut Vec<Finding>
         prototype::check_lexer(context, &lexing, found);
     }
     let Some(&start) = context.entries.first() else { return Vec::new() };
-    let program = Program::in_detail(model, context.parser.rules);
+    let program = Program::in_detail(model, context.parser.rules, &[]);
     let paths = Paths::new(&program, context.usable_tokens(), start);
     let speller = RefCell::new(Speller::new(model, &lexer, &texts));
     let parsing = ParserTools {

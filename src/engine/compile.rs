@@ -18,24 +18,22 @@ use crate::syntax::ast::Times;
 impl Program {
     /// The rules must have no left recursion but their operators, and no loop that can match nothing.
     pub fn new(model: &Model, rules: &[Rule], assumptions: &Assumptions) -> Program {
-        Program::compile(model, rules, assumptions, true)
+        Program::compile(model, rules, assumptions, Detail::Joined)
     }
 
     /// For analysis: every alternative has its own branch, and every predicate and action its own view.
-    pub fn in_detail(model: &Model, rules: &[Rule]) -> Program {
-        Program::compile(
-            model,
-            rules,
-            &Assumptions { ignore: true, given: vec![(String::new(), false)] },
-            false,
-        )
+    /// The `blocked` predicates match nothing; the states are numbered alike whichever those are.
+    pub fn in_detail(model: &Model, rules: &[Rule], blocked: &[usize]) -> Program {
+        let all_tested =
+            Assumptions { given: vec![(String::new(), false)], ..Assumptions::all_true() };
+        Program::compile(model, rules, &all_tested, Detail::Apart { blocked })
     }
 
     fn compile(
         model: &Model,
         rules: &[Rule],
         assumptions: &Assumptions,
-        joins_tokens: bool,
+        detail: Detail,
     ) -> Program {
         let tests: Vec<_> =
             model.predicates.iter().map(|predicate| assumptions.test(predicate)).collect();
@@ -50,7 +48,7 @@ impl Program {
             token_count: model.vocabulary.len(),
             ..Program::default()
         };
-        let mut compiler = Compiler { program, routine: 0, joins_tokens };
+        let mut compiler = Compiler { program, routine: 0, detail };
         let reserved = [Op::Return, Op::Accept].map(|op| compiler.add(op, Span::default()));
         debug_assert_eq!(reserved, [END, ACCEPT]);
         for (id, rule) in rules.iter().enumerate() {
@@ -62,16 +60,22 @@ impl Program {
     }
 }
 
-struct Compiler {
+#[derive(Clone, Copy, PartialEq)]
+enum Detail<'a> {
+    Joined,
+    Apart { blocked: &'a [usize] },
+}
+
+struct Compiler<'a> {
     program: Program,
     routine: usize,
-    joins_tokens: bool,
+    detail: Detail<'a>,
 }
 
 /// An alternative's number from 1, its body, and the state after it.
 type Arm<'a> = (u32, &'a Expr, StateId);
 
-impl Compiler {
+impl Compiler<'_> {
     fn owner(&self) -> RuleId {
         self.program.owners[self.routine]
     }
@@ -235,7 +239,7 @@ impl Compiler {
                         .as_symbols()
                         .is_some_and(|set| insert_new(&mut tokens, set, self.program.token_count))
             };
-            let can_join = self.joins_tokens
+            let can_join = self.detail == Detail::Joined
                 && rest.get(1).is_some_and(|second| second.1.as_symbols().is_some());
             let count =
                 if can_join { rest.iter().take_while(&mut joins).count().max(1) } else { 1 };
@@ -302,6 +306,9 @@ impl Compiler {
                 self.program.decisions[decision as usize].branches =
                     if suffix.greedy { vec![enter, leave] } else { vec![leave, enter] };
                 if suffix.times == Times::AtLeastOnce { entry } else { state }
+            }
+            ExprKind::Predicate(id) if matches!(self.detail, Detail::Apart { blocked } if blocked.contains(id)) => {
+                self.match_set(FixedBitSet::new(), next, span)
             }
             ExprKind::Predicate(id) => self.add(Op::Predicate { id: *id as u32, next }, span),
             ExprKind::Action if self.program.has_tests => self.add(Op::Action { next }, span),

@@ -112,6 +112,11 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// An upper bound, at most twice too high, on how deep rules have nested.
+    pub fn depth_bound(&self) -> usize {
+        self.frames.capacity()
+    }
+
     pub fn situation(&self) -> Situation<'_> {
         Situation {
             program: self.program,

@@ -15,10 +15,10 @@ mod stacks;
 mod tree;
 
 pub(crate) use link::Openings;
-pub(crate) use machine::{ForkCounts, Halt, Machine, Observer};
+pub(crate) use machine::{Halt, Machine, Observer};
 pub(crate) use memory::{Fork, HARD_CAP_BYTES, Memory, Outcome};
 pub(crate) use program::{Branch, Choice, Decision, DecisionId, END, Op, Program, StateId};
-pub(crate) use race::{NO_CALLER, Question, Race};
+pub(crate) use race::{Question, Race};
 pub(crate) use stacks::{SetId, Stacks};
 pub use tree::Node;
 pub(crate) use tree::{FlatNode, Forest, Item};

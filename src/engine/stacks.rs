@@ -143,6 +143,13 @@ impl Stacks {
         tokens.iter().fold(set, |set, &token| self.after(program, set, token))
     }
 
+    /// Whether a rule can match `tokens` from the view `state` to its end.
+    pub fn accepts(&mut self, program: &Program, state: StateId, tokens: &[TokenType]) -> bool {
+        let alone = self.push(program, state, SetId::DONE);
+        let after = self.after_all(program, alone, tokens);
+        self.is_nullable(after)
+    }
+
     /// What remains of the stack that holds just `state`.
     pub fn after_state(&mut self, program: &Program, state: StateId, token: TokenType) -> SetId {
         self.solve(program, Task::AfterState(state, token))

@@ -23,7 +23,7 @@ pub(crate) struct Paths<'a> {
     /// By state: the length of a shortest way to the end of its rule, and the state after it.
     to_end: Vec<Reached>,
     /// By state, from the entry of its routine.
-    from_entry: OnceCell<Vec<Reached>>,
+    entry_ways: OnceCell<Vec<Reached>>,
     /// By routine: the shortest sentence around it, and the call that this goes through.
     entered_by: OnceCell<Vec<Reached>>,
 }
@@ -37,7 +37,7 @@ impl<'a> Paths<'a> {
             usable,
             start,
             to_end,
-            from_entry: OnceCell::new(),
+            entry_ways: OnceCell::new(),
             entered_by: OnceCell::new(),
         };
         paths.to_end[END as usize].0 = 0;
@@ -137,7 +137,7 @@ impl<'a> Paths<'a> {
 
     /// Appends a shortest way from the entry of its routine to just before `state`.
     pub fn lead_to(&self, state: StateId, tokens: &mut Vec<TokenType>) -> Option<()> {
-        let reached = self.from_entry();
+        let reached = self.entry_ways();
         let start = Some(state).filter(|&state| reached[state as usize].0 <= MAX_TOKENS)?;
         let path: Vec<StateId> = std::iter::successors(Some(start), |&state| {
             Some(reached[state as usize].1).filter(|&before| before != END)
@@ -191,15 +191,15 @@ impl<'a> Paths<'a> {
     fn within_routine(&self, call: StateId) -> u32 {
         match self.program.op(call) {
             Op::Call { next, .. } => {
-                self.from_entry()[call as usize].0.saturating_add(self.length(next))
+                self.entry_ways()[call as usize].0.saturating_add(self.length(next))
             }
             _ => FAR,
         }
     }
 
-    fn from_entry(&self) -> &[Reached] {
+    fn entry_ways(&self) -> &[Reached] {
         let entries = self.program.routines.iter().map(|routine| routine.entry as usize);
-        self.from_entry.get_or_init(|| {
+        self.entry_ways.get_or_init(|| {
             shortest_ways(self.program.ops.len(), entries, |state, reach| {
                 self.each_edge(state as StateId, |cost, next| {
                     reach(next as usize, cost, state as StateId)

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Texts;
 use crate::grammar::{EOF, Model, RuleId, TokenType};
-use crate::lexer::explore::{Explorer, find_text, winner};
+use crate::lexer::explore::{Alive, Explorer, find_text, winner};
 use crate::lexer::{Cache, Lexer, Token, Tokens};
 
 const SEPARATORS: [&str; 3] = [" ", "", "\n"];
@@ -78,7 +78,7 @@ impl<'a> Speller<'a> {
                 && winner(rivals).is_none()
                 && (own, rivals) != (&first[0], &first[1])
         };
-        find_text([&mut own, &mut rivals], start, false, MAX_STATES, is_won).ok()?
+        find_text([&mut own, &mut rivals], start, Alive::First, MAX_STATES, is_won).ok()?
     }
 
     /// A text for each rule that makes `token`.

@@ -95,7 +95,7 @@ fn respell(draft: &mut Draft, element: &Element) {
         Atom::Range(ends) => {
             [&ends.0, &ends.1].into_iter().for_each(|end| respell_literal(draft, end))
         }
-        Atom::Not(members) => return respell_negation(draft, element, members),
+        Atom::Not(members) => respell_negation(draft, element, members),
         Atom::Set(_) | Atom::Class(_) if draft.patch.is_covered(element.atom_span) => {}
         Atom::Set(_) | Atom::Class(_) => {
             if let Some(text) = set_spelling(&element.atom) {

@@ -59,10 +59,6 @@ impl Expr {
         Expr::symbols(SymbolSet::default(), span)
     }
 
-    pub fn empty(span: Span) -> Expr {
-        Expr::new(ExprKind::Sequence(Vec::new()), span)
-    }
-
     pub fn repeat(self, times: Times, greedy: bool, span: Span) -> Expr {
         Expr::new(ExprKind::Repeat(Box::new(self), Suffix { times, greedy }), span)
     }

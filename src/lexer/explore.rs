@@ -9,6 +9,9 @@ use super::{Closure, Nfa, Thread};
 use crate::grammar::{RuleId, SymbolSet};
 use crate::source::Span;
 
+/// Threads that a search may step for each state that it is allowed, since states can be huge.
+const WORK_PER_STATE: usize = 100;
+
 /// The threads of some rules after some text.
 pub(crate) type State = Vec<Thread>;
 
@@ -42,7 +45,7 @@ impl<'a> Explorer<'a> {
     ) -> Result<Option<Span>, TooLarge> {
         let (mut nobody, mut tried) = (Explorer::new(self.nfa), FxHashSet::default());
         let start = [self.start(&[rule]), State::new()];
-        find_text([self, &mut nobody], start, false, max_states, |state, _| {
+        find_text([self, &mut nobody], start, Alive::First, max_states, |state, _| {
             tried.extend(state.iter().map(|thread| thread.step));
             false
         })?;
@@ -73,7 +76,7 @@ impl Nfa {
         let Some(longest) = self.without_regex_priority() else { return Ok(None) };
         let (mut java, mut antlr) = (Explorer::new(self), Explorer::new(&longest));
         let start = [java.start(&[rule]), antlr.start(&[rule])];
-        find_text([&mut java, &mut antlr], start, true, max_states, |java, antlr| {
+        find_text([&mut java, &mut antlr], start, Alive::Either, max_states, |java, antlr| {
             winner(java) != winner(antlr)
         })
     }
@@ -90,7 +93,7 @@ pub(crate) fn partition<'a>(
     sets: impl Iterator<Item = &'a SymbolSet>,
 ) -> Vec<SymbolSet> {
     let mut sets: Vec<&SymbolSet> = sets.collect();
-    sets.sort_unstable_by_key(|set| set.ranges());
+    sets.sort_unstable_by_key(|set| std::ptr::from_ref(*set));
     sets.dedup_by(|a, b| std::ptr::eq(*a, *b));
     let mut groups = vec![within.minus(&SymbolSet::range(0xD800_u32, 0xDFFF_u32))];
     for set in sets {
@@ -123,26 +126,40 @@ fn plainness(character: char) -> (u8, char) {
 
 /// The member of a set that reads best in an example.
 pub(crate) fn sample(set: &SymbolSet) -> char {
-    set.iter()
-        .filter_map(char::from_u32)
-        .take(256)
-        .min_by_key(|&character| plainness(character))
-        .unwrap_or('\u{FFFD}')
+    let ascii = "a0A! \n".chars().zip("z9Z~ \n".chars()).find_map(|(low, high)| {
+        let overlaps = |range: &&(u32, u32)| range.0 <= high.into() && range.1 >= low.into();
+        char::from_u32(set.ranges().iter().find(overlaps)?.0.max(low.into()))
+    });
+    let firsts = || {
+        set.ranges()
+            .iter()
+            .take(4)
+            .flat_map(|range| [range.0, range.0.max(0xC0).min(range.1)])
+            .filter_map(char::from_u32)
+    };
+    ascii.or_else(|| firsts().min_by_key(|&character| plainness(character))).unwrap_or('\u{FFFD}')
+}
+
+/// Which of two automata must be alive on a text for a search to go on with it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Alive {
+    First,
+    Either,
+    Both,
 }
 
 /// Runs two automata on the same texts and gives a shortest one that `is_goal` accepts.
-/// With `follows_both` false, only texts on which the first is still alive are tried.
 pub(crate) fn find_text(
     [first, second]: [&mut Explorer; 2],
     start: [State; 2],
-    follows_both: bool,
+    alive: Alive,
     max_states: usize,
     mut is_goal: impl FnMut(&State, &State) -> bool,
 ) -> Result<Option<String>, TooLarge> {
     // Each pair of states, with the pair and the character that led to it.
     let mut seen: IndexMap<[State; 2], (usize, char), FxBuildHasher> = IndexMap::default();
     seen.insert(start, (0, ' '));
-    let mut queue = VecDeque::from([0]);
+    let (mut queue, mut work) = (VecDeque::from([0]), 0);
     while let Some(at) = queue.pop_front() {
         let [a, b] = seen.get_index(at).map(|(pair, _)| pair.clone()).unwrap_or_default();
         if is_goal(&a, &b) {
@@ -151,10 +168,19 @@ pub(crate) fn find_text(
             let reversed: Vec<char> = path.map(|at| seen[at].1).collect();
             return Ok(Some(reversed.iter().rev().collect()));
         }
-        let within = first.sets(&a).chain(second.sets(&b).filter(|_| follows_both)).collect();
+        let own: SymbolSet = first.sets(&a).collect();
+        let within = match alive {
+            Alive::First => own,
+            Alive::Either => own.union(&second.sets(&b).collect()),
+            Alive::Both => own.intersect(&second.sets(&b).collect()),
+        };
         for group in partition(within, first.sets(&a).chain(second.sets(&b))) {
             let character = sample(&group);
             let next = [first.step(&a, character.into()), second.step(&b, character.into())];
+            work += a.len() + b.len() + next[0].len() + next[1].len();
+            if work > max_states * WORK_PER_STATE {
+                return Err(TooLarge);
+            }
             if let indexmap::map::Entry::Vacant(entry) = seen.entry(next) {
                 queue.push_back(entry.index());
                 entry.insert((at, character));

@@ -43,7 +43,7 @@ pub(super) enum Step {
 
 #[derive(Clone, Debug)]
 pub(super) enum Condition {
-    Predicate(Test),
+    Predicate(#[expect(dead_code)] Test),
     Look { behind: bool, negated: bool, entry: StepId },
 }
 

@@ -90,7 +90,7 @@ impl Closure {
         let mut matched: Vec<Thread> = Vec::new();
         self.work.clear();
         self.work.extend(kernel.iter().rev());
-        if self.seen.capacity() > 8 * (kernel.len() + 16) {
+        if self.seen.capacity() > 32 * (kernel.len() + 64) {
             self.seen = FxHashSet::default();
         }
         self.seen.clear();

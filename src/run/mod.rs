@@ -1,6 +1,7 @@
 //! Runs lexer and engine on an input, and puts what happened into words.
 
 mod ambiguity;
+mod depth;
 mod lexer_errors;
 mod parse;
 mod parser;

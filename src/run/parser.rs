@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::scene::Scene;
-use super::{Parse, Stats, Verdict, lexer_errors, rejection};
+use super::{Parse, Stats, Verdict, depth, lexer_errors, rejection};
 use crate::engine::{Halt, Memory, Program};
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{Model, RuleId};
@@ -117,6 +117,9 @@ impl Parser {
         let stopped_at = if let Halt::Mismatch { token } = halt { token } else { machine.position };
         if is_independent(stopped_at) {
             found.extend(rejection::finding(&scene, &mut self.memory, &machine, halt));
+        }
+        if halt == Halt::Accepted && machine.depth_bound() > depth::RISKY {
+            found.extend(depth::finding(&scene, &mut self.memory));
         }
         found.sort_by_key(|finding| (finding.is_error(), finding.span.start));
         let verdict = match halt {

@@ -241,4 +241,5 @@ codes! {
     BYTE_ORDER_MARK = "byte-order-mark", Warning;
     UNEXPECTED_RESULT = "unexpected-result", Error;
     AMBIGUITY = "ambiguity", Warning;
+    DEEP_INPUT = "deep-input", Note;
 }

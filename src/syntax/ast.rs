@@ -46,11 +46,10 @@ pub(crate) struct Document {
 impl Document {
     /// What the header says or, without one, what the rules suggest.
     pub fn kind(&self) -> Kind {
-        let lexer_rules = self.rules.iter().filter(|rule| rule.is_lexer()).count();
         match &self.header {
             Some(header) => header.kind,
-            None if lexer_rules == 0 => Kind::Parser,
-            None if lexer_rules == self.rules.len() => Kind::Lexer,
+            None if !self.rules.iter().any(|rule| rule.is_lexer()) => Kind::Parser,
+            None if self.rules.iter().all(|rule| rule.is_lexer()) => Kind::Lexer,
             None => Kind::Combined,
         }
     }

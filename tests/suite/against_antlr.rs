@@ -7,7 +7,7 @@ use msll::{Grammar, Severity};
 
 use crate::support::antlr::{Antlr, write_export};
 use crate::support::random::{self, RandomGrammar};
-use crate::support::{msll_in, seeds};
+use crate::support::{manual, msll_in, seeds};
 
 fn write(path: PathBuf, text: &str) -> PathBuf {
     std::fs::write(&path, text).unwrap();
@@ -122,4 +122,32 @@ fn generated_java_agrees_on_the_corpus_and_its_exports() {
             );
         }
     }
+}
+
+#[test]
+#[ignore = "needs Java and ANTLR_JAR"]
+fn antlr_gives_its_number_on_each_example_of_the_manual() {
+    let (mut antlr, mut wrong) = (Antlr::start(), Vec::new());
+    for section in manual::sections()
+        .filter(|section| section.files.first().is_some_and(|file| file.0 == "T.g4"))
+    {
+        let folder = section.folder();
+        let is_lexer = |name: &&str| {
+            section.files[0].1.contains(&format!("tokenVocab = {};", name.trim_end_matches(".g4")))
+        };
+        let names =
+            section.files.iter().map(|file| file.0.as_str()).filter(is_lexer).chain(["T.g4"]);
+        let theirs = antlr.load(&names.map(|name| folder.path().join(name)).collect::<Vec<_>>());
+        let agrees = match section
+            .text
+            .trim()
+            .strip_prefix("ANTLR's ")
+            .and_then(|rest| rest.split_once('.'))
+        {
+            Some((number, _)) => theirs.contains(&number.replace(' ', ":")),
+            None => theirs[0] == "ok",
+        };
+        wrong.extend((!agrees).then(|| format!("{}: {theirs:?}", section.code)));
+    }
+    assert_eq!(wrong, [""; 0]);
 }

@@ -1,7 +1,7 @@
 //! FIRST/FIRST and FIRST/FOLLOW conflicts, each classified within a budget of steps.
 
 mod bounded;
-mod classes;
+
 mod search;
 
 use std::sync::Arc;

@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::Conflict;
-use super::classes::Classes;
+use crate::check::classes::Classes;
 use crate::engine::{Branch, Op, Program, SetId, Stacks, StateId};
 use crate::example::{Paths, Speller};
 use crate::grammar::{EOF, TokenType};

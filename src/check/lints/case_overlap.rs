@@ -7,7 +7,7 @@ use crate::check::{Context, LexerTools};
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{ExprKind, RuleId};
 use crate::lexer::Nfa;
-use crate::lexer::explore::{Explorer, find_text, winner};
+use crate::lexer::explore::{Alive, Explorer, TooLarge, find_text, winner};
 use crate::source::{Finding, code, words};
 
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
@@ -32,14 +32,14 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
                 continue;
             }
             // Rules that also overlap as written are ordered on purpose.
-            let apart = |rival: &&RuleId| shared_text([&exact, &exact], id, &[**rival]).is_none();
-            let strangers: Vec<RuleId> = rivals
-                .iter()
-                .filter(|rival| shared_text([&exact, folded], id, &[**rival]).is_some())
-                .filter(apart)
-                .copied()
-                .collect();
-            let Some((text, rival)) = shared_text([&exact, folded], id, &strangers) else {
+            let mut strangers = rivals.to_vec();
+            let mut overlaps = std::iter::from_fn(|| {
+                let (text, rival) = shared_text([&exact, folded], id, &strangers)?;
+                strangers.retain(|&other| other != rival);
+                Some((text, rival))
+            });
+            let is_apart = |rival| matches!(search([&exact, &exact], id, &[rival]), Ok(None));
+            let Some((text, rival)) = overlaps.find(|overlap| is_apart(overlap.1)) else {
                 continue;
             };
             let (text, rival) = (words::quote(&text), &rules[rival]);
@@ -62,13 +62,22 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
     }
 }
 
-/// A text that `id` matches on the first automaton and one of `rivals` on the second, with that rival.
 fn shared_text(nfas: [&Nfa; 2], id: RuleId, rivals: &[RuleId]) -> Option<(String, RuleId)> {
+    search(nfas, id, rivals).ok()?
+}
+
+/// A text that `id` matches on the first automaton and one of `rivals` on the second, with that rival.
+fn search(
+    nfas: [&Nfa; 2],
+    id: RuleId,
+    rivals: &[RuleId],
+) -> Result<Option<(String, RuleId)>, TooLarge> {
     let ([mut own, mut others], mut rival) = (nfas.map(Explorer::new), None);
     let start = [own.start(&[id]), others.start(rivals)];
-    let text = find_text([&mut own, &mut others], start, false, MAX_STATES, |own, others| {
-        rival = winner(own).and(winner(others));
-        rival.is_some()
-    });
-    Some((text.ok()??, rival?))
+    let text =
+        find_text([&mut own, &mut others], start, Alive::Both, MAX_STATES / 10, |own, others| {
+            rival = winner(own).and(winner(others));
+            rival.is_some()
+        });
+    Ok(text?.zip(rival))
 }

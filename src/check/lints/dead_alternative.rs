@@ -4,12 +4,13 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::late_predicate::choosing_predicates;
+use crate::check::classes::Classes;
 use crate::check::{Context, ParserTools};
 use crate::engine::{Branch, Choice, Decision, Openings, Program, SetId, Stacks};
 use crate::source::{Finding, code, words};
 
 /// Tokens that one proof may step over.
-const MAX_STEPS: usize = 4000;
+const MAX_STEPS: usize = 600;
 
 pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
     let (program, mut openings) = (tools.program, Openings::default());
@@ -55,12 +56,7 @@ fn examine(
     // A later operator may bind tighter and so be on offer when an earlier one is not.
     let mut rivals: Vec<&Branch> =
         decision.branches[..index].iter().filter(|rival| number(rival) < number(branch)).collect();
-    let mut accepts = |rival: &Branch| {
-        let alone = stacks.push(program, rival.view, SetId::DONE);
-        let after = stacks.after_all(program, alone, &tokens);
-        stacks.is_nullable(after)
-    };
-    let taker = *rivals.iter().find(|rival| accepts(rival))?;
+    let taker = *rivals.iter().find(|rival| stacks.accepts(program, rival.view, &tokens))?;
     rivals.retain(|rival| choosing_predicates(program, rival.view).is_empty());
     let mut covers = |rivals: &[&Branch]| {
         let sets: Vec<SetId> =
@@ -104,6 +100,7 @@ fn examine(
 fn includes(program: &Program, stacks: &mut Stacks, all: SetId, own: SetId) -> bool {
     let (mut work, mut seen, mut steps) =
         (std::collections::VecDeque::from([(all, own)]), FxHashSet::default(), 0);
+    let mut classes = Classes::default();
     while let Some((all, own)) = work.pop_front() {
         if stacks.covers(program, all, own) {
             continue;
@@ -111,11 +108,13 @@ fn includes(program: &Program, stacks: &mut Stacks, all: SetId, own: SetId) -> b
         if all == SetId::NONE || (stacks.is_nullable(own) && !stacks.is_nullable(all)) {
             return false;
         }
-        for token in stacks.first(program, own).ones() {
-            let next = (
-                stacks.after(program, all, token as u32),
-                stacks.after(program, own, token as u32),
-            );
+        let tokens = stacks.first(program, own);
+        if !tokens.is_subset(&stacks.first(program, all)) {
+            return false;
+        }
+        let fronts = [stacks.fronts(program, all), stacks.fronts(program, own)].concat();
+        for token in classes.representatives(program, fronts, tokens) {
+            let next = (stacks.after(program, all, token), stacks.after(program, own, token));
             steps += 1;
             if next.0 == SetId::NONE || steps > MAX_STEPS {
                 return false;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::check::{Context, ParserTools};
-use crate::engine::{Branch, Choice, Decision, END, Op, Program, SetId, StateId};
+use crate::engine::{Branch, Choice, Decision, END, Op, Program, Stacks, StateId};
 use crate::grammar::TokenType;
 use crate::source::{Finding, Span, code, words};
 
@@ -88,13 +88,18 @@ fn at_site(
             !choosing_predicates(program, decision.branches[index].view).contains(&id)
         })?;
         let stacks = &mut *tools.stacks.borrow_mut();
-        let mut accepts = |branch: &Branch| {
-            let alone = stacks.push(program, branch.view, SetId::DONE);
-            let after = stacks.after_all(program, alone, rest);
-            stacks.is_nullable(after)
-        };
-        let mut takers = (0..decision.branches.len()).filter(|&at| accepts(&decision.branches[at]));
-        let (_, rival) = (takers.next().filter(|&first| first == index)?, takers.next()?);
+        let mut takers = (0..decision.branches.len())
+            .filter(|&at| stacks.accepts(program, decision.branches[at].view, rest));
+        takers.next().filter(|&first| first == index).and(takers.next())?;
+        // A rival that passes the same test is no way out.
+        let (model, mut stacks) = (context.model, Stacks::default());
+        let alike: Vec<usize> = (0..model.predicates.len())
+            .filter(|&other| model.predicates[other].code == model.predicates[id as usize].code)
+            .collect();
+        let blocked = Program::in_detail(model, context.parser.rules, &alike);
+        let mut takers = (0..decision.branches.len())
+            .filter(|&at| stacks.accepts(&blocked, decision.branches[at].view, rest));
+        let rival = takers.next().filter(|&rival| rival != index)?;
         let example = tools
             .paths
             .sentence(state, rest)

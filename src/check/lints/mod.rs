@@ -25,7 +25,7 @@ type LexerCheck = fn(&Context, &LexerTools, &mut Vec<Finding>);
 type ParserCheck = fn(&Context, &ParserTools, &mut Vec<Finding>);
 
 /// States that a search on the token automata may visit.
-const MAX_STATES: usize = 2000;
+const MAX_STATES: usize = 1000;
 
 pub(super) const ON_RULES: &[Check] = &[
     hidden_token::check,

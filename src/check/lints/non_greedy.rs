@@ -23,7 +23,7 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
     {
         match rule.alts.iter().find_map(|alt| Some((&alt.body, trailing_loop(half, &alt.body, 0)?)))
         {
-            Some((body, lazy)) => found.push(idle(context, tools, id, body, lazy)),
+            Some((body, lazy)) => found.extend(idle(context, tools, id, body, lazy)),
             None => found.extend(cut_off(context, tools, id)),
         }
     }
@@ -57,7 +57,13 @@ fn stops_short(tools: &LexerTools, id: RuleId, text: &str) -> Option<String> {
     Some(format!("of {} it matches only {}", words::quote(text), words::quote(&text[..length])))
 }
 
-fn idle(context: &Context, tools: &LexerTools, id: RuleId, body: &Expr, lazy: &Expr) -> Finding {
+fn idle(
+    context: &Context,
+    tools: &LexerTools,
+    id: RuleId,
+    body: &Expr,
+    lazy: &Expr,
+) -> Option<Finding> {
     let name = &context.lexer.rules[id].name;
     let amount = if matches!(&lazy.kind, ExprKind::Repeat(_, suffix) if suffix.times == Times::AtLeastOnce)
     {
@@ -70,18 +76,17 @@ fn idle(context: &Context, tools: &LexerTools, id: RuleId, body: &Expr, lazy: &E
     let example = texts
         .into_iter()
         .flatten()
-        .find_map(|text| stops_short(tools, id, &format!("{text}{more}{more}")));
+        .find_map(|text| stops_short(tools, id, &format!("{text}{more}{more}")))?;
     let finding = Finding::new(&code::IDLE_NON_GREEDY, lazy.span, format!("the non-greedy loop that ends `{name}` matches {amount}"))
         .note("such a loop stops as soon as the rest of the token can match, and here nothing must follow it");
-    example
-        .into_iter()
-        .fold(finding, Finding::note)
-        .help("put what ends it behind the loop, or make it greedy over a set such as `~[\\r\\n]*`")
+    Some(finding.note(example).help(
+        "put what ends it behind the loop, or make it greedy over a set such as `~[\\r\\n]*`",
+    ))
 }
 
 fn cut_off(context: &Context, tools: &LexerTools, id: RuleId) -> Option<Finding> {
     let rule = &context.lexer.rules[id];
-    let span = Explorer::new(&tools.lexer.nfa).never_tried(id, MAX_STATES).ok()??;
+    let span = Explorer::new(&tools.lexer.nfa).never_tried(id, MAX_STATES / 10).ok()??;
     let mut alts = rule.alts.iter().map(|alt| &alt.body).filter(|body| body.span.contains(span));
     let (body, mut is_regex) = (alts.next()?, false);
     body.walk(&mut |expr| is_regex |= expr.span == span && matches!(expr.kind, ExprKind::Regex(_)));

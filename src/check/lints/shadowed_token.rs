@@ -3,7 +3,7 @@
 use super::MAX_STATES;
 use crate::check::{Context, LexerTools};
 use crate::grammar::{ExprKind, Origin, RuleId};
-use crate::lexer::explore::{Explorer, find_text, winner};
+use crate::lexer::explore::{Alive, Explorer, find_text, winner};
 use crate::source::{Finding, Severity, code, words};
 
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
@@ -98,10 +98,11 @@ fn ends_at_eof(context: &Context, id: RuleId) -> bool {
 fn winners_over(tools: &LexerTools, id: RuleId, rivals: &[RuleId]) -> Option<Vec<RuleId>> {
     let (mut own, mut others) = (Explorer::new(&tools.lexer.nfa), Explorer::new(&tools.lexer.nfa));
     let (start, mut winners) = ([own.start(&[id]), others.start(rivals)], Vec::new());
-    let search = find_text([&mut own, &mut others], start, false, MAX_STATES, |own, others| {
-        let rival = winner(others).filter(|_| winner(own).is_some());
-        winners.extend(rival.filter(|rival| !winners.contains(rival)));
-        winner(own).is_some() && rival.is_none()
-    });
+    let search =
+        find_text([&mut own, &mut others], start, Alive::First, MAX_STATES, |own, others| {
+            let rival = winner(others).filter(|_| winner(own).is_some());
+            winners.extend(rival.filter(|rival| !winners.contains(rival)));
+            others.is_empty() || (winner(own).is_some() && rival.is_none())
+        });
     (search == Ok(None) && !winners.is_empty()).then_some(winners)
 }

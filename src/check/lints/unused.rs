@@ -53,6 +53,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         if !context.parser.rules.is_empty()
             && !is_catch_all
             && callers.0[id].is_empty()
+            && !context.is_named_token(&rule.name)
             && !code.contains(&rule.name)
             && !is_misspelt()
         {

@@ -3,7 +3,7 @@
 use super::{differs, refuses};
 use crate::check::{Context, LexerTools};
 use crate::grammar::{Fate, Origin, dialect, sole_literal};
-use crate::lexer::explore::{Explorer, find_text, winner};
+use crate::lexer::explore::{Alive, Explorer, find_text, winner};
 use crate::source::{Finding, words};
 
 const MAX_STATES: usize = 2000;
@@ -38,7 +38,7 @@ pub(in crate::check) fn check(context: &Context, tools: &LexerTools, found: &mut
         let (mut ours, mut theirs) = (Explorer::new(nfa), Explorer::new(&backtracking));
         let start = [ours.start(&[id]), theirs.start(&[id])];
         if let Ok(Some(text)) =
-            find_text([&mut ours, &mut theirs], start, true, MAX_STATES, |ours, theirs| {
+            find_text([&mut ours, &mut theirs], start, Alive::Either, MAX_STATES, |ours, theirs| {
                 winner(ours) != winner(theirs)
             })
         {

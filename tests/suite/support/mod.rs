@@ -2,6 +2,7 @@
 
 #[path = "../../antlr/driver.rs"]
 pub mod antlr;
+pub mod manual;
 pub mod random;
 
 use std::io::Write;
