@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::analysis::default_start;
 use crate::check::{Control, Request};
 use crate::export::{self, Export, Language};
+use crate::grammar::predicate::{Hook, PredicateContext, Test};
 use crate::grammar::{Lookup, Model};
 use crate::run::{Compiled, Parser, Settings};
 use crate::source::{Code, Diagnostic, Encoding, Error};
@@ -83,7 +84,28 @@ impl ParseOptions {
 
     /// Gives a value to every predicate whose code contains `text`.
     pub fn assume(mut self, text: impl Into<String>, value: bool) -> ParseOptions {
-        self.settings.assumptions.given.push((text.into(), value));
+        self.settings.assumptions.given.push((text.into(), Test::Constant(value)));
+        self
+    }
+
+    /// Decides every predicate whose code contains `text` by calling `test`, which must give the same
+    /// answer at the same place. It is called when ANTLR would run the predicate.
+    ///
+    /// ```
+    /// # use msll::{Grammar, ParseOptions};
+    /// let text = "grammar T; s : (type | name) EOF ; type : {isType()}? ID ; name : ID ; ID : [a-z]+ ;";
+    /// let options = ParseOptions::new().predicate("isType", |at| at.token_text(1).as_deref() == Some("int"));
+    /// let mut parser = Grammar::from_text("T.g4", text)?.parser_with(&options)?;
+    /// assert_eq!(parser.parse("x").tree().unwrap().to_string(), "(s (name x) <EOF>)");
+    /// # Ok::<(), msll::Error>(())
+    /// ```
+    pub fn predicate(
+        mut self,
+        text: impl Into<String>,
+        test: impl Fn(&PredicateContext) -> bool + Send + Sync + 'static,
+    ) -> ParseOptions {
+        let hook = Hook(Arc::new(move |around| test(&PredicateContext(around))));
+        self.settings.assumptions.given.push((text.into(), Test::Custom(hook)));
         self
     }
 
@@ -259,8 +281,7 @@ impl Grammar {
             && !request.for_prototype
             && !found.iter().any(Diagnostic::is_error)
         {
-            let exported = export::export(&self.model, Language::default())
-                .and_then(|export| verify::read_back(self, &export));
+            let exported = export::export(&self.model, Language::default(), None);
             if let Err(Error::Grammar(errors)) = exported {
                 found.extend(errors.into_iter().filter(Diagnostic::is_error));
             }
@@ -275,14 +296,20 @@ impl Grammar {
 
     /// A parser with options.
     pub fn parser_with(&self, options: &ParseOptions) -> Result<Parser, Error> {
+        let runner = self.runner(options)?;
+        match self.model.parser_rules.is_empty() {
+            true => Err(Error::Usage(
+                "the grammar has no parser rules; it can only make tokens".to_owned(),
+            )),
+            false => Ok(runner),
+        }
+    }
+
+    /// A parser that, for a lexer grammar, can only make tokens.
+    pub(crate) fn runner(&self, options: &ParseOptions) -> Result<Parser, Error> {
         let compiled = self.compile(options)?;
-        let start = match &options.start {
-            Some(name) => self.model.parser_rule(name)?,
-            None => default_start(&self.model).ok_or_else(|| {
-                Error::Usage("the grammar has no parser rules; it can only make tokens".to_owned())
-            })?,
-        };
-        Ok(Parser::new(compiled, start))
+        let named = options.start.as_ref().map(|name| self.model.parser_rule(name)).transpose()?;
+        Ok(Parser::new(compiled, named.or_else(|| default_start(&self.model)).unwrap_or(0)))
     }
 
     /// The grammar as ANTLR needs it. Nothing is written until [`Export::write_to`].
@@ -290,27 +317,26 @@ impl Grammar {
         self.export_with(&ExportOptions::new())
     }
 
-    /// Exports with options.
+    /// Exports with options. Fails, showing the input, if the export is found to differ from the original.
     pub fn export_with(&self, options: &ExportOptions) -> Result<Export, Error> {
-        if self.model.has_errors() {
-            return Err(Error::Grammar(self.model.sources.attach(check::obstacles(&self.model))));
-        }
-        let export = export::export(&self.model, options.language)?;
-        let exported = verify::read_back(self, &export)?;
-        verify::compare([self, &exported], &options.parse, &options.samples)?;
+        let original = self.runner(&options.parse)?;
+        let start = self.model.parser_rules.get(original.start).map(|rule| rule.name.as_str());
+        let mut export = export::export(&self.model, options.language, start)?;
+        export.verification = verify::verify(original, &export, &options.samples)?;
         Ok(export)
     }
 
-    pub(crate) fn compile(&self, options: &ParseOptions) -> Result<Arc<Compiled>, Error> {
-        let obstacles = check::obstacles(&self.model);
-        if !obstacles.is_empty() {
-            return Err(Error::Grammar(self.model.sources.attach(obstacles)));
-        }
+    fn compile(&self, options: &ParseOptions) -> Result<Arc<Compiled>, Error> {
         let settings = Settings {
             encoding: encoding(options.encoding.as_deref())?,
             ..options.settings.clone()
         };
-        Ok(Arc::new(Compiled::new(self.model.clone(), settings)))
+        let compiled = (!self.model.has_errors())
+            .then(|| Compiled::new(self.model.clone(), settings).ok())
+            .flatten();
+        compiled
+            .map(Arc::new)
+            .ok_or_else(|| Error::Grammar(self.model.sources.attach(check::obstacles(&self.model))))
     }
 }
 

@@ -40,6 +40,8 @@ mod grammar;
 
 mod analysis;
 
+mod repair;
+
 mod lexer;
 
 mod engine;
@@ -52,10 +54,12 @@ mod check;
 
 mod export;
 
-mod api;
-mod inputs;
+mod compare;
 
 mod verify;
+
+mod api;
+mod inputs;
 
 mod batch;
 
@@ -66,5 +70,6 @@ pub use api::{CheckOptions, ExportOptions, Grammar, LoadOptions, ParseOptions};
 pub use cli::main as cli_main;
 pub use engine::Node;
 pub use export::{Export, ExportedFile, Language};
+pub use grammar::predicate::PredicateContext;
 pub use run::{Parse, Parser, Stats, Verdict};
 pub use source::{Diagnostic, Error, Severity};

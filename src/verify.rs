@@ -1,60 +1,100 @@
-//! Reads an export back and holds it against its original.
+//! Holds an export against its original before anyone may write it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::Arc;
 
+use crate::compare::{Comparison, Difference, Plan, Witness, compare};
 use crate::export::Export;
-use crate::source::{Finding, code};
-use crate::{Diagnostic, Error, Grammar, LoadOptions, ParseOptions, check};
+use crate::grammar::predicate::Test;
+use crate::run::{Compiled, Parser};
+use crate::source::words::{self, count};
+use crate::source::{Error, Finding, code};
 
-/// The export as a grammar, if ANTLR will accept it.
-pub(crate) fn read_back(original: &Grammar, export: &Export) -> Result<Grammar, Error> {
-    let folder = Path::new("<export>");
-    let options = export.files().iter().fold(LoadOptions::new(), |options, file| {
-        options.text(folder.join(file.name()), file.text())
-    });
-    let exported = Grammar::load_with(folder.join(export.files()[0].name()), &options)?;
-    let errors: Vec<Diagnostic> = exported
-        .model
-        .sources
-        .attach(check::antlr_findings(&exported.model).into_iter().filter(Finding::is_error));
-    if errors.is_empty() {
-        return Ok(exported);
+/// Inputs to generate where the proof succeeds, and where it does not.
+const INPUTS: [usize; 2] = [300, 3000];
+
+/// Gives one line on what was proved and what was tested, or the input on which the two differ.
+pub(crate) fn verify(
+    original: Parser,
+    export: &Export,
+    samples: &[PathBuf],
+) -> Result<String, Error> {
+    let (model, mut settings) =
+        (original.compiled.model.clone(), original.compiled.settings.clone());
+    // The dialect takes as true some predicates that msll evaluates in a `.g4` file.
+    let assumed = model
+        .predicates
+        .iter()
+        .filter(|own| model.is_dialect && own.test.is_none() && !own.code.is_empty());
+    settings
+        .assumptions
+        .given
+        .splice(..0, assumed.map(|own| (own.code.clone(), Test::Constant(true))));
+    // The predicates that stand for look-arounds are part of the export's meaning.
+    settings.assumptions.ignore &= !model.is_dialect;
+    let failure = |finding| Error::Grammar(model.sources.attach([finding]));
+    let ready = |model| {
+        Compiled::new(model, settings.clone()).map(Arc::new).map_err(|_| {
+            failure(Finding::new(
+                &code::CANNOT_EXPORT,
+                original.compiled.model.head_span(),
+                "the export cannot be run",
+            ))
+        })
+    };
+    let start = match (&export.wrapper, model.parser_rules.get(original.start)) {
+        (wrapper, Some(rule)) if original.start > 0 || wrapper.is_none() => {
+            export.model.parser_rule(export.new_name(&rule.name))?
+        }
+        _ => 0,
+    };
+    let before = match model.is_dialect {
+        true => Parser::new(ready(model.clone())?, original.start),
+        false => original.clone(),
+    };
+    let parsers = [before, Parser::new(ready(export.model.clone())?, start)];
+    let comparison =
+        compare(parsers, &Plan { export: Some(export), samples, inputs: INPUTS, seed: 0 })?;
+    match comparison.witnesses.first() {
+        Some(witness) => Err(failure(describe(
+            witness,
+            Finding::new(&code::CANNOT_EXPORT, model.head_span(), ""),
+        ))),
+        None => Ok(summary(&comparison, samples.len())),
     }
-    // Errors that the export left as they were read better in the author's own text.
-    let own = check::antlr_findings(&original.model)
-        .into_iter()
-        .filter(|own| errors.iter().any(|error| error.finding.code == own.code));
-    let own: Vec<Finding> =
-        own.map(|finding| Finding { severity: crate::Severity::Error, ..finding }).collect();
-    Err(Error::Grammar(if own.is_empty() { errors } else { original.model.sources.attach(own) }))
 }
 
-/// Fails unless both grammars give each sample the same verdict.
-pub(crate) fn compare(
-    grammars: [&Grammar; 2],
-    options: &ParseOptions,
-    samples: &[PathBuf],
-) -> Result<(), Error> {
-    if samples.is_empty() {
-        return Ok(());
-    }
-    let (mut original, mut exported) =
-        (grammars[0].parser_with(options)?, grammars[1].parser_with(options)?);
-    for sample in samples {
-        let (before, after) =
-            (original.parse_file(sample)?.verdict(), exported.parse_file(sample)?.verdict());
-        if before != after {
-            let message = format!(
-                "the export would {after} {}, which the original does not",
-                sample.display()
-            );
-            let model = &grammars[0].model;
-            return Err(Error::Grammar(model.sources.attach([Finding::new(
-                &code::CANNOT_EXPORT,
-                model.head_span(),
-                message,
-            )])));
+fn describe(witness: &Witness, finding: Finding) -> Finding {
+    let input = format!("`{}`", words::clip(&witness.text, 300));
+    let message = match witness.difference {
+        Difference::OnlyOld => {
+            format!("the export would reject {input}, which the original accepts")
         }
-    }
-    Ok(())
+        Difference::OnlyNew => {
+            format!("the export would accept {input}, which the original rejects")
+        }
+        Difference::Tree => format!("the export would give {input} another tree"),
+    };
+    let trees = ["original", "export"].iter().zip(&witness.trees).filter_map(|(side, tree)| {
+        Some(format!("the {side} reads {}", words::clip(tree.as_ref()?, 600)))
+    });
+    let origin =
+        witness.sample.iter().map(|sample| format!("the input comes from {}", sample.display()));
+    trees.chain(origin).fold(Finding { message, ..finding }, Finding::note)
+}
+
+fn summary(comparison: &Comparison, samples: usize) -> String {
+    let proved = match (comparison.has_same_tokens, comparison.has_same_trees) {
+        (true, true) => "proved the same tokens and the same rules",
+        (true, false) => "proved the same tokens, but only tested the rules",
+        (false, true) => "proved the same rules, but only tested the tokens",
+        (false, false) => "only tested the tokens and the rules",
+    };
+    let [invalid, valid] = comparison.tested;
+    let samples =
+        if samples > 0 { format!("{} and ", count(samples, "sample")) } else { String::new() };
+    format!(
+        "verified: no error for ANTLR; {proved}; same results on {samples}{} ({valid} valid, {invalid} invalid)",
+        count(valid + invalid, "generated input")
+    )
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::grammar::{ExprKind, Rule};
+use crate::grammar::{Expr, ExprKind, Rule};
 
 /// For each node, the nodes that it points to.
 #[derive(Debug, Default)]
@@ -23,6 +23,11 @@ impl Graph {
             callees
         };
         Graph(rules.iter().map(calls).collect())
+    }
+
+    /// In the graph of calls: by rule, whether it or a rule that it uses has a part of the given kind.
+    pub fn reaching(&self, rules: &[Rule], is_wanted: impl Fn(&Expr) -> bool) -> Vec<bool> {
+        self.reversed().reachable((0..rules.len()).filter(|&id| rules[id].has(&is_wanted)))
     }
 
     pub fn reversed(&self) -> Graph {

@@ -7,5 +7,5 @@ mod start;
 
 pub(crate) use graph::Graph;
 pub(crate) use property::{Matches, Property};
-pub(crate) use recursion::{Cycle, empty_loops, left_cycles};
+pub(crate) use recursion::{Cycle, empty_loops, left_calls_in, left_cycles};
 pub(crate) use start::{default_start, mentions_eof};

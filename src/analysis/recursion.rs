@@ -20,8 +20,7 @@ pub(crate) struct Cycle {
     pub calls: Vec<LeftCall>,
 }
 
-/// Visits the parts of `expr` that can be the first to match, outer ones first.
-pub(crate) fn left_calls(expr: &Expr, empty: &Matches, visit: &mut impl FnMut(RuleId, Span)) {
+fn left_calls(expr: &Expr, empty: &Matches, visit: &mut impl FnMut(RuleId, Span)) {
     match &expr.kind {
         ExprKind::Call(callee) => visit(*callee, expr.span),
         ExprKind::Sequence(parts) => left_calls_in(parts, empty, visit),
@@ -29,7 +28,8 @@ pub(crate) fn left_calls(expr: &Expr, empty: &Matches, visit: &mut impl FnMut(Ru
     }
 }
 
-fn left_calls_in(parts: &[Expr], empty: &Matches, visit: &mut impl FnMut(RuleId, Span)) {
+/// Visits the calls that a sequence can reach before it has consumed anything.
+pub(crate) fn left_calls_in(parts: &[Expr], empty: &Matches, visit: &mut impl FnMut(RuleId, Span)) {
     for part in parts {
         left_calls(part, empty, visit);
         if !empty.expr(part) {

@@ -4,9 +4,7 @@ use super::Graph;
 use crate::grammar::{ExprKind, Model, Rule, RuleId};
 
 pub(crate) fn mentions_eof(rule: &Rule) -> bool {
-    let mut found = false;
-    rule.walk(&mut |expr| found |= matches!(expr.kind, ExprKind::Eof));
-    found
+    rule.has(|expr| expr.kind == ExprKind::Eof)
 }
 
 /// The first rule, unless it is plainly not the top and another one that nothing calls has `EOF`

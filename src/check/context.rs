@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::analysis::{Graph, Matches, Property};
 use crate::engine::{Program, Stacks};
 use crate::example::{Paths, Speller, Texts};
-use crate::grammar::{Declared, Expr, ExprKind, Model, Rule, RuleId, Side, SymbolSet};
+use crate::grammar::{Expr, Model, Rule, RuleId, Side};
 use crate::lexer::Lexer;
 use crate::syntax::ast::Atom;
 
@@ -33,12 +33,7 @@ pub(super) struct Half<'a> {
 impl Half<'_> {
     /// By rule, whether it or a rule that it uses has a part of the given kind.
     pub fn reaches(&self, is_wanted: impl Fn(&Expr) -> bool) -> Vec<bool> {
-        let has = |rule: &Rule| {
-            let mut found = false;
-            rule.walk(&mut |expr| found |= is_wanted(expr));
-            found
-        };
-        self.calls.reversed().reachable((0..self.rules.len()).filter(|&id| has(&self.rules[id])))
+        self.calls.reaching(self.rules, is_wanted)
     }
 }
 
@@ -86,32 +81,6 @@ impl<'a> Context<'a> {
         };
         crate::syntax::is_token_name(name) && self.named_tokens.get_or_init(collect).contains(name)
     }
-
-    /// Whether code that msll does not run could change the lexer's tokens, channels or modes.
-    pub fn lexer_has_host_code(&self) -> bool {
-        let unit = self.model.lexer_unit();
-        let has_members = unit
-            .documents
-            .iter()
-            .flat_map(|document| &document.actions)
-            .any(|action| action.name.text == "members");
-        let has_base = !self.model.is_dialect && unit.root().option("superClass").is_some();
-        has_members
-            || has_base
-            || self.lexer.reaches(|expr| matches!(expr.kind, ExprKind::Action)).contains(&true)
-    }
-
-    /// The tokens that the lexer's rules hand to the parser, and those left to host code by `tokens {…}`.
-    pub fn usable_tokens(&self) -> SymbolSet {
-        let listed = self
-            .model
-            .vocabulary
-            .iter()
-            .filter(|(_, entry)| entry.declared == Declared::List)
-            .map(|(token, _)| token);
-        let made = self.lexer.rules.iter().filter_map(Rule::visible_token);
-        listed.chain(made).map(|token| (token, token)).collect()
-    }
 }
 
 /// For checks that run the lexer. Predicates count as true.
@@ -122,9 +91,9 @@ pub(super) struct LexerTools<'a> {
 }
 
 /// For checks that run the parser. The program keeps every alternative, predicate and action apart.
-pub(super) struct ParserTools<'a> {
+pub(super) struct ParserTools<'a, 's> {
     pub program: &'a Program,
     pub paths: Paths<'a>,
     pub stacks: RefCell<Stacks>,
-    pub speller: &'a RefCell<Speller<'a>>,
+    pub speller: &'a RefCell<Speller<'s>>,
 }

@@ -11,16 +11,19 @@ mod prototype;
 use std::cell::RefCell;
 use std::sync::Arc;
 
+pub(crate) use conflicts::conflicted_rules;
 use context::{Context, Half, LexerTools, ParserTools};
+
 pub(crate) use control::Control;
 
 use crate::analysis::default_start;
 use crate::engine::{Program, Stacks};
 use crate::example::{Paths, Speller, Texts};
 use crate::grammar::predicate::Assumptions;
-use crate::grammar::{Model, RuleId};
+use crate::grammar::{Model, RuleId, Side};
 use crate::lexer::Lexer;
-use crate::source::{Code, Finding, code};
+use crate::repair::repair;
+use crate::source::{Code, Finding, Severity, code};
 
 type Check = fn(&Context, &mut Vec<Finding>);
 
@@ -55,7 +58,7 @@ const MENDED_BY_EXPORT: &[&Code] = &[
 
 /// What ANTLR says about the grammar as it stands.
 pub(crate) fn antlr_findings(model: &Arc<Model>) -> Vec<Finding> {
-    let mut found = model.findings.clone();
+    let mut found = [&model.findings[..], &model.mendable].concat();
     if model.is_whole {
         let context = Context::new(model, Vec::new());
         antlr::CHECKS.iter().for_each(|check| check(&context, &mut found));
@@ -65,7 +68,7 @@ pub(crate) fn antlr_findings(model: &Arc<Model>) -> Vec<Finding> {
 
 /// Every finding in the order of the files' text, then any conflicts, the worst first.
 pub(crate) fn check(model: &Arc<Model>, request: &Request) -> Vec<Finding> {
-    let (mut found, mut conflicts) = (model.findings.clone(), Vec::new());
+    let (mut found, mut conflicts) = ([&model.findings[..], &model.mendable].concat(), Vec::new());
     if model.is_whole {
         let start = request.start.or_else(|| default_start(model));
         let entries = start
@@ -76,15 +79,21 @@ pub(crate) fn check(model: &Arc<Model>, request: &Request) -> Vec<Finding> {
         antlr::CHECKS.iter().for_each(|check| check(&context, &mut found));
         found.retain(|finding| !model.is_dialect || !MENDED_BY_EXPORT.contains(&finding.code));
         lints::host_code::check(&context, &mut found);
-        let can_run = !model.has_errors() && !found.iter().any(stops_engine);
+        let needs_repair = found.iter().any(stops_engine);
+        let can_run = !model.has_errors()
+            && [Side::Lexer, Side::Parser]
+                .iter()
+                .all(|&side| !needs_repair || repair(model, side).is_ok());
         if request.for_prototype {
             prototype::reassess(&context, &mut found);
+        } else if can_run {
+            offer_repairs(model, &mut found);
         }
         if !model.has_errors() {
             lints::ON_RULES.iter().for_each(|check| check(&context, &mut found));
         }
         if can_run {
-            conflicts = run_with_tools(&context, request, &mut found);
+            conflicts = run_with_tools(&context, request, needs_repair, &mut found);
         }
     }
     found.sort_by_key(|finding| (finding.span.file, finding.span.start));
@@ -93,8 +102,31 @@ pub(crate) fn check(model: &Arc<Model>, request: &Request) -> Vec<Finding> {
     found
 }
 
+/// Says which errors the export mends. In a `.gm` grammar that makes them warnings.
+fn offer_repairs(model: &Model, found: &mut [Finding]) {
+    let takes_arguments = |finding: &Finding| {
+        let mut written = model.parser_rules.iter().flat_map(|rule| rule.definitions());
+        written.any(|rule| rule.arguments.is_some() && rule.span.contains(finding.span))
+    };
+    for finding in
+        found.iter_mut().filter(|finding| stops_engine(finding) && !takes_arguments(finding))
+    {
+        *finding = finding
+            .clone()
+            .note("msll runs it as written, and `msll export` rewrites it for ANTLR");
+        if model.is_dialect {
+            *finding = finding.clone().ours(Severity::Warning);
+        }
+    }
+}
+
 /// Runs the checks that need automata, and gives the conflicts.
-fn run_with_tools(context: &Context, request: &Request, found: &mut Vec<Finding>) -> Vec<Finding> {
+fn run_with_tools(
+    context: &Context,
+    request: &Request,
+    needs_repair: bool,
+    found: &mut Vec<Finding>,
+) -> Vec<Finding> {
     let model = context.model;
     let (lexer, texts) = (
         Lexer::new(model, &Assumptions::all_true()),
@@ -110,18 +142,21 @@ fn run_with_tools(context: &Context, request: &Request, found: &mut Vec<Finding>
         prototype::check_lexer(context, &lexing, found);
     }
     let Some(&start) = context.entries.first() else { return Vec::new() };
-    let program = Program::in_detail(model, context.parser.rules, &[]);
-    let paths = Paths::new(&program, context.usable_tokens(), start);
-    let speller = RefCell::new(Speller::new(model, &lexer, &texts));
-    let parsing = ParserTools {
-        program: &program,
-        paths,
-        stacks: RefCell::new(Stacks::default()),
-        speller: &speller,
-    };
-    lints::ON_PARSER.iter().for_each(|check| check(context, &parsing, found));
-    if request.for_prototype {
-        prototype::check_parser(context, &parsing, found);
+    let speller = &lexing.speller;
+    // These lints speak of the alternatives as they are written.
+    if !needs_repair {
+        let program = Program::in_detail(model, context.parser.rules, &[]);
+        let paths = Paths::new(&program, context.model.usable_tokens(), start);
+        let parsing = ParserTools {
+            program: &program,
+            paths,
+            stacks: RefCell::new(Stacks::default()),
+            speller,
+        };
+        lints::ON_PARSER.iter().for_each(|check| check(context, &parsing, found));
+        if request.for_prototype {
+            prototype::check_parser(context, &parsing, found);
+        }
     }
     if request.conflicts { conflicts::find(context, &mut speller.borrow_mut()) } else { Vec::new() }
 }

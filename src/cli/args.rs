@@ -19,14 +19,12 @@ pub(super) struct GrammarArgs {
 }
 
 impl GrammarArgs {
+    pub fn options(&self, run: &RunArgs) -> Result<LoadOptions, Error> {
+        run.load_options(self.lexer.as_ref(), &self.lib)
+    }
+
     pub fn load(&self, run: &RunArgs) -> Result<Grammar, Error> {
-        if let Some(missing) = self.lib.iter().find(|folder| !folder.is_dir()) {
-            return Err(Error::Usage(format!("`--lib {}` is not a folder", missing.display())));
-        }
-        let mut options = self.lib.iter().fold(LoadOptions::new(), LoadOptions::lib);
-        options = self.lexer.iter().fold(options, LoadOptions::lexer);
-        options = run.encoding.iter().fold(options, LoadOptions::encoding);
-        let grammar = Grammar::load_with(&self.grammar, &options)?;
+        let grammar = Grammar::load_with(&self.grammar, &self.options(run)?)?;
         // The process ends soon, and freeing a large grammar takes as long as parsing a sample.
         std::mem::forget(grammar.clone());
         Ok(grammar)
@@ -71,6 +69,21 @@ impl RunArgs {
         options =
             self.assume.iter().fold(options, |options, (text, value)| options.assume(text, *value));
         if self.predicates == Predicates::Ignore { options.ignore_predicates() } else { options }
+    }
+
+    pub fn load_options(
+        &self,
+        lexer: Option<&PathBuf>,
+        libs: &[PathBuf],
+    ) -> Result<LoadOptions, Error> {
+        if let Some(missing) = libs.iter().find(|folder| !folder.is_dir()) {
+            return Err(Error::Usage(format!("`--lib {}` is not a folder", missing.display())));
+        }
+        let options = libs.iter().fold(LoadOptions::new(), LoadOptions::lib);
+        Ok(self
+            .encoding
+            .iter()
+            .fold(lexer.into_iter().fold(options, LoadOptions::lexer), LoadOptions::encoding))
     }
 
     pub fn jobs(&self) -> usize {

@@ -18,6 +18,9 @@ pub(super) struct Args {
     /// Files and folders of inputs to validate
     #[arg(long, value_name = "PATH", num_args = 1..)]
     samples: Vec<PathBuf>,
+    /// Also list the alternatives that no sample takes, with a sentence for each
+    #[arg(long, requires = "samples")]
+    coverage: bool,
     /// Also list the LL(1) conflicts, the worst first, with an input for each ambiguity
     #[arg(long)]
     conflicts: bool,
@@ -79,7 +82,13 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let mut found = grammar.check_with(&options)?;
     let grammar_errors = found.iter().filter(|found| found.is_error()).count();
     let mut tally = match (!files.is_empty()).then(|| grammar.parser_with(&args.run.options())) {
-        Some(Ok(parser)) => Some(samples::run(&parser, &files, args.run.jobs())?),
+        Some(Ok(mut parser)) => {
+            let mut tally = samples::run(&parser, &files, args.run.jobs())?;
+            if args.coverage {
+                samples::add_coverage(&mut parser, &files, &mut tally)?;
+            }
+            Some(tally)
+        }
         Some(Err(Error::Grammar(_))) if grammar_errors > 0 => None,
         Some(Err(error)) => return Err(error),
         None => None,
@@ -130,6 +139,11 @@ fn conclusion(
         None if !args.samples.is_empty() => details.push("samples not run".to_owned()),
         None => {}
     }
+    details.extend(
+        tally
+            .and_then(|tally| tally.coverage)
+            .map(|(taken, all)| format!("{taken} of {} covered", count(all, "alternative"))),
+    );
     let tool = if args.tool == Tool::Msll { "the MSLL prototype" } else { "ANTLR" };
     let verdict = match tally {
         _ if grammar_errors > 0 => format!("is not ready for {tool}"),

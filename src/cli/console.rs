@@ -18,6 +18,7 @@ pub(super) enum Color {
 pub(super) struct Console {
     out: BufWriter<io::Stdout>,
     failure: Option<io::Error>,
+    pub is_terminal: bool,
     pub colors_out: bool,
     pub colors_errors: bool,
 }
@@ -29,6 +30,7 @@ impl Console {
         Console {
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
             failure: None,
+            is_terminal: io::stdout().is_terminal(),
             colors_out: color == Color::Always || (is_allowed && io::stdout().is_terminal()),
             colors_errors: color == Color::Always || (is_allowed && io::stderr().is_terminal()),
         }
@@ -44,6 +46,17 @@ impl Console {
     /// Writes one line to standard output, with control characters escaped.
     pub fn line(&mut self, text: impl Display) {
         self.write(format_args!("{}\n", words::printable(&text.to_string())));
+    }
+
+    /// Writes users' data and a line end. It stays as it is unless a terminal would act on it.
+    pub fn text(&mut self, text: &str) {
+        let shown = |character| {
+            if matches!(character, '\n' | '\t') { character } else { words::visible(character) }
+        };
+        match self.is_terminal {
+            true => self.write(format_args!("{}\n", text.chars().map(shown).collect::<String>())),
+            false => self.write(format_args!("{text}\n")),
+        }
     }
 
     pub fn json(&mut self, value: &serde_json::Value) {

@@ -75,6 +75,13 @@ fn is_tidying(found: &Diagnostic) -> bool {
 
 /// Errors come last, nearest the prompt.
 pub(super) fn print(found: &[Diagnostic], shows_all: bool, console: &mut Console) {
+    // Coverage is asked for, and each line has its own sentence.
+    let (uncovered, found): (Vec<Diagnostic>, Vec<Diagnostic>) = found
+        .iter()
+        .cloned()
+        .partition(|found| !shows_all && found.finding.code == &code::UNCOVERED);
+    uncovered.iter().for_each(|found| console.line(found));
+    let found = &found[..];
     let is_shown = if shows_all { vec![true; found.len()] } else { choose(found) };
     let shown =
         || found.iter().zip(&is_shown).filter(|(_, is_shown)| **is_shown).map(|(found, _)| found);

@@ -23,6 +23,9 @@ pub(super) struct Args {
     /// Replace files in the folder that differ; an original is never replaced
     #[arg(long, requires = "output")]
     force: bool,
+    /// Write nothing, and fail if the files in the folder are out of date
+    #[arg(long, requires = "output", conflicts_with = "force")]
+    check: bool,
     /// Files and folders of inputs on which the export must agree with the original
     #[arg(long, value_name = "PATH", num_args = 1..)]
     samples: Vec<PathBuf>,
@@ -47,8 +50,23 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let export = grammar.export_with(
         &samples::find(&args.samples)?.into_iter().fold(options, ExportOptions::sample),
     )?;
+    if let Some(folder) = args.output.as_ref().filter(|_| args.check) {
+        let outdated = export.outdated(folder);
+        outdated.iter().for_each(|(path, _)| {
+            console.line(format_args!(
+                "{} is {}",
+                path.display(),
+                if path.exists() { "out of date" } else { "missing" }
+            ))
+        });
+        if outdated.is_empty() {
+            console.line(format_args!("{} is up to date", folder.display()));
+        }
+        return Ok(Status::of(outdated.is_empty()));
+    }
     print_diff(&export.diff(), console);
     export.diagnostics().iter().for_each(|diagnostic| console.warn_of(diagnostic));
+    console.remark(export.verification());
     let names = words::list(export.files().iter().map(|file| file.name()), "and", 6);
     match &args.output {
         Some(folder) => match export.write_to(folder, args.force)?.len() {

@@ -4,9 +4,11 @@ mod args;
 mod batch;
 mod check;
 mod console;
+mod diff;
 mod digest;
 mod explain;
 mod export;
+mod generate;
 mod json;
 mod parse;
 mod samples;
@@ -41,6 +43,8 @@ enum Command {
     Tokens(tokens::Args),
     Export(export::Args),
     Batch(batch::Args),
+    Diff(diff::Args),
+    Generate(generate::Args),
     Explain(explain::Args),
 }
 
@@ -67,6 +71,8 @@ pub fn main() -> ExitCode {
         Command::Parse(args) => parse::run(args, &mut console),
         Command::Tokens(args) => tokens::run(args, &mut console),
         Command::Export(args) => export::run(args, &mut console),
+        Command::Diff(args) => diff::run(args, &mut console),
+        Command::Generate(args) => generate::run(args, &mut console),
         Command::Explain(args) => explain::run(args, &mut console),
         Command::Batch(args) => batch::run(args, &mut console),
     };

@@ -158,7 +158,7 @@ fn print_human(args: &Args, model: &Model, input: &Path, outcome: &Outcome, cons
         print_fork(number, fork, console);
     }
     if let Some(tree) = &outcome.tree {
-        console.write(format_args!("{tree}\n"));
+        console.text(tree);
     }
     outcome.diagnostics.iter().for_each(|diagnostic| console.warn_of(diagnostic));
     let name = if input == Path::new(STANDARD_INPUT) { Path::new("<stdin>") } else { input };

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::Status;
 use super::args::{GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
 use super::console::Console;
+use crate::Error;
 use crate::lexer::write_listing;
-use crate::{Error, Parser};
 
 /// List an input's tokens, as `grun -tokens` does
 #[derive(clap::Args)]
@@ -23,9 +23,10 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
-    let compiled = args.grammar.load(&args.run)?.compile(&args.run.options())?;
+    let mut lexer = args.grammar.load(&args.run)?.runner(&args.run.options())?;
+    let compiled = lexer.compiled.clone();
     let input = Arc::new(read_input(&args.input, compiled.settings.encoding)?);
-    let (tokens, diagnostics) = Parser::new(compiled.clone(), 0).tokenize(&input);
+    let (tokens, diagnostics) = lexer.tokenize(&input);
     let mut listing = String::new();
     write_listing(&mut listing, &tokens, &input.text, &compiled.model.vocabulary);
     console.write(listing);

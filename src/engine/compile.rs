@@ -21,11 +21,18 @@ impl Program {
         Program::compile(model, rules, assumptions, Detail::Joined)
     }
 
+    /// The same, but every alternative has its own branch.
+    pub fn with_all_branches(model: &Model, rules: &[Rule], assumptions: &Assumptions) -> Program {
+        Program::compile(model, rules, assumptions, Detail::Apart { blocked: &[] })
+    }
+
     /// For analysis: every alternative has its own branch, and every predicate and action its own view.
     /// The `blocked` predicates match nothing; the states are numbered alike whichever those are.
     pub fn in_detail(model: &Model, rules: &[Rule], blocked: &[usize]) -> Program {
-        let all_tested =
-            Assumptions { given: vec![(String::new(), false)], ..Assumptions::all_true() };
+        let all_tested = Assumptions {
+            given: vec![(String::new(), Test::Constant(false))],
+            ..Assumptions::all_true()
+        };
         Program::compile(model, rules, &all_tested, Detail::Apart { blocked })
     }
 
@@ -85,7 +92,9 @@ impl Compiler<'_> {
         let view = match op {
             Op::Finish { .. } | Op::Return => END,
             Op::Close { next, .. } => program.view(next),
-            Op::Predicate { next, .. } if !program.has_tests => program.view(next),
+            Op::Predicate { next, .. } | Op::Action { next } if !program.has_tests => {
+                program.view(next)
+            }
             _ => id,
         };
         self.program.ops.push(op);
@@ -125,7 +134,16 @@ impl Compiler<'_> {
     }
 
     fn kind(&mut self, label: Option<&String>, is_group: bool) -> u32 {
-        self.program.kinds.push(NodeKind { rule: self.owner(), label: label.cloned(), is_group });
+        self.add_kind(NodeKind {
+            rule: self.owner(),
+            label: label.cloned(),
+            is_group,
+            is_inlined: false,
+        })
+    }
+
+    fn add_kind(&mut self, kind: NodeKind) -> u32 {
+        self.program.kinds.push(kind);
         self.program.kinds.len() as u32 - 1
     }
 
@@ -163,7 +181,7 @@ impl Compiler<'_> {
                 && !alt.role.has_left_operand()
                 && self.program.has_tests
             {
-                target = self.add(Op::Action { next: target }, alt.body.span);
+                target = self.add(Op::Action { next: target }, alt.body.span.before());
             }
             let branch = self.branch(
                 target,
@@ -311,25 +329,35 @@ impl Compiler<'_> {
                 self.match_set(FixedBitSet::new(), next, span)
             }
             ExprKind::Predicate(id) => self.add(Op::Predicate { id: *id as u32, next }, span),
-            ExprKind::Action if self.program.has_tests => self.add(Op::Action { next }, span),
+            ExprKind::Action => self.add(Op::Action { next }, span),
             ExprKind::Labelled(labelled) => {
-                let routine = self.labelled_group(&labelled.0, &labelled.1);
-                self.call(routine, next, span)
+                self.inner_routine(&labelled.1, Some(&labelled.0), next)
+            }
+            ExprKind::Frame(body) => self.inner_routine(body, None, next),
+            ExprKind::Close(node) => {
+                let kind = self.add_kind(NodeKind {
+                    rule: node.0,
+                    label: node.1.clone(),
+                    is_group: false,
+                    is_inlined: true,
+                });
+                self.add(Op::Close { kind, next }, span)
             }
             _ => expr.children().iter().rev().fold(next, |next, part| self.compile(part, next)),
         }
     }
 
-    fn labelled_group(&mut self, label: &String, body: &Expr) -> usize {
+    /// Calls `body` in a frame of its own. A label gives it a node.
+    fn inner_routine(&mut self, body: &Expr, label: Option<&String>, next: StateId) -> StateId {
         let (outer, routine) = (self.routine, self.program.routines.len());
         self.program.routines.push(Routine::default());
         self.program.owners.push(self.owner());
         self.routine = routine;
-        let kind = self.kind(Some(label), true);
-        let finish = self.add(Op::Finish { kind }, body.span);
+        let kind = label.map(|label| self.kind(Some(label), true));
+        let finish = kind.map_or(END, |kind| self.add(Op::Finish { kind }, body.span));
         self.program.routines[routine].entry = self.compile(body, finish);
         self.routine = outer;
-        routine
+        self.call(routine, next, body.span)
     }
 }
 

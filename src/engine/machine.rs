@@ -2,7 +2,7 @@
 
 use super::memory::{Cell, Fork, Memory, Outcome};
 use super::program::{ACCEPT, DecisionId, END, Op, Program, StateId};
-use super::situation::Situation;
+use super::situation::{Input, Situation};
 use super::tree::{EOF_LEAF, FlatNode};
 use crate::grammar::{EOF, RuleId};
 use crate::lexer::Token;
@@ -79,7 +79,7 @@ impl Observer for () {}
 #[derive(Clone)]
 pub(crate) struct Machine<'a> {
     pub program: &'a Program,
-    pub text: &'a str,
+    pub input: Input<'a>,
     pub tokens: &'a [Token],
     pub max_stacks: u32,
     pub state: StateId,
@@ -87,15 +87,18 @@ pub(crate) struct Machine<'a> {
     pub frames: Vec<Frame>,
     pub callers: Vec<StateId>,
     pub counts: ForkCounts,
+    /// The predicates and actions that it has passed, sorted.
+    pub host_code: Vec<StateId>,
     eof_matches: u32,
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(program: &'a Program, start: RuleId, text: &'a str, tokens: &'a [Token]) -> Self {
+    pub fn new(program: &'a Program, start: RuleId, input: Input<'a>) -> Self {
         Machine {
             program,
-            text,
-            tokens,
+            tokens: input.tokens,
+            input,
+            host_code: Vec::new(),
             max_stacks: u32::MAX,
             state: program.routines[start].entry,
             position: 0,
@@ -120,7 +123,7 @@ impl<'a> Machine<'a> {
     pub fn situation(&self) -> Situation<'_> {
         Situation {
             program: self.program,
-            text: self.text,
+            input: &self.input,
             tokens: self.tokens,
             position: self.position,
             callers: &self.callers,
@@ -255,7 +258,12 @@ impl<'a> Machine<'a> {
             Op::Predicate { id, .. } if !self.situation().holds(id) => {
                 Err(Halt::FailedPredicate { id })
             }
-            Op::Predicate { next, .. } | Op::Action { next } => Ok(next),
+            Op::Predicate { next, .. } | Op::Action { next } => {
+                if let Err(at) = self.host_code.binary_search(&self.state) {
+                    self.host_code.insert(at, self.state);
+                }
+                Ok(next)
+            }
             Op::Accept if at_end => Err(Halt::Accepted),
             _ => Err(Halt::Mismatch { token: self.position }),
         }

@@ -19,6 +19,7 @@ pub(crate) use machine::{Halt, Machine, Observer};
 pub(crate) use memory::{Fork, HARD_CAP_BYTES, Memory, Outcome};
 pub(crate) use program::{Branch, Choice, Decision, DecisionId, END, Op, Program, StateId};
 pub(crate) use race::{Question, Race};
+pub(crate) use situation::Input;
 pub(crate) use stacks::{SetId, Stacks};
 pub use tree::Node;
 pub(crate) use tree::{FlatNode, Forest, Item};

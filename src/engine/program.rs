@@ -121,9 +121,11 @@ pub(crate) struct NodeKind {
     pub label: Option<String>,
     /// A labelled alternative of a group, which only the dialect's compact tree shows.
     pub is_group: bool,
+    /// A repair put the rule inline here, so ANTLR will make no such node.
+    pub is_inlined: bool,
 }
 
-/// A rule, or a labelled group that runs like one.
+/// A rule, or a labelled group or inlined rule that runs like one.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Routine {
     pub entry: StateId,

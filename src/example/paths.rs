@@ -4,6 +4,8 @@ use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use fastrand::Rng;
+
 use crate::engine::{END, Op, Program, SetId, Stacks, StateId};
 use crate::grammar::{EOF, RuleId, SymbolSet, TokenType};
 
@@ -116,6 +118,52 @@ impl<'a> Paths<'a> {
                     Op::Call { entry, .. } => work.push(entry),
                     op => tokens.extend(self.token_of(op)),
                 }
+            }
+        }
+        Some(())
+    }
+
+    /// Appends a random way from `state` to the end of its rule. It leaves the shortest at most `detours`
+    /// times: each branch is as likely in the rule itself, and `rarity` times less so in those that it calls.
+    pub fn wander(
+        &self,
+        state: StateId,
+        mut detours: u32,
+        rarity: u32,
+        random: &mut Rng,
+        tokens: &mut Vec<TokenType>,
+    ) -> Option<()> {
+        let mut work = vec![Some(state).filter(|&state| self.length(state) <= MAX_TOKENS)?];
+        while let Some(state) = work.pop() {
+            let mut next = self.to_end[state as usize].1;
+            match self.program.op(state) {
+                _ if detours == 0 && self.length(state) == 0 => continue,
+                Op::Finish { .. } | Op::Return | Op::Accept => continue,
+                Op::Decide(id) | Op::Operators(id)
+                    if detours > 0
+                        && random.u32(..=if work.is_empty() { 0 } else { rarity }) == 0 =>
+                {
+                    let branches = &self.program.decision(id).branches;
+                    let other = branches[random.usize(..branches.len())].target;
+                    if other != next && self.length(other) <= MAX_TOKENS {
+                        (next, detours) = (other, detours - 1);
+                    }
+                }
+                op @ Op::MatchSet { set, .. } => {
+                    let members = &self.program.sets[set as usize];
+                    let any = members
+                        .ones()
+                        .nth(random.usize(..members.count_ones(..)))
+                        .map(|token| token as TokenType);
+                    tokens.extend(
+                        any.filter(|&token| self.is_usable(token)).or_else(|| self.token_of(op)),
+                    );
+                }
+                op => tokens.extend(self.token_of(op)),
+            }
+            work.push(next);
+            if let Op::Call { entry, .. } = self.program.op(state) {
+                work.push(entry);
             }
         }
         Some(())

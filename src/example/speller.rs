@@ -1,5 +1,6 @@
 //! Finds a text that the lexer turns into given tokens.
 
+use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::Texts;
@@ -8,7 +9,8 @@ use crate::lexer::explore::{Alive, Explorer, find_text, winner};
 use crate::lexer::{Cache, Lexer, Token, Tokens};
 
 const SEPARATORS: [&str; 3] = [" ", "", "\n"];
-const MAX_STATES: usize = 2000;
+const MAX_STATES: usize = 1000;
+const MAX_SILENT_TEXTS: usize = 12;
 /// Trying separators one token at a time is quadratic.
 const MAX_FITTED_TOKENS: usize = 300;
 
@@ -27,6 +29,7 @@ pub(crate) struct Speller<'a> {
     cache: Cache,
     /// The rules that make each token for the parser, with their modes.
     makers: FxHashMap<TokenType, Vec<(usize, RuleId)>>,
+    /// The texts of each token, and under `EOF` the silent ones.
     known: FxHashMap<TokenType, Vec<String>>,
 }
 
@@ -95,6 +98,20 @@ impl<'a> Speller<'a> {
         &self.known[&token]
     }
 
+    /// A random text of a rule, whether or not the rule wins it.
+    pub fn any_text(&self, rule: RuleId, random: &mut Rng) -> Option<String> {
+        let (rules, mut text) = (&self.model.lexer_rules, String::new());
+        self.texts
+            .append_random(rules, &random.choice(&rules[rule].alts)?.body, 4, random, &mut text)
+            .map(|()| text)
+    }
+
+    /// A random text that makes `token`, if the first try does.
+    pub fn random_text(&mut self, token: TokenType, random: &mut Rng) -> Option<String> {
+        let &(mode, rule) = random.choice(self.makers.get(&token)?)?;
+        self.any_text(rule, random).filter(|text| !text.is_empty() && self.wins(mode, rule, text))
+    }
+
     fn lexes_as(&mut self, text: &str, kinds: &[TokenType]) -> Option<Tokens> {
         let tokens = self.lexer.tokenize(&mut self.cache, text);
         let is_same =
@@ -112,20 +129,47 @@ impl<'a> Speller<'a> {
         let choices: Vec<Vec<String>> = kinds.iter().map(|&kind| choose(self, kind)).collect();
         let first: Vec<&str> =
             choices.iter().map(|texts| texts.first().map(String::as_str)).collect::<Option<_>>()?;
-        let mut text = first.join(" ");
-        if self.lexes_as(&text, kinds).is_none() && kinds.len() <= MAX_FITTED_TOKENS {
-            text.clear();
-            for (index, texts) in choices.iter().enumerate() {
-                let separators = if index == 0 { &[""][..] } else { &SEPARATORS };
-                let endings = texts.iter().flat_map(|own| {
-                    separators.iter().map(move |separator| format!("{separator}{own}"))
-                });
-                text = endings
-                    .map(|ending| format!("{text}{ending}"))
-                    .find(|longer| self.lexes_as(longer, &kinds[..=index]).is_some())?;
+        for text in [" ", ""].map(|separator| first.join(separator)) {
+            if let Some(tokens) = self.lexes_as(&text, kinds) {
+                return Some(Spelt { text, tokens, is_real: true });
             }
         }
+        let mut text = String::new();
+        for (index, texts) in
+            Some(&choices).filter(|_| kinds.len() <= MAX_FITTED_TOKENS)?.iter().enumerate()
+        {
+            let plain = if index == 0 { &[""][..] } else { &SEPARATORS };
+            let separators: Vec<String> = plain
+                .iter()
+                .map(|&plain| plain.to_owned())
+                .chain(self.silent_texts().iter().cloned())
+                .collect();
+            let endings = separators
+                .iter()
+                .flat_map(|separator| texts.iter().map(move |own| format!("{separator}{own}")));
+            text = endings
+                .map(|ending| format!("{text}{ending}"))
+                .find(|longer| self.lexes_as(longer, &kinds[..=index]).is_some())?;
+        }
         Some(Spelt { tokens: self.lexes_as(&text, kinds)?, text, is_real: true })
+    }
+
+    /// Texts that the parser does not see, which may part two tokens or lead into a mode.
+    fn silent_texts(&mut self) -> &[String] {
+        if !self.known.contains_key(&EOF) {
+            let model = self.model;
+            let rules = model
+                .modes
+                .iter()
+                .enumerate()
+                .flat_map(|(index, mode)| mode.rules.iter().map(move |&rule| (index, rule)));
+            let silent = rules
+                .filter(|&(_, rule)| model.lexer_rules[rule].visible_token().is_none())
+                .take(MAX_SILENT_TEXTS);
+            let texts = silent.filter_map(|(mode, rule)| self.winning_text(mode, rule)).collect();
+            self.known.insert(EOF, texts);
+        }
+        &self.known[&EOF]
     }
 
     /// None only if a token follows `EOF`.

@@ -1,9 +1,11 @@
-//! Shortest texts of lexer rules, read off their expressions.
+//! Shortest and random texts of lexer rules, read off their expressions.
 //!
 //! A text is only a candidate: another rule, or a non-greedy loop, may take it differently.
 
+use fastrand::Rng;
+
 use crate::analysis::Graph;
-use crate::grammar::{Expr, ExprKind, Rule, RuleId};
+use crate::grammar::{Expr, ExprKind, Model, Rule, RuleId, SymbolSet};
 use crate::lexer::explore::sample;
 use crate::source::Span;
 use crate::syntax::ast::Times;
@@ -30,6 +32,57 @@ impl Texts {
             is_shorter
         });
         texts
+    }
+
+    pub fn of_lexer(model: &Model) -> Texts {
+        Texts::new(&model.lexer_rules, &Graph::of_calls(&model.lexer_rules))
+    }
+
+    /// Appends a random text of `expr`, in which rules nest at most `depth` deep before the shortest is taken.
+    pub fn append_random(
+        &self,
+        rules: &[Rule],
+        expr: &Expr,
+        depth: u32,
+        random: &mut Rng,
+        text: &mut String,
+    ) -> Option<()> {
+        match &expr.kind {
+            ExprKind::Symbols(set) => {
+                let printable = Some(set.intersect(&SymbolSet::range(' ', '~')))
+                    .filter(|printable| !printable.is_empty());
+                let count = printable.as_ref().map_or(1, |printable| printable.iter().count());
+                text.push(
+                    printable
+                        .and_then(|set| char::from_u32(set.iter().nth(random.usize(..count))?))
+                        .unwrap_or_else(|| sample(set)),
+                );
+            }
+            ExprKind::Call(rule) if depth > 0 => self.append_random(
+                rules,
+                &random.choice(&rules[*rule].alts)?.body,
+                depth - 1,
+                random,
+                text,
+            )?,
+            ExprKind::Call(rule) => text.push_str(self.of_rule(*rule)?),
+            ExprKind::Choice(alts) => {
+                self.append_random(rules, random.choice(alts)?, depth, random, text)?
+            }
+            ExprKind::Repeat(body, suffix) => {
+                for _ in 0..random.u32(
+                    u32::from(suffix.times == Times::AtLeastOnce)
+                        ..if suffix.times == Times::Optional { 2 } else { 4 },
+                ) {
+                    self.append_random(rules, body, depth, random, text)?;
+                }
+            }
+            _ => expr
+                .children()
+                .iter()
+                .try_for_each(|part| self.append_random(rules, part, depth, random, text))?,
+        }
+        (text.len() <= MAX_BYTES).then_some(())
     }
 
     pub fn of_rule(&self, rule: RuleId) -> Option<&str> {

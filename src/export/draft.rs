@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Language;
 use super::patch::Patch;
-use crate::grammar::{Model, Rule};
+use crate::grammar::{Model, Rule, RuleId};
 use crate::source::{FileId, Finding, Span, code};
 use crate::syntax::ast::Document;
 
@@ -19,6 +19,10 @@ pub(super) struct Draft<'a> {
     pub renamed: FxHashMap<String, String>,
     /// The grammar name that each file gets.
     pub file_names: BTreeMap<FileId, String>,
+    /// The bodies of built-in tokens that have no plain translation.
+    pub exact_bodies: FxHashMap<RuleId, String>,
+    /// A new first rule that adds `EOF` to the old one.
+    pub wrapper: Option<String>,
     taken: FxHashSet<String>,
 }
 
@@ -35,6 +39,8 @@ impl<'a> Draft<'a> {
             found: Vec::new(),
             renamed: FxHashMap::default(),
             file_names: BTreeMap::new(),
+            exact_bodies: FxHashMap::default(),
+            wrapper: None,
             taken: rules
                 .chain(modes)
                 .chain(channels)

@@ -13,6 +13,9 @@ pub(super) fn rewrite(draft: &mut Draft) {
     for document in draft.documents() {
         for rule in &document.rules {
             rule.walk(&mut |element| match &element.atom {
+                Atom::Literal(text)
+                    if !draft.model.is_dialect
+                        && draft.model.mendable.iter().all(|error| error.span != text.span) => {}
                 Atom::Literal(text) if !rule.is_lexer() => {
                     parser_literal(draft, text, document.format, &linked)
                 }

@@ -8,6 +8,7 @@ mod draft;
 mod elements;
 mod headers;
 mod labels;
+mod mended;
 mod names;
 mod output;
 mod patch;
@@ -20,10 +21,14 @@ mod tokens;
 
 use draft::Draft;
 pub use output::{Export, ExportedFile};
+use patch::Patch;
 pub use predicates::Language;
 
+use std::sync::Arc;
+
+use crate::check;
 use crate::grammar::Model;
-use crate::source::{Error, Finding};
+use crate::source::{Diagnostic, Error, Finding, Severity, code};
 
 type Rewrite = fn(&mut Draft);
 
@@ -40,15 +45,48 @@ const DIALECT_REWRITES: &[Rewrite] = &[
     tokens::rewrite,
 ];
 
-/// The exported files, or what stands in their way. The model must have loaded without errors.
-pub(crate) fn export(model: &Model, language: Language) -> Result<Export, Error> {
-    let mut draft = Draft::new(model, language);
+/// The exported files, which ANTLR will accept, or what stands in their way. The model must have
+/// loaded without errors. `start` names a rule that users call.
+pub(crate) fn export(
+    model: &Arc<Model>,
+    language: Language,
+    start: Option<&str>,
+) -> Result<Export, Error> {
+    let (mut draft, own_findings) = (Draft::new(model, language), check::antlr_findings(model));
+    let has = |codes: &[&_]| own_findings.iter().any(|finding| codes.contains(&finding.code));
     headers::rewrite(&mut draft);
     if model.is_dialect {
         DIALECT_REWRITES.iter().for_each(|rewrite| rewrite(&mut draft));
+    } else {
+        if has(&[&code::UNDEFINED_LITERAL]) {
+            elements::rewrite(&mut draft);
+            tokens::rewrite(&mut draft);
+        }
+        if has(&[&code::PARTIAL_LABELS, &code::REUSED_ALT_LABEL, &code::ALT_LABEL_NAMED_AS_RULE]) {
+            labels::rewrite(&mut draft);
+        }
     }
-    if draft.found.iter().any(Finding::is_error) {
-        return Err(Error::Grammar(model.sources.attach(draft.found)));
-    }
-    Ok(Export::new(draft))
+    refuse_errors(model.sources.attach(draft.found.clone()))?;
+    let mut export = Export::new(draft)?;
+    let first_stage = export.model.clone();
+    let (patch, remarks) = mended::rewrite(&first_stage, start.map(|start| export.new_name(start)));
+    export.amend(model, &patch, remarks)?;
+    refuse_errors(export.diagnostics.clone())?;
+
+    let mut errors = export.model.sources.attach(check::antlr_findings(&export.model));
+    errors.retain(Diagnostic::is_error);
+    // Errors that the export left as they were read better in the author's own text.
+    let own =
+        own_findings.iter().filter(|own| errors.iter().any(|error| error.finding.code == own.code));
+    refuse_errors(
+        model
+            .sources
+            .attach(own.map(|finding| Finding { severity: Severity::Error, ..finding.clone() })),
+    )?;
+    refuse_errors(errors).map(|()| export)
+}
+
+fn refuse_errors(mut found: Vec<Diagnostic>) -> Result<(), Error> {
+    found.retain(Diagnostic::is_error);
+    if found.is_empty() { Ok(()) } else { Err(Error::Grammar(found)) }
 }

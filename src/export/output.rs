@@ -3,17 +3,44 @@
 use std::fmt::Write as _;
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use similar::TextDiff;
 
-use super::Draft;
-use crate::source::{Diagnostic, Error, FileId, SourceFile, words};
+use super::mended::Remark;
+use super::{Draft, Patch};
+use crate::grammar::{Lookup, Model};
+use crate::source::{Diagnostic, Error, FileId, Finding, SourceFile, words};
 
 /// A grammar in the form that ANTLR takes.
-#[derive(Debug)]
 pub struct Export {
     files: Vec<ExportedFile>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    /// The files, read back.
+    pub(crate) model: Arc<Model>,
+    renamed: FxHashMap<String, String>,
+    /// A new first rule that adds `EOF` to the old one.
+    pub(crate) wrapper: Option<String>,
+    pub(crate) verification: String,
+}
+
+impl std::fmt::Debug for Export {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Export")
+            .field("files", &self.files)
+            .field("diagnostics", &self.diagnostics)
+            .finish_non_exhaustive()
+    }
+}
+
+fn read_back(files: &[ExportedFile]) -> Result<Arc<Model>, Error> {
+    let path = |file: &ExportedFile| Path::new("<export>").join(&file.name);
+    let lookup = Lookup {
+        texts: files.iter().map(|file| (path(file), file.text.clone())).collect(),
+        ..Lookup::default()
+    };
+    Model::load(&path(&files[0]), &lookup).map(Arc::new)
 }
 
 /// One file of an [`Export`].
@@ -90,7 +117,7 @@ impl ExportedFile {
 }
 
 impl Export {
-    pub(super) fn new(draft: Draft) -> Export {
+    pub(super) fn new(draft: Draft) -> Result<Export, Error> {
         let sources = &draft.model.sources;
         let mut files: Vec<ExportedFile> = Vec::new();
         for (id, file) in sources.iter() {
@@ -99,7 +126,60 @@ impl Export {
                 files.push(ExportedFile::new(&draft, id, file));
             }
         }
-        Export { files, diagnostics: sources.attach(draft.found) }
+        let (model, diagnostics) = (read_back(&files)?, sources.attach(draft.found));
+        Ok(Export {
+            files,
+            diagnostics,
+            model,
+            renamed: draft.renamed,
+            wrapper: draft.wrapper,
+            verification: String::new(),
+        })
+    }
+
+    /// Applies a patch of the export's own text. Its remarks point to the rules of the original.
+    pub(super) fn amend(
+        &mut self,
+        original: &Model,
+        patch: &Patch,
+        remarks: Vec<Remark>,
+    ) -> Result<(), Error> {
+        if remarks.is_empty() {
+            return Ok(());
+        }
+        for (id, source) in self.model.sources.iter().filter(|(id, _)| patch.changes(*id)) {
+            for file in self.files.iter_mut().filter(|file| source.path.ends_with(&file.name)) {
+                (file.text, file.bytes) = (patch.file_text(id), None);
+            }
+        }
+        for Remark { rule, code, text } in remarks {
+            let mut rules = original.parser_rules.iter().chain(&original.lexer_rules);
+            let span = rules
+                .find(|old| self.new_name(&old.name) == rule)
+                .map_or(original.head_span(), |old| old.span);
+            let source = &original.sources[span.file];
+            match (code, self.files.iter_mut().find(|file| file.source == source.path)) {
+                (None, Some(file)) => {
+                    file.reasons.push((source.line_index(span.start as usize) + 1, text))
+                }
+                _ => self.diagnostics.extend(
+                    original.sources.attach(code.map(|code| Finding::new(code, span, text))),
+                ),
+            }
+        }
+        self.files.iter_mut().for_each(|file| file.reasons.sort_by_key(|reason| reason.0));
+        self.model = read_back(&self.files)?;
+        Ok(())
+    }
+
+    /// The name that a rule or token of the original has here.
+    pub(crate) fn new_name<'a>(&'a self, old: &'a str) -> &'a str {
+        self.renamed.get(old).map_or(old, String::as_str)
+    }
+
+    /// What was proved about the export and what was only tested, in one line.
+    pub fn verification(&self) -> &str {
+        &self.verification
     }
 
     /// The grammar that was named, then the files that it pulls in.

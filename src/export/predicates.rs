@@ -27,15 +27,21 @@ impl Language {
         }
     }
 
+    pub(super) fn receiver(self) -> &'static str {
+        if self == Language::Python3 { "self" } else { "this" }
+    }
+
     fn call(self, test: &Test) -> String {
-        let receiver = if self == Language::Python3 { "self" } else { "this" };
+        let receiver = self.receiver();
         match test {
             Test::Not(inner) => format!(
                 "{}{}",
                 if self == Language::Python3 { "not " } else { "!" },
                 self.call(inner)
             ),
-            Test::NextText(text) => format!("{receiver}.n(\"{text}\")"),
+            Test::NextText(text) => {
+                format!("{receiver}.n({})", serde_json::Value::from(text.as_str()))
+            }
             _ => format!("{receiver}.notLineTerminator()"),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::grammar::{Expr, ExprKind, SymbolSet, unicode};
+use crate::grammar::{Expr, ExprKind, Look, SymbolSet, unicode};
 
 /// A `\p{…}` that may be used to keep a set short, and its members.
 pub(super) type Property = (String, SymbolSet);
@@ -96,7 +96,7 @@ pub(super) enum Place {
 pub(super) struct Printer<'a> {
     pub properties: Vec<Property>,
     /// Prints a look-around.
-    pub look: &'a dyn Fn(&Expr) -> String,
+    pub look: &'a dyn Fn(&Look) -> String,
 }
 
 impl Printer<'_> {
@@ -111,7 +111,7 @@ impl Printer<'_> {
             ExprKind::Repeat(body, suffix) => {
                 (format!("{}{suffix}", self.expr(body, Place::Operand)), Place::Sequence)
             }
-            ExprKind::Look(_) => ((self.look)(expr.bare()), Place::Sequence),
+            ExprKind::Look(look) => ((self.look)(look), Place::Sequence),
             ExprKind::Regex(body) => return self.expr(body, place),
             _ => {
                 let mut parts = Vec::new();

@@ -17,6 +17,7 @@ pub(super) fn rewrite(draft: &mut Draft) {
         let (wrapper, name) = (draft.fresh_name("start"), draft.name(&start.name).to_owned());
         let spot = draft.before_rules(draft.model.units[0].root());
         let reason = format!("{REASON}, and `{name}` itself is also used within the input");
+        draft.wrapper = Some(wrapper.clone());
         return draft.patch.replace(spot, format!("{wrapper} : {name} EOF ;\n\n"), reason);
     }
     for alt in open {

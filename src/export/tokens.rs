@@ -6,7 +6,9 @@
 use super::Draft;
 use super::print::{self, Place, Printer};
 use crate::grammar::predicate::Assumptions;
-use crate::grammar::{Mode, Origin, Rule, chars, sole_literal};
+use crate::analysis::Graph;
+use crate::lexer::explore::Explorer;
+use crate::grammar::{ExprKind, Mode, Origin, Rule, chars, sole_literal};
 use crate::lexer::Nfa;
 use crate::source::{Span, words};
 use crate::syntax::Format;
@@ -14,7 +16,8 @@ use crate::syntax::Format;
 pub(super) fn rewrite(draft: &mut Draft) {
     let model = draft.model;
     let nfa = Nfa::new(model, &Assumptions::all_true());
-    for mode in &model.modes {
+    let has_look = Graph::of_calls(&model.lexer_rules).reaching(&model.lexer_rules, |expr| matches!(expr.kind, ExprKind::Look(_)));
+for mode in &model.modes {
         let rules = || mode.rules.iter().map(|&id| &model.lexer_rules[id]);
         let is_pattern = |id: &usize| matches!(model.lexer_rules[*id].definitions(), [written] if sole_literal(written).is_none());
         let patterns: Vec<usize> = mode
@@ -25,13 +28,20 @@ pub(super) fn rewrite(draft: &mut Draft) {
             .filter(|&id| !draft.is_twin(&model.lexer_rules[id]))
             .collect();
         let mut added = Vec::new();
-        for rule in rules() {
+        for rule in rules().filter(|rule| model.is_dialect || rule.definitions().is_empty()) {
             let text = literal_of(draft, rule).filter(|_| !draft.is_twin(rule));
             let rival = text.and_then(|text| {
-                nfa.matches(&patterns, &text).into_iter().find(|found| found.1 == text.len())
-            });
-            match (rival.map(|(id, _)| &model.lexer_rules[id]), rule.definitions()) {
-                (Some(rival), [_]) if rival.span < rule.span => put_before(draft, rule, rival),
+let matching = nfa.matches(&patterns, &text).into_iter().filter(|found| found.1 == text.len()).map(|found| found.0);
+// What a look-around allows depends on the text after the token.
+let may_start = |&id: &usize| has_look[id] && text.chars().next().is_some_and(|first| {
+let mut explorer = Explorer::new(&nfa);
+let start = explorer.start(&[id]);
+!explorer.step(&start, first.into()).is_empty()
+});
+matching.chain(patterns.iter().copied().filter(may_start)).min()
+});
+match (rival.map(|id| &model.lexer_rules[id]), rule.definitions()) {
+(Some(rival), [_]) if rival.span < rule.span => put_before(draft, rule, rival),
                 (Some(rival), []) => put_before(draft, rule, rival),
                 (None, []) => added.push(declaration(draft, rule, mode)),
                 _ => {}
@@ -42,7 +52,11 @@ pub(super) fn rewrite(draft: &mut Draft) {
             draft.patch.replace(
                 spot,
                 format!("\n\n{}", added.join("\n")),
-                "the dialect's built-in tokens, undeclared literals and white space, spelt out",
+                if model.is_dialect {
+                    "the dialect's built-in tokens, undeclared literals and white space, spelt out"
+                } else {
+                    "a parser grammar's literals need rules in the lexer"
+                },
             );
         }
     }
@@ -58,12 +72,12 @@ fn literal_of(draft: &Draft, rule: &Rule) -> Option<String> {
         },
         Origin::BuiltIn | Origin::WhiteSpace => return None,
     };
-    Some(chars::literal_text(&literal, Format::Dialect))
+    Some(chars::literal_text(&literal, Format::of(&draft.model.sources[literal.span.file].path)))
 }
 
 fn put_before(draft: &mut Draft, rule: &Rule, rival: &Rule) {
     let reason =
-        format!("`{}` must stand before `{}`, which also matches its text", rule.name, rival.name);
+        format!("`{}` must stand before `{}`, which can match its text too", rule.name, rival.name);
     let text = match rule.definitions() {
         [written] => {
             let span = draft.patch.with_comment(written.span);
@@ -89,7 +103,14 @@ fn declaration(draft: &mut Draft, rule: &Rule, mode: &Mode) -> String {
     }
     let body = &rule.alts[0].body;
     let printer = Printer { properties: Vec::new(), look: &|_| String::new() };
-    let body = print::as_literal(body).unwrap_or_else(|| printer.expr(body, Place::Sequence));
+    let exact = draft
+        .exact_bodies
+        .iter()
+        .find(|exact| draft.model.lexer_rules[*exact.0].name == rule.name)
+        .map(|exact| exact.1.clone());
+    let body = exact
+        .or_else(|| print::as_literal(body))
+        .unwrap_or_else(|| printer.expr(body, Place::Sequence));
     format!(
         "{name} : {body}{} ;",
         if matches!(rule.origin, Origin::WhiteSpace) { " -> skip" } else { "" }

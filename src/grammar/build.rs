@@ -9,7 +9,7 @@ use super::tokens::{self, Planned, Source};
 use super::unit::{DEFAULT_MODE, Member};
 use super::{
     Alternative, Command, Expr, Lookup, Mode, Model, Origin, Role, Rule, Side, Unit, dialect,
-    operators, regex,
+    literals, operators, regex,
 };
 use crate::source::{Error, FileId, Finding, code};
 use crate::syntax::Format;
@@ -42,6 +42,7 @@ impl Model {
         let mut model = Model {
             sources: self.sources.clone(),
             is_dialect: self.is_dialect,
+            is_whole: true,
             ..Model::default()
         };
         model.resolve(&self.units, false);
@@ -70,6 +71,9 @@ impl Model {
                 if std::ptr::eq(unit, lexer) {
                     planned = rules;
                 }
+            }
+            if self.is_whole {
+                self.mendable = literals::supply(parser, lexer, &mut self.vocabulary, &mut planned);
             }
         }
         units.iter().for_each(|unit| self.findings.extend(misplaced_rules(unit)));
@@ -170,20 +174,11 @@ impl Model {
             self.findings.iter_mut().filter(|finding| finding.code == &code::UNDEFINED_LITERAL)
         {
             let literal = self.sources.text(finding.span);
-            let rules = lexer_unit(&self.units).lexer_rules().map(|member| &member.rule);
-            let claimants: Vec<_> = rules
-                .filter(|rule| tokens::sole_literal(rule).is_some_and(|own| own.text == literal))
-                .collect();
-            let explained = claimants.iter().fold(finding.clone(), |finding, rule| {
-                finding.related(rule.name.span, "this rule matches it")
-            });
-            *finding = match claimants.len() {
-                0 => explained
-                    .note("only a combined grammar makes tokens from the literals in its parser rules")
-                    .help(format!("add a rule to the lexer, such as `NAME : {literal} ;`")),
-                1 => explained.note("the rule has too many options, commands or actions for ANTLR to link them").help("use the token's name"),
-                _ => explained.note("a literal that several lexer rules match stands for none of them").help("use the token's name"),
-            };
+            let claimants = literals::claimants(
+                lexer_unit(&self.units),
+                &ast::Text { text: literal.to_owned(), span: finding.span },
+            );
+            *finding = literals::explain(finding.clone(), &claimants, literal);
         }
     }
 }

@@ -37,15 +37,19 @@ pub(crate) fn built_in_texts<'a>() -> impl Iterator<Item = &'a str> {
     BUILT_IN_TEXTS.iter().map(|entry| entry.1)
 }
 
+pub(super) fn built_in_name(text: &str) -> Option<&'static str> {
+    BUILT_IN_TEXTS.iter().find(|entry| entry.1 == text).map(|entry| entry.0)
+}
+
 pub(crate) fn is_built_in_name(name: &str) -> bool {
     BUILT_IN_TEXTS.iter().chain(&BUILT_IN_PATTERNS).any(|entry| entry.0 == name)
 }
 
 /// Who wins a tie: lower first.
-const RANK_LITERAL: u8 = 0;
-const RANK_DECLARED: u8 = 1;
-const RANK_BUILT_IN: u8 = 2;
-const RANK_WHITE_SPACE: u8 = 3;
+const RANK_LITERAL: i8 = 0;
+const RANK_DECLARED: i8 = 1;
+const RANK_BUILT_IN: i8 = 2;
+const RANK_WHITE_SPACE: i8 = 3;
 
 struct Numbering<'a, 'v> {
     vocabulary: &'v mut Vocabulary,
@@ -72,7 +76,7 @@ pub(super) fn number<'a>(
         None => found.extend(numbering.supply_literal(text, format)),
     });
     let source = Source::Supplied(r"[ \t\r\n]".to_owned(), lexer.head_span(), Origin::WhiteSpace);
-    let name = numbering.free_name("IMPLICIT_WS");
+    let name = numbering.vocabulary.free_name("IMPLICIT_WS", |name| numbering.is_taken(name));
     let token = Some(numbering.vocabulary.define(&name, lexer.head_span(), Declared::Rule));
     numbering.planned.push(Planned { name, token, source, rank: RANK_WHITE_SPACE });
     numbering.planned
@@ -158,14 +162,9 @@ impl<'a> Numbering<'a, '_> {
             self.vocabulary.bind(&literal.text, token);
             return None;
         }
-        let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic())
-            && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let name = self.free_name(&if is_word {
-            format!("KW_{}", text.to_uppercase())
-        } else {
-            "LITERAL".to_owned()
+        let (name, token) = self.vocabulary.define_for_literal(&text, literal.span, |name| {
+            self.planned.iter().any(|rule| rule.name == name)
         });
-        let token = self.vocabulary.define(&name, literal.span, Declared::Rule);
         self.vocabulary.bind(&literal.text, token);
         self.by_text.insert(text, token);
         let finding = Finding::new(
@@ -204,13 +203,5 @@ impl<'a> Numbering<'a, '_> {
 
     fn is_taken(&self, name: &str) -> bool {
         self.vocabulary.get(name).is_some() || self.planned.iter().any(|rule| rule.name == name)
-    }
-
-    fn free_name(&self, wanted: &str) -> String {
-        let numbered = (2..).map(|number| format!("{wanted}_{number}"));
-        std::iter::once(wanted.to_owned())
-            .chain(numbered)
-            .find(|name| !self.is_taken(name))
-            .unwrap_or_default()
     }
 }

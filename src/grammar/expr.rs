@@ -5,13 +5,13 @@ use super::{RuleId, SymbolSet};
 use crate::source::Span;
 use crate::syntax::ast::{Suffix, Times};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Expr {
     pub kind: ExprKind,
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ExprKind {
     /// One symbol of the set: `ID`, `'a'`, `[a-z]`, `~X`, `.`. Never end of input.
     Symbols(SymbolSet),
@@ -35,9 +35,13 @@ pub(crate) enum ExprKind {
     Regex(Box<Expr>),
     /// A test on the surrounding text, from a regex
     Look(Box<Look>),
+    /// Where an inlined rule ends: makes its node, with this label, of all that the frame has matched
+    Close(Box<(RuleId, Option<String>)>),
+    /// An inlined rule that does not start where its host does
+    Frame(Box<Expr>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Look {
     /// Looks back over the token's own text, not ahead.
     pub behind: bool,
@@ -67,10 +71,33 @@ impl Expr {
     pub fn children(&self) -> &[Expr] {
         match &self.kind {
             ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts,
-            ExprKind::Repeat(body, _) | ExprKind::Regex(body) => std::slice::from_ref(body),
+            ExprKind::Repeat(body, _) | ExprKind::Regex(body) | ExprKind::Frame(body) => {
+                std::slice::from_ref(body)
+            }
             ExprKind::Labelled(labelled) => std::slice::from_ref(&labelled.1),
             _ => &[],
         }
+    }
+
+    pub fn children_mut(&mut self) -> &mut [Expr] {
+        match &mut self.kind {
+            ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts,
+            ExprKind::Repeat(body, _) | ExprKind::Regex(body) | ExprKind::Frame(body) => {
+                std::slice::from_mut(body)
+            }
+            ExprKind::Labelled(labelled) => std::slice::from_mut(&mut labelled.1),
+            _ => &mut [],
+        }
+    }
+
+    /// Whether this is a literal in a lexer rule, whose characters share its span.
+pub fn is_literal(&self) -> bool {
+matches!(&self.kind, ExprKind::Sequence(parts) if !parts.is_empty() && parts.iter().all(|part| part.span == self.span && matches!(part.kind, ExprKind::Symbols(_))))
+}
+
+/// Whether this is code or a mark, which matches nothing and has no parts.
+    pub fn is_inert(&self) -> bool {
+        matches!(self.kind, ExprKind::Action | ExprKind::Predicate(_) | ExprKind::Close(_))
     }
 
     /// Visits this expression and all within it, outer ones first.

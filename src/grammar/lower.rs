@@ -98,7 +98,7 @@ impl Lowering<'_> {
     }
 
     fn predicate(&mut self, code: &Text) -> ExprKind {
-        let test = predicate::understand(code.inner(), self.side, self.is_dialect);
+        let test = predicate::understand(code.inner(), self.side, self.is_dialect, self.vocabulary);
         self.predicates.push(Predicate {
             code: code.inner().trim().to_owned(),
             span: code.span,
@@ -180,13 +180,7 @@ impl Lowering<'_> {
         let spelling = &text.text;
         if spelling.starts_with(['\'', '"']) {
             chars::literal(text, self.format)?;
-            return self.vocabulary.get(spelling).ok_or_else(|| {
-                Finding::new(
-                    &code::UNDEFINED_LITERAL,
-                    text.span,
-                    format!("no token stands for {spelling}"),
-                )
-            });
+            return self.vocabulary.get(spelling).ok_or_else(|| super::literals::undefined(text));
         }
         // Only the dialect leaves a name out of the vocabulary; ANTLR invents a token.
         self.vocabulary.get(spelling).ok_or_else(|| {

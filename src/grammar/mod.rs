@@ -10,6 +10,7 @@ mod commands;
 pub(crate) mod dialect;
 mod expr;
 mod files;
+mod literals;
 mod lower;
 mod model;
 mod operators;

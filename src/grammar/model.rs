@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Expr, Role, TokenType, Unit, Vocabulary, predicate::Test};
+use super::{
+    Declared, Expr, ExprKind, Role, SymbolSet, TokenType, Unit, Vocabulary, predicate::Test,
+};
 use crate::source::{Error, Finding, Sources, Span, words};
 use crate::syntax::ast;
 
@@ -30,11 +32,13 @@ pub(crate) struct Model {
     pub predicates: Vec<Predicate>,
     /// Raised while loading. With an error among them the grammar cannot run.
     pub findings: Vec<Finding>,
+    /// Errors of ANTLR's that have one clear meaning, which the rules have been given.
+    pub mendable: Vec<Finding>,
     /// False if text was skipped or a file is missing, so that analysis would mislead.
     pub is_whole: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub name: String,
     /// The name in its definition, or the first use of an implicit token.
@@ -46,7 +50,7 @@ pub(crate) struct Rule {
     pub commands: Vec<Command>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Origin {
     /// Its definitions; only the dialect allows more than one.
     Written(Vec<Arc<ast::Rule>>),
@@ -58,7 +62,7 @@ pub(crate) enum Origin {
     WhiteSpace,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Alternative {
     /// A sequence with one part for each element as written.
     pub body: Expr,
@@ -133,6 +137,31 @@ impl Model {
         })
     }
 
+    /// The tokens that the lexer's rules hand to the parser, and those left to host code by `tokens {…}`.
+    pub fn usable_tokens(&self) -> SymbolSet {
+        let listed = self
+            .vocabulary
+            .iter()
+            .filter(|(_, entry)| entry.declared == Declared::List)
+            .map(|(token, _)| token);
+        let made = self.lexer_rules.iter().filter_map(Rule::visible_token);
+        listed.chain(made).map(|token| (token, token)).collect()
+    }
+
+    /// Whether code that msll does not run could change the lexer's tokens, channels or modes.
+    pub fn lexer_has_host_code(&self) -> bool {
+        let unit = self.lexer_unit();
+        let has_members = unit
+            .documents
+            .iter()
+            .flat_map(|document| &document.actions)
+            .any(|action| action.name.text == "members");
+        let has_base = !self.is_dialect && unit.root().option("superClass").is_some();
+        has_members
+            || has_base
+            || self.lexer_rules.iter().any(|rule| rule.has(|expr| expr.kind == ExprKind::Action))
+    }
+
     /// The start of the file that was named.
     pub fn head_span(&self) -> Span {
         self.units[0].head_span()
@@ -189,6 +218,13 @@ impl Rule {
     /// Whether ANTLR turns the rule into a loop with precedence levels.
     pub fn has_operators(&self) -> bool {
         self.alts.iter().any(|alt| alt.role.has_left_operand())
+    }
+
+    /// Whether one of its own parts is of the given kind.
+    pub fn has(&self, is_wanted: impl Fn(&Expr) -> bool) -> bool {
+        let mut found = false;
+        self.walk(&mut |expr| found |= is_wanted(expr));
+        found
     }
 
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {

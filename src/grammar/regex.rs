@@ -14,6 +14,9 @@ use crate::syntax::ast::Times;
 /// Most parts that `{n,m}` may expand a regex to.
 const MAX_PARTS: usize = 10_000;
 
+/// Where `.` stops and `$` holds.
+const LINE_ENDS: &str = "\n\r\u{85}\u{2028}\u{2029}";
+
 pub(super) struct RegexError {
     pub at: Range<usize>,
     pub message: String,
@@ -164,7 +167,7 @@ impl<'a> Reader<'a> {
         let (start, span) = (self.rest, self.span);
         let any = || Expr::symbols(SymbolSet::any_char(), span);
         let line_end =
-            || look(false, true, Expr::symbols(SymbolSet::of("\r\n").other_chars(), span));
+            || look(false, true, Expr::symbols(SymbolSet::of(LINE_ENDS).other_chars(), span));
         let set = match self.take() {
             Some('(') => return self.group(start, leads),
             Some('^') => return Ok(Some(look(true, true, any()))),
@@ -177,7 +180,7 @@ impl<'a> Reader<'a> {
             Some('\\') => self.escape(start).map(|set| self.fold(set))?,
             Some('[') => self.class(start)?,
             Some('.') if self.flags.dot_takes_all => SymbolSet::any_char(),
-            Some('.') => SymbolSet::of("\n\r\u{85}\u{2028}\u{2029}").other_chars(),
+            Some('.') => SymbolSet::of(LINE_ENDS).other_chars(),
             Some('*' | '+' | '?' | '{') | None => {
                 return self.refuse(start, "there is nothing to repeat here");
             }

@@ -15,7 +15,7 @@ pub(super) struct Planned<'a> {
     pub token: Option<TokenType>,
     pub source: Source<'a>,
     /// Within a mode, lower ranks win ties; equal ranks go by order.
-    pub rank: u8,
+    pub rank: i8,
 }
 
 pub(super) enum Source<'a> {

@@ -85,6 +85,34 @@ impl Vocabulary {
         token
     }
 
+    /// A name like `wanted` that no token has, and that is not taken otherwise.
+    pub(super) fn free_name(&self, wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
+        let numbered = (2..).map(|number| format!("{wanted}_{number}"));
+        std::iter::once(wanted.to_owned())
+            .chain(numbered)
+            .find(|name| self.get(name).is_none() && !is_taken(name))
+            .unwrap_or_default()
+    }
+
+    /// A new token for the text of an undeclared literal, with the name that it gets.
+    pub(super) fn define_for_literal(
+        &mut self,
+        text: &str,
+        span: Span,
+        is_taken: impl Fn(&str) -> bool,
+    ) -> (String, TokenType) {
+        let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic())
+            && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let wanted = match super::dialect::built_in_name(text) {
+            Some(name) => name.to_owned(),
+            None if is_word => format!("KW_{}", text.to_uppercase()),
+            None => "LITERAL".to_owned(),
+        };
+        let name = self.free_name(&wanted, is_taken);
+        let token = self.define(&name, span, Declared::Rule);
+        (name, token)
+    }
+
     /// Lets a name or a quoted literal stand for `token`. The first of each is the one shown.
     pub(super) fn bind(&mut self, spelling: &str, token: TokenType) {
         self.reserve(token);

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::classes::{MATCH_COLUMN, WIDE_COLUMNS, WideClasses};
-use super::nfa::{Condition, Nfa, StepId};
+use super::conditions::{Place, holds};
 use super::{Closure, Lexer, Thread};
 use crate::grammar::RuleId;
 
@@ -41,14 +41,6 @@ pub(crate) struct Cache {
     questions: Vec<Question>,
     closure: Closure,
     bytes: usize,
-}
-
-/// Where the token began, and where the automaton is.
-#[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
-    pub text: &'a str,
-    pub start: usize,
-    pub at: usize,
 }
 
 /// The rule that won and the end of its text, or where every rule had failed.
@@ -104,7 +96,6 @@ impl Scan {
 }
 
 impl Cache {
-    /// `place.start` lies before `place.at` if earlier text was kept by `more`.
     #[inline(always)]
     pub(super) fn longest(&mut self, lexer: &Lexer, mode: usize, place: Place) -> Longest {
         let mut state = match self.starts.get(mode) {
@@ -270,42 +261,5 @@ impl Cache {
             }
         }
         entry
-    }
-}
-
-fn holds(nfa: &Nfa, condition: u32, place: Place) -> bool {
-    match nfa.conditions[condition as usize] {
-        Condition::Predicate(_) => true,
-        Condition::Look { behind: false, negated, entry } => {
-            matches_from(nfa, entry, place, None) != negated
-        }
-        Condition::Look { behind: true, negated, entry } => {
-            let starts = place.text[place.start..place.at]
-                .char_indices()
-                .map(|(offset, _)| place.start + offset);
-            let mut starts = starts.chain([place.at]).rev();
-            starts.any(|at| matches_from(nfa, entry, Place { at, ..place }, Some(place.at)))
-                != negated
-        }
-    }
-}
-
-/// Whether the body of a look-around matches from `place`, ending at `end` if that is given.
-fn matches_from(nfa: &Nfa, entry: StepId, mut place: Place, end: Option<usize>) -> bool {
-    let (mut closure, mut kernel) = (Closure::default(), vec![Thread::at(entry, 0)]);
-    loop {
-        let threads = closure
-            .close(nfa, &kernel, false, |inner| Some(holds(nfa, inner, place)))
-            .unwrap_or_default();
-        let has_matched = threads.iter().any(|thread| thread.has_matched());
-        if end == Some(place.at) || (has_matched && end.is_none()) {
-            return has_matched;
-        }
-        let Some(character) = place.text[place.at..].chars().next().filter(|_| !threads.is_empty())
-        else {
-            return false;
-        };
-        kernel = nfa.advance(&threads, Some(character.into()));
-        place.at += character.len_utf8();
     }
 }

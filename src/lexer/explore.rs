@@ -1,9 +1,7 @@
 //! The automaton over all texts at once, for checks and proofs. Conditions count as true.
 
-use std::collections::VecDeque;
-
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Closure, Nfa, Thread};
 use crate::grammar::{RuleId, SymbolSet};
@@ -16,7 +14,7 @@ const WORK_PER_STATE: usize = 100;
 pub(crate) type State = Vec<Thread>;
 
 /// A search ran past its limit of states, so nothing is known.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct TooLarge;
 
 pub(crate) struct Explorer<'a> {
@@ -95,17 +93,35 @@ pub(crate) fn partition<'a>(
     let mut sets: Vec<&SymbolSet> = sets.collect();
     sets.sort_unstable_by_key(|set| std::ptr::from_ref(*set));
     sets.dedup_by(|a, b| std::ptr::eq(*a, *b));
-    let mut groups = vec![within.minus(&SymbolSet::range(0xD800_u32, 0xDFFF_u32))];
-    for set in sets {
-        for at in 0..groups.len() {
-            let outside = groups[at].minus(set);
-            if !outside.is_empty() && outside != groups[at] {
-                groups[at] = groups[at].minus(&outside);
-                groups.push(outside);
+    let within = within.minus(&SymbolSet::range(0xD800_u32, 0xDFFF_u32));
+    let (Some(low), Some(high)) = (within.ranges().first(), within.ranges().last()) else {
+        return Vec::new();
+    };
+    // Where each set's membership flips. Bit 0 stands for `within`.
+    let mut flips = Vec::new();
+    for (bit, set) in std::iter::once(&within).chain(sets.iter().copied()).enumerate() {
+        let ranges = &set.ranges()[set.ranges().partition_point(|range| range.1 < low.0)..];
+        flips.extend(
+            ranges
+                .iter()
+                .take_while(|range| range.0 <= high.1)
+                .flat_map(|range| [(range.0, bit), (range.1 + 1, bit)]),
+        );
+    }
+    flips.sort_by_key(|flip| flip.0);
+    let (mut members, mut groups) =
+        (vec![0_u64; sets.len() / 64 + 1], FxHashMap::<Vec<u64>, Vec<(u32, u32)>>::default());
+    for pair in flips.windows(2) {
+        let [(from, bit), (to, _)] = *pair else { continue };
+        members[bit / 64] ^= 1 << (bit % 64);
+        if from < to && members[0] & 1 == 1 {
+            match groups.get_mut(&members) {
+                Some(ranges) => ranges.push((from, to - 1)),
+                None => _ = groups.insert(members.clone(), vec![(from, to - 1)]),
             }
         }
     }
-    groups.retain(|group| !group.is_empty());
+    let mut groups: Vec<SymbolSet> = groups.into_values().map(SymbolSet::from_iter).collect();
     groups.sort_by_cached_key(|group| plainness(sample(group)));
     groups
 }
@@ -148,47 +164,69 @@ pub(crate) enum Alive {
     Both,
 }
 
-/// Runs two automata on the same texts and gives a shortest one that `is_goal` accepts.
-pub(crate) fn find_text(
+/// What a walk over texts does after one of them.
+pub(crate) enum Flow {
+    Extend,
+    Prune,
+    Stop,
+}
+
+/// Runs two automata on the same texts, shortest first, visiting each pair of states once with a way to get its text.
+pub(crate) fn walk_texts(
     [first, second]: [&mut Explorer; 2],
     start: [State; 2],
     alive: Alive,
     max_states: usize,
-    mut is_goal: impl FnMut(&State, &State) -> bool,
-) -> Result<Option<String>, TooLarge> {
+    mut visit: impl FnMut(&[State; 2], &dyn Fn() -> String) -> Flow,
+) -> Result<(), TooLarge> {
     // Each pair of states, with the pair and the character that led to it.
     let mut seen: IndexMap<[State; 2], (usize, char), FxBuildHasher> = IndexMap::default();
     seen.insert(start, (0, ' '));
-    let (mut queue, mut work) = (VecDeque::from([0]), 0);
-    while let Some(at) = queue.pop_front() {
-        let [a, b] = seen.get_index(at).map(|(pair, _)| pair.clone()).unwrap_or_default();
-        if is_goal(&a, &b) {
+    let mut work = 0;
+    for at in 0..=max_states {
+        let Some((pair, _)) = seen.get_index(at) else { return Ok(()) };
+        let text = || {
             let path =
                 std::iter::successors(Some(at), |&at| Some(seen[at].0)).take_while(|&at| at > 0);
-            let reversed: Vec<char> = path.map(|at| seen[at].1).collect();
-            return Ok(Some(reversed.iter().rev().collect()));
+            path.map(|at| seen[at].1).collect::<Vec<char>>().iter().rev().collect()
+        };
+        match visit(pair, &text) {
+            Flow::Stop => return Ok(()),
+            Flow::Prune => continue,
+            Flow::Extend => {}
         }
+        let [a, b] = pair.clone();
         let own: SymbolSet = first.sets(&a).collect();
         let within = match alive {
             Alive::First => own,
             Alive::Either => own.union(&second.sets(&b).collect()),
             Alive::Both => own.intersect(&second.sets(&b).collect()),
         };
-        for group in partition(within, first.sets(&a).chain(second.sets(&b))) {
-            let character = sample(&group);
+        for character in partition(within, first.sets(&a).chain(second.sets(&b))).iter().map(sample)
+        {
             let next = [first.step(&a, character.into()), second.step(&b, character.into())];
             work += a.len() + b.len() + next[0].len() + next[1].len();
-            if work > max_states * WORK_PER_STATE {
-                return Err(TooLarge);
-            }
-            if let indexmap::map::Entry::Vacant(entry) = seen.entry(next) {
-                queue.push_back(entry.index());
-                entry.insert((at, character));
-            }
+            seen.entry(next).or_insert((at, character));
         }
-        if seen.len() > max_states {
-            return Err(TooLarge);
+        if work > max_states * WORK_PER_STATE {
+            break;
         }
     }
-    Ok(None)
+    Err(TooLarge)
+}
+
+/// A shortest text whose states `is_goal` accepts.
+pub(crate) fn find_text(
+    explorers: [&mut Explorer; 2],
+    start: [State; 2],
+    alive: Alive,
+    max_states: usize,
+    mut is_goal: impl FnMut(&State, &State) -> bool,
+) -> Result<Option<String>, TooLarge> {
+    let mut found = None;
+    walk_texts(explorers, start, alive, max_states, |[a, b], text| {
+        found = is_goal(a, b).then(text);
+        if found.is_some() { Flow::Stop } else { Flow::Extend }
+    })?;
+    Ok(found)
 }

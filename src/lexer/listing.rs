@@ -2,28 +2,8 @@
 
 use std::fmt::Write;
 
-use super::Tokens;
+use super::{Cursor, Tokens};
 use crate::grammar::Vocabulary;
-
-/// ANTLR counts characters, and only LF ends a line.
-#[derive(Default)]
-struct Position {
-    offset: usize,
-    index: i64,
-    line: usize,
-    column: usize,
-}
-
-impl Position {
-    fn move_to(&mut self, text: &str, offset: usize) {
-        for character in text[self.offset..offset].chars() {
-            self.index += 1;
-            (self.line, self.column) =
-                if character == '\n' { (self.line + 1, 0) } else { (self.line, self.column + 1) };
-        }
-        self.offset = offset;
-    }
-}
 
 pub(crate) fn write_listing(
     out: &mut String,
@@ -33,12 +13,12 @@ pub(crate) fn write_listing(
 ) {
     let names: Vec<String> =
         vocabulary.iter().map(|(token, _)| vocabulary.display(token)).collect();
-    let mut position = Position { line: 1, ..Position::default() };
+    let cursor = Cursor::default();
     for (number, (token, channel)) in tokens.iter().enumerate() {
-        position.move_to(text, token.start as usize);
-        let Position { index: first, line, column, .. } = position;
-        position.move_to(text, token.end as usize);
-        let _ = write!(out, "[@{number},{first}:{}='", position.index - 1);
+        let (start, end) =
+            (cursor.at(text, token.start as usize), cursor.at(text, token.end as usize));
+        let (line, column) = (start.line + 1, start.column);
+        let _ = write!(out, "[@{number},{}:{}='", start.index, end.index as i64 - 1);
         escape_white_space(out, token.text(text));
         let _ = write!(out, "',<{}>", names[token.kind as usize]);
         if channel > 0 {

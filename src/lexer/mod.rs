@@ -3,10 +3,12 @@
 //! A [`Lexer`] is immutable and shared; each thread brings its own [`Cache`].
 
 mod classes;
+mod conditions;
 mod dfa;
 pub(crate) mod explore;
 mod listing;
 mod nfa;
+mod position;
 mod rivals;
 mod scan;
 mod threads;
@@ -14,7 +16,8 @@ mod tokens;
 
 pub(crate) use dfa::Cache;
 pub(crate) use listing::{escape_white_space, write_listing};
-pub(crate) use nfa::Nfa;
+pub(crate) use nfa::{Condition, Nfa};
+pub(crate) use position::Cursor;
 pub(crate) use scan::{Lexer, Modes};
 pub(crate) use threads::{Closure, Thread};
-pub(crate) use tokens::{LexError, Token, Tokens};
+pub(crate) use tokens::{Hidden, LexError, Token, Tokens};

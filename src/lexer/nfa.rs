@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::grammar::predicate::{Assumptions, Test};
-use crate::grammar::{Expr, ExprKind, Model, SymbolSet};
+use crate::grammar::{Expr, ExprKind, Look, Model, SymbolSet};
 use crate::source::Span;
 use crate::syntax::ast::Times;
 
@@ -42,9 +42,9 @@ pub(super) enum Step {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Condition {
-    Predicate(#[expect(dead_code)] Test),
-    Look { behind: bool, negated: bool, entry: StepId },
+pub(crate) enum Condition {
+    Predicate(Test),
+    Look { look: Box<Look>, entry: StepId },
 }
 
 #[derive(Clone, Debug, Default)]
@@ -53,7 +53,7 @@ pub(crate) struct Nfa {
     /// By rule.
     pub(super) entries: Vec<StepId>,
     pub(super) sets: IndexSet<SymbolSet, FxBuildHasher>,
-    pub(super) conditions: Vec<Condition>,
+    pub conditions: Vec<Condition>,
     /// By rule, its steps that take a character, each with its place in the grammar.
     pub(super) places: Vec<Vec<(StepId, Span)>>,
 }
@@ -179,18 +179,13 @@ impl Builder<'_> {
             },
             ExprKind::Look(look) => {
                 let entry = self.compile(&look.body, RETURN);
-                self.guard(
-                    Condition::Look { behind: look.behind, negated: look.negated, entry },
-                    next,
-                )
+                self.guard(Condition::Look { look: look.clone(), entry }, next)
             }
             ExprKind::Regex(body) => {
                 let next = self.compile(body, next);
                 self.add(Step::EnterRegex { next })
             }
-            ExprKind::Sequence(_) | ExprKind::Labelled(_) | ExprKind::Action => {
-                expr.children().iter().rev().fold(next, |next, part| self.compile(part, next))
-            }
+            _ => expr.children().iter().rev().fold(next, |next, part| self.compile(part, next)),
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Cuts a whole input into tokens and carries out the rules' commands.
 
 use super::classes::Columns;
-use super::dfa::Place;
+use super::conditions::Place;
 use super::tokens::Hidden;
-use super::{Cache, LexError, Nfa, Token, Tokens};
+use super::{Cache, Cursor, LexError, Nfa, Token, Tokens};
+use crate::analysis::Graph;
 use crate::grammar::predicate::Assumptions;
-use crate::grammar::{Command, EOF, Fate, Model, Rule, RuleId};
+use crate::grammar::{Command, EOF, ExprKind, Fate, Model, Rule, RuleId};
 
 const MAX_KEPT_ERRORS: usize = 20;
 
@@ -14,12 +15,14 @@ struct Effect {
     fate: Fate,
     channel: Option<u32>,
     mode_changes: Vec<Command>,
+    /// Whether it has an action, or a predicate that is a guess.
+    has_host_code: bool,
 }
 
 impl Effect {
-    fn of(rule: &Rule) -> Effect {
+    fn of((rule, has_host_code): (&Rule, bool)) -> Effect {
         let mode_changes = rule.commands.iter().copied().filter(Command::changes_mode).collect();
-        Effect { fate: rule.fate(), channel: rule.channel(), mode_changes }
+        Effect { fate: rule.fate(), channel: rule.channel(), mode_changes, has_host_code }
     }
 }
 
@@ -60,28 +63,34 @@ impl Modes {
 impl Lexer {
     /// The model's lexer rules must be free of left recursion.
     pub fn new(model: &Model, assumptions: &Assumptions) -> Lexer {
-        let nfa = Nfa::new(model, assumptions);
+        let (nfa, rules) = (Nfa::new(model, assumptions), &model.lexer_rules);
+        let has_host_code = Graph::of_calls(rules).reaching(rules, |expr| match expr.kind {
+            ExprKind::Predicate(id) => assumptions.is_guess(&model.predicates[id]),
+            ref other => *other == ExprKind::Action,
+        });
         Lexer {
             columns: Columns::new(&nfa),
             nfa,
             modes: model.modes.iter().map(|mode| mode.rules.clone()).collect(),
-            effects: model.lexer_rules.iter().map(Effect::of).collect(),
+            effects: model.lexer_rules.iter().zip(has_host_code).map(Effect::of).collect(),
         }
     }
 
     /// The rule that wins at the start of `text`, and the length of its match.
     pub fn longest(&self, cache: &mut Cache, mode: usize, text: &str) -> Option<(RuleId, usize)> {
-        cache.longest(self, mode, Place { text, start: 0, at: 0 }).ok()
+        cache.longest(self, mode, Place::at_start(text, &Cursor::default())).ok()
     }
 
     pub fn tokenize(&self, cache: &mut Cache, text: &str) -> Tokens {
         let mut tokens =
             Tokens { visible: Vec::with_capacity(text.len() / 8 + 1), ..Tokens::default() };
+        let cursor = Cursor::default();
         let (mut modes, mut place, mut channel) =
-            (Modes::default(), Place { text, start: 0, at: 0 }, 0);
+            (Modes::default(), Place::at_start(text, &cursor), 0);
         // Matches of no text that may still lead somewhere, by changing or popping modes.
         let mut empty_allowance = None;
         loop {
+            place.from = place.at;
             let (rule, end) = match cache.longest(self, modes.current, place) {
                 Ok(longest) => longest,
                 Err(_) if place.at == text.len() => break,
@@ -97,6 +106,9 @@ impl Lexer {
                 }
             };
             let effect = &self.effects[rule];
+            if effect.has_host_code {
+                tokens.host_rules.entry(rule).or_insert(place.at);
+            }
             if end > place.at {
                 empty_allowance = None;
             } else if end < text.len() || effect.fate == Fate::More {

@@ -1,5 +1,6 @@
 //! What the lexer makes of one input.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::grammar::{RuleId, TokenType};
@@ -59,6 +60,8 @@ pub(crate) struct Tokens {
     /// The first few errors.
     pub errors: Vec<LexError>,
     pub error_count: usize,
+    /// The rules with host code that matched, each with the offset of its first match.
+    pub host_rules: BTreeMap<RuleId, usize>,
 }
 
 impl Tokens {

@@ -250,7 +250,7 @@ impl<'a> Search<'a> {
             let forest = Forest {
                 model: scene.model,
                 program: scene.program,
-                text: at_fork.text,
+                text: at_fork.input.text,
                 tokens: at_fork.tokens,
                 nodes: &nodes,
             };

@@ -1,7 +1,9 @@
 //! Runs lexer and engine on an input, and puts what happened into words.
 
 mod ambiguity;
+mod coverage;
 mod depth;
+mod host_code;
 mod lexer_errors;
 mod parse;
 mod parser;
@@ -12,6 +14,8 @@ mod scene;
 mod trace;
 
 pub(crate) use ambiguity::{Ambiguity, Scope};
+pub(crate) use coverage::{Coverage, Goal, goals};
+pub(crate) use host_code::HostCode;
 pub use parse::{Parse, Stats, Verdict};
 pub use parser::Parser;
 pub(crate) use parser::{Compiled, Settings};

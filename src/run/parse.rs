@@ -1,10 +1,11 @@
 //! The result of parsing one input.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Compiled;
+use super::{Compiled, HostCode};
 use crate::engine::{FlatNode, Forest, Item, Node, compact};
 use crate::lexer::Tokens;
 use crate::source::{Diagnostic, SourceFile};
@@ -60,6 +61,7 @@ pub struct Parse {
     pub(super) verdict: Verdict,
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) stats: Stats,
+    pub(crate) host_code: BTreeSet<HostCode>,
 }
 
 impl Parse {
@@ -94,7 +96,7 @@ impl Parse {
         Some(text)
     }
 
-    fn forest(&self) -> Forest<'_> {
+    pub(crate) fn forest(&self) -> Forest<'_> {
         let Compiled { model, program, .. } = &*self.compiled;
         Forest {
             model,

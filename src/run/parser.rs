@@ -1,15 +1,19 @@
 //! A grammar made ready to run, with one thread's caches.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::scene::Scene;
+use fixedbitset::FixedBitSet;
+
+use super::host_code::{self, HostCode};
 use super::{Parse, Stats, Verdict, depth, lexer_errors, rejection};
 use crate::engine::{Halt, Memory, Program};
 use crate::grammar::predicate::Assumptions;
-use crate::grammar::{Model, RuleId};
+use crate::grammar::{Model, Rule, RuleId, Side, SymbolSet};
 use crate::lexer::{Cache, Lexer, Tokens};
+use crate::repair::{Unmendable, repair};
 use crate::source::{Diagnostic, Encoding, Error, MAX_FILE_BYTES, SourceFile};
 
 #[derive(Clone, Debug, Default)]
@@ -26,14 +30,58 @@ pub(crate) struct Compiled {
     pub lexer: Lexer,
     pub program: Program,
     pub settings: Settings,
+    mended: Option<Vec<Rule>>,
+    detailed: OnceLock<Program>,
+    host_tokens: OnceLock<SymbolSet>,
 }
 
 impl Compiled {
-    /// The model must have no errors and nothing that would make the engine loop.
-    pub fn new(model: Arc<Model>, settings: Settings) -> Compiled {
+    /// The model must have no errors. Fails on left recursion that the engine cannot run even once mended.
+    pub fn new(model: Arc<Model>, settings: Settings) -> Result<Compiled, Unmendable> {
+        repair(&model, Side::Lexer)?;
+        let mended = repair(&model, Side::Parser)?.map(|repair| repair.rules);
         let lexer = Lexer::new(&model, &settings.assumptions);
-        let program = Program::new(&model, &model.parser_rules, &settings.assumptions);
-        Compiled { model, lexer, program, settings }
+        let program = Program::new(
+            &model,
+            mended.as_ref().unwrap_or(&model.parser_rules),
+            &settings.assumptions,
+        );
+        Ok(Compiled {
+            model,
+            lexer,
+            program,
+            settings,
+            mended,
+            detailed: OnceLock::new(),
+            host_tokens: OnceLock::new(),
+        })
+    }
+
+    /// The parser rules as they are run.
+    pub fn rules(&self) -> &[Rule] {
+        self.mended.as_ref().unwrap_or(&self.model.parser_rules)
+    }
+
+    /// The tokens that no lexer rule hands to the parser, if the lexer has host code that could.
+    pub fn host_tokens(&self) -> &SymbolSet {
+        self.host_tokens.get_or_init(|| {
+            let made = self
+                .model
+                .lexer_rules
+                .iter()
+                .filter_map(Rule::visible_token)
+                .map(|token| (token, token))
+                .collect();
+            let all = SymbolSet::range(1_u32, self.model.vocabulary.len() as u32 - 1);
+            if self.model.lexer_has_host_code() { all.minus(&made) } else { SymbolSet::default() }
+        })
+    }
+
+    /// The same program with a branch for every alternative.
+    pub fn detailed(&self) -> &Program {
+        self.detailed.get_or_init(|| {
+            Program::with_all_branches(&self.model, self.rules(), &self.settings.assumptions)
+        })
     }
 }
 
@@ -84,7 +132,7 @@ impl Parser {
         let started = Instant::now();
         let tokens = self.compiled.lexer.tokenize(&mut self.cache, &input.text);
         let lex_time = started.elapsed();
-        let mut parse = self.parse_lexed(Arc::new(input), tokens);
+        let mut parse = self.parse_lexed(Arc::new(input), tokens, true);
         parse.stats.lex_time = lex_time;
         if is_too_long {
             let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
@@ -94,12 +142,22 @@ impl Parser {
         parse
     }
 
-    /// Parses tokens that need not come from the lexer.
-    pub(crate) fn parse_tokens(&mut self, text: String, tokens: Tokens) -> Parse {
-        self.parse_lexed(Arc::new(SourceFile::new("<example>", text)), tokens)
+    /// Parses a text without the time that it takes to explain a rejection.
+    pub(crate) fn parse_quietly(&mut self, text: &str) -> Parse {
+        let tokens = self.lex(text);
+        self.parse_lexed(Arc::new(SourceFile::new("<input>", text)), tokens, false)
     }
 
-    fn parse_lexed(&mut self, input: Arc<SourceFile>, tokens: Tokens) -> Parse {
+    pub(crate) fn lex(&mut self, text: &str) -> Tokens {
+        self.compiled.lexer.tokenize(&mut self.cache, text)
+    }
+
+    /// Parses tokens that need not come from the lexer.
+    pub(crate) fn parse_tokens(&mut self, text: String, tokens: Tokens) -> Parse {
+        self.parse_lexed(Arc::new(SourceFile::new("<example>", text)), tokens, false)
+    }
+
+    fn parse_lexed(&mut self, input: Arc<SourceFile>, tokens: Tokens, explains: bool) -> Parse {
         let (compiled, started) = (&*self.compiled, Instant::now());
         let scene = Scene::new(compiled, self.start, &input, &tokens);
         let (mut machine, mut nodes) = (scene.machine(), Vec::with_capacity(tokens.visible.len()));
@@ -115,13 +173,28 @@ impl Parser {
                 .is_none_or(|error| (tokens.visible[at].end as usize) < error.start())
         };
         let stopped_at = if let Halt::Mismatch { token } = halt { token } else { machine.position };
-        if is_independent(stopped_at) {
-            found.extend(rejection::finding(&scene, &mut self.memory, &machine, halt));
+        let mut wanted = FixedBitSet::new();
+        if explains && is_independent(stopped_at) {
+            found.extend(rejection::finding(&scene, &mut self.memory, &machine, halt, &mut wanted));
         }
         if halt == Halt::Accepted && machine.depth_bound() > depth::RISKY {
             found.extend(depth::finding(&scene, &mut self.memory));
         }
         found.sort_by_key(|finding| (finding.is_error(), finding.span.start));
+        let error_offset = tokens.errors.first().map_or(usize::MAX, |error| error.start());
+        let mut host_code = host_code::met(
+            &scene,
+            &machine,
+            error_offset.min(tokens.visible[stopped_at].start as usize),
+        );
+        host_code.extend(
+            wanted
+                .ones()
+                .map(|token| token as u32)
+                .filter(|&token| compiled.host_tokens().contains(token))
+                .map(HostCode::Token),
+        );
+        found.extend(host_code::findings(&compiled.model, &host_code));
         let verdict = match halt {
             _ if tokens.error_count > 0 => Verdict::Reject,
             Halt::Accepted => Verdict::Accept,
@@ -138,7 +211,16 @@ impl Parser {
             parse_time,
         };
         let diagnostics = scene.sources.attach(found);
-        Parse { compiled: self.compiled.clone(), input, tokens, nodes, verdict, diagnostics, stats }
+        Parse {
+            compiled: self.compiled.clone(),
+            input,
+            tokens,
+            nodes,
+            verdict,
+            diagnostics,
+            stats,
+            host_code,
+        }
     }
 }
 

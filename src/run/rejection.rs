@@ -13,16 +13,18 @@ use crate::engine::{
 use crate::grammar::{EOF, Fate, RuleId};
 use crate::source::{Finding, Span, code, words};
 
+/// After a mismatch, `acceptable` holds the tokens that would have fitted.
 pub(super) fn finding(
     scene: &Scene,
     memory: &mut Memory,
     machine: &Machine,
     halt: Halt,
+    acceptable: &mut FixedBitSet,
 ) -> Option<Finding> {
     let here = scene.span(machine.position);
     Some(match halt {
         Halt::Accepted | Halt::Paused => return None,
-        Halt::Mismatch { token } => mismatch(scene, memory, token),
+        Halt::Mismatch { token } => mismatch(scene, memory, token, acceptable),
         Halt::FailedPredicate { id } => {
             let predicate = &scene.model.predicates[id as usize];
             let message = format!(
@@ -114,7 +116,12 @@ impl Observer for FalsePredicates {
     }
 }
 
-fn mismatch(scene: &Scene, memory: &mut Memory, at: usize) -> Finding {
+fn mismatch(
+    scene: &Scene,
+    memory: &mut Memory,
+    at: usize,
+    acceptable: &mut FixedBitSet,
+) -> Finding {
     let (program, mut machine) = (scene.program, scene.machine());
     machine.run(memory, &mut Vec::new(), &mut FirstLook(at));
     let stacks = &mut memory.stacks;
@@ -127,6 +134,7 @@ fn mismatch(scene: &Scene, memory: &mut Memory, at: usize) -> Finding {
     let (is_complete, found) = (stacks.is_nullable(last), scene.token(at).kind as usize);
     let is_ruled_out = wanted.contains(found);
     wanted.remove(found);
+    acceptable.clone_from(&wanted);
 
     let mut finding = Finding::new(
         &code::UNEXPECTED_TOKEN,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use super::Compiled;
-use crate::engine::{Branch, Choice, Machine, Program};
+use crate::engine::{Branch, Choice, Input, Machine, Program};
 use crate::grammar::{EOF, Model, RuleId};
 use crate::lexer::{Token, Tokens};
 use crate::source::{FileId, SourceFile, Sources, Span, words};
@@ -45,8 +45,11 @@ impl<'a> Scene<'a> {
 
     /// A machine at the start of the input.
     pub fn machine(&self) -> Machine<'a> {
-        let mut machine =
-            Machine::new(self.program, self.start, &self.input.text, &self.tokens.visible);
+        let mut machine = Machine::new(
+            self.program,
+            self.start,
+            Input::new(&self.input.text, self.tokens, &self.model.vocabulary),
+        );
         machine.max_stacks = self.compiled.settings.max_stacks.unwrap_or(u32::MAX);
         machine
     }

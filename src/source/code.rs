@@ -232,6 +232,7 @@ codes! {
     IMPLICIT_LITERAL = "implicit-literal", Warning;
     ASSOC_NONE = "assoc-none", Warning;
     CANNOT_EXPORT = "cannot-export", Error;
+    REWRITTEN = "rewritten", Warning;
 
     // Inputs
     UNEXPECTED_CHARACTER = "unexpected-character", Error;
@@ -242,4 +243,6 @@ codes! {
     UNEXPECTED_RESULT = "unexpected-result", Error;
     AMBIGUITY = "ambiguity", Warning;
     DEEP_INPUT = "deep-input", Note;
+    ASSUMED_PREDICATE = "assumed-predicate", Note;
+    UNCOVERED = "uncovered", Note;
 }

@@ -1,11 +1,12 @@
 //! msll beside the real ANTLR. These need Java; `docs/testing.md` says how to run them.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use fastrand::Rng;
-use msll::{Grammar, Severity};
+use msll::{ExportOptions, Grammar, Language, Severity};
 
-use crate::support::antlr::{Antlr, write_export};
+use crate::support::antlr::{Antlr, jar, write_export};
 use crate::support::random::{self, RandomGrammar};
 use crate::support::{manual, msll_in, seeds};
 
@@ -150,4 +151,100 @@ fn antlr_gives_its_number_on_each_example_of_the_manual() {
         wrong.extend((!agrees).then(|| format!("{}: {theirs:?}", section.code)));
     }
     assert_eq!(wrong, [""; 0]);
+}
+
+#[test]
+#[ignore = "needs Java and ANTLR_JAR"]
+fn antlr_runs_the_exports_of_random_grammars_alike() {
+    let (mut antlr, mut seen) = (Antlr::start(), [0; 2]);
+    for seed in seeds(200) {
+        let (mut random, has_looks) = (Rng::with_seed(seed), seed % 20 == 0);
+        let tangled = (seed % 2 == 1).then(|| RandomGrammar::tangled(&mut random));
+        let (name, text) = tangled.as_ref().map_or_else(
+            || ("T.gm", random::dialect_grammar(&mut random, has_looks)),
+            |grammar| ("T.g4", grammar.to_string()),
+        );
+        let grammar = Grammar::from_text(name, &text).unwrap();
+        let (Ok(export), folder) = (grammar.export(), antlr.new_folder()) else { continue };
+        let (files, context) = (
+            write_export(&export, &folder),
+            format!("seed {seed}\n{text}\n{}", export.files()[0].text()),
+        );
+        assert_eq!(antlr.load(&files)[0], "ok", "{context}");
+        assert!(!has_looks || antlr.ask(["compile"]) == ["ok"], "{context}");
+        let (mut original, mut exported) =
+            (grammar.parser().unwrap(), Grammar::load(&files[0]).unwrap().parser().unwrap());
+        for _ in 0..30 {
+            let input = match &tangled {
+                Some(grammar) => grammar.input(&mut random, 8),
+                None => random::dialect_input(&mut random),
+            };
+            let (verdict, tree) =
+                their_tree(&mut antlr, exported.start_rule(), &write(folder.join("input"), &input));
+            assert_eq!(
+                verdict,
+                original.parse(&input).verdict().to_string(),
+                "{input:?}, {context}"
+            );
+            assert_eq!(
+                tree,
+                exported.parse(&input).tree().map(|tree| tree.to_string()),
+                "{input:?}, {context}"
+            );
+            seen[usize::from(tree.is_some())] += 1;
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 500), "too few rejected or accepted inputs: {seen:?}");
+}
+
+#[test]
+#[ignore = "needs Java, ANTLR_JAR and ANTLR_RUNTIMES"]
+fn exported_predicates_run_in_python_and_javascript() {
+    let text = "s : (same | word | DOUBLE | ID | NUMBER)* ;\nsame : '-' {notLineTerminator()} ID ;\nword : {n(\"go\")} ID '+' | {!n(\"go\")} ID '*' ;\nID : /\"[a-z]+\"/ ;\nNUMBER : /\"\\d+\"/ ;";
+    let inputs = ["- a", "-\na", "go+ x*", "x+", "go*", "1d", "1.5dx"];
+    let (grammar, runtimes) = (
+        Grammar::from_text("T.gm", text).unwrap(),
+        PathBuf::from(std::env::var_os("ANTLR_RUNTIMES").unwrap()),
+    );
+    let ours = inputs.map(|input| grammar.parser().unwrap().parse(input).verdict().to_string());
+    assert_eq!(ours, ["accept", "reject", "accept", "reject", "reject", "accept", "reject"]);
+    let targets = [
+        (Language::Python3, "python3", "verdicts.py"),
+        (Language::JavaScript, "node", "verdicts.js"),
+    ];
+    for (language, program, script) in targets {
+        let folder = tempfile::tempdir_in(&runtimes).unwrap();
+        write_export(
+            &grammar.export_with(&ExportOptions::new().language(language)).unwrap(),
+            folder.path(),
+        );
+        std::fs::copy(
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/antlr").join(script),
+            folder.path().join(script),
+        )
+        .unwrap();
+        write(folder.path().join("package.json"), r#"{ "type": "module" }"#);
+        assert!(
+            Command::new("java")
+                .current_dir(&folder)
+                .arg("-jar")
+                .arg(jar())
+                .arg("T.g4")
+                .status()
+                .unwrap()
+                .success()
+        );
+        let output = Command::new(program)
+            .current_dir(&folder)
+            .env("PYTHONPATH", &runtimes)
+            .arg(script)
+            .args(inputs)
+            .output()
+            .unwrap();
+        assert_eq!(
+            String::from_utf8_lossy(&output.stdout).lines().collect::<Vec<_>>(),
+            ours,
+            "{output:?}"
+        );
+    }
 }

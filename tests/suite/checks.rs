@@ -35,7 +35,7 @@ fn every_finding_has_a_section_whose_example_raises_it() {
         );
         let Some((grammar, _)) = section.files.first() else { continue };
         let flags = match section.code {
-            _ if section.files.iter().any(|file| file.0 == "input") => "--samples input",
+            _ if section.files.iter().any(|file| file.0 == "input") => "--samples input --coverage",
             code if code.starts_with("prototype") => "--for msll",
             _ => "--conflicts",
         };

@@ -3,7 +3,11 @@
 mod against_antlr;
 mod checks;
 mod cli;
+mod diff;
 mod engine;
+mod export;
+mod generate;
 mod lexer;
 mod plain;
+mod predicates;
 mod support;

@@ -14,7 +14,7 @@ use crate::example::{Paths, Speller};
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{ExprKind, Model, TokenType};
 use crate::run::{Compiled, Parser, Settings, describe_branch, token_list};
-use crate::source::{Finding, Severity, code, words};
+use crate::source::{Finding, code, words};
 use search::{Outcome, Search};
 
 /// Stacks are dropped between conflicts once they are this large.
@@ -32,11 +32,13 @@ struct Conflict<'a> {
 
 pub(super) fn find(context: &Context, speller: &mut Speller) -> Vec<Finding> {
     let settings = Settings { assumptions: Assumptions::all_true(), ..Settings::default() };
-    let (compiled, start) =
-        (Arc::new(Compiled::new(context.model.clone(), settings)), context.entries[0]);
+    let Ok(compiled) = Compiled::new(context.model.clone(), settings).map(Arc::new) else {
+        return Vec::new();
+    };
+    let start = context.entries[0];
     let (program, mut parser) = (&compiled.program, Parser::new(compiled.clone(), start));
     let (paths, mut stacks) =
-        (Paths::new(program, context.usable_tokens(), start), Stacks::default());
+        (Paths::new(program, context.model.usable_tokens(), start), Stacks::default());
     let (mut bounded, mut ranked) = (bounded::Bounded::default(), Vec::new());
     for conflict in conflicts(program, start) {
         if stacks.bytes() > MAX_STACK_BYTES {
@@ -64,6 +66,15 @@ pub(super) fn find(context: &Context, speller: &mut Speller) -> Vec<Finding> {
     }
     ranked.sort_by_key(|(rank, finding)| (*rank, finding.span));
     ranked.into_iter().map(|(_, finding)| finding).collect()
+}
+
+/// By rule, whether the next token fails to settle one of its decisions.
+pub(crate) fn conflicted_rules(program: &Program, start: usize) -> Vec<bool> {
+    let mut has_conflict = vec![false; program.routines.len()];
+    conflicts(program, start)
+        .iter()
+        .for_each(|conflict| has_conflict[conflict.decision.rule] = true);
+    has_conflict
 }
 
 /// The conflicts in the rules that `start` reaches.
@@ -159,9 +170,8 @@ fn finding(model: &Model, speller: &mut Speller, conflict: &Conflict, outcome: O
             for ((verb, alternative), reading) in ["ANTLR takes", "the other is"].iter().zip(&ambiguity.alternatives).zip(&ambiguity.readings) {
                 finding = finding.note(format!("{verb} {alternative}:\n  {}", words::clip(reading, 600)));
             }
-            let mut has_predicate = false;
-            model.parser_rules[decision.rule].walk(&mut |expr| has_predicate |= matches!(expr.kind, ExprKind::Predicate(_)));
-            if has_predicate { finding.ours(Severity::Warning).note("predicates were taken as true; they may settle it") } else { finding }
+            let has_predicate = model.parser_rules[decision.rule].has(|expr| matches!(expr.kind, ExprKind::Predicate(_)));
+if has_predicate { finding.note("predicates were taken as true; they may settle it") } else { finding }
         }
     }
 }

@@ -29,10 +29,10 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     else {
         return;
     };
-    let usable = context.usable_tokens();
+    let usable = context.model.usable_tokens();
     if !Matches::new(Property::Something(&usable), context.parser.rules, &context.parser.calls)
         .rule(start)
-        && !context.lexer_has_host_code()
+        && !context.model.lexer_has_host_code()
     {
         let rule = &context.parser.rules[start];
         let finding = Finding::new(

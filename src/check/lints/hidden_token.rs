@@ -7,7 +7,7 @@ use crate::grammar::{Fate, SymbolSet, TokenType};
 use crate::source::{Finding, Severity, Span, code};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
-    let (model, usable) = (context.model, context.usable_tokens());
+    let (model, usable) = (context.model, context.model.usable_tokens());
     let mut uses: BTreeMap<TokenType, Vec<(Span, &str)>> = BTreeMap::new();
     for rule in context.parser.rules {
         rule.walk(&mut |expr| {
@@ -45,7 +45,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         if places.len() > 1 {
             finding = finding.note(format!("parser rules name it in {} places", places.len()));
         }
-        found.push(match context.lexer_has_host_code() {
+        found.push(match context.model.lexer_has_host_code() {
             true => finding.ours(Severity::Note).note("unless the lexer's host code changes that"),
             false => finding,
         });

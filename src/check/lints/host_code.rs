@@ -25,7 +25,7 @@ pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
 
 fn about(predicate: &Predicate, is_dialect: bool) -> Finding {
     let code = words::quote(&words::one_line(&predicate.code));
-    if predicate.test.is_some() {
+    if predicate.test.as_ref().is_some_and(|test| !test.is_partial()) {
         return Finding::new(
             &code::PREDICATE,
             predicate.span,
@@ -35,6 +35,10 @@ fn about(predicate: &Predicate, is_dialect: bool) -> Finding {
     }
     Finding::new(&code::PREDICATE, predicate.span, format!("the predicate {code} is assumed true"))
         .ours(if is_dialect { Severity::Warning } else { Severity::Note })
-        .note("it is host code, which msll does not run")
+        .note(if predicate.test.is_some() {
+            "it is false only where its plain parts make it so; the rest is host code"
+        } else {
+            "it is host code, which msll does not run"
+        })
         .help("to try the other case, pass `--assume TEXT=false` with a part of its code")
 }

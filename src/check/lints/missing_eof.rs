@@ -77,7 +77,7 @@ fn example(
     let stray = tokens
         .iter()
         .copied()
-        .chain(context.usable_tokens().iter())
+        .chain(context.model.usable_tokens().iter())
         .find(|&token| !wanted.contains(token as usize))?;
     tokens.push(stray);
     Some((tokens, length))

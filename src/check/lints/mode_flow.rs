@@ -34,7 +34,7 @@ fn never_entered(context: &Context, found: &mut Vec<Finding>) {
         .zip(entered)
         .filter_map(|(mode, is_entered)| Some((mode, mode.span.filter(|_| !is_entered)?)))
     {
-        if !context.lexer_has_host_code() {
+        if !context.model.lexer_has_host_code() {
             let finding = Finding::new(
                 &code::UNUSED_MODE,
                 span,

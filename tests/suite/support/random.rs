@@ -1,5 +1,6 @@
 //! Seeded random grammars, and sentences of them.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Write};
 
 use fastrand::Rng;
@@ -46,6 +47,35 @@ impl RandomGrammar {
         RandomGrammar { rules }
     }
 
+    /// Any rule may start with any other, and any loop may be able to match nothing.
+    pub fn tangled(random: &mut Rng) -> RandomGrammar {
+        let count = random.usize(2..5);
+        let mut rules = vec![vec![vec![Part::Rule(1), Part::Eof]]];
+        for _ in 1..count {
+            let mut alts: Vec<_> =
+                (0..random.usize(1..3)).map(|_| sequence(random, 0, count, 1)).collect();
+            alts.push(vec![Part::Token(letter(random))]);
+            rules.push(alts);
+        }
+        RandomGrammar { rules }
+    }
+
+    /// All sentences of at most `longest` tokens, by plain iteration to a fixed point.
+    pub fn language(&self, longest: usize) -> BTreeSet<String> {
+        let mut known = vec![BTreeSet::new(); self.rules.len()];
+        loop {
+            let next: Vec<_> = self
+                .rules
+                .iter()
+                .map(|alts| words(&Part::Group(alts.clone()), &known, longest))
+                .collect();
+            if next == known {
+                return known.swap_remove(0);
+            }
+            known = next;
+        }
+    }
+
     /// Mostly a sentence; a third of the time one with a token dropped, added or changed.
     pub fn input(&self, random: &mut Rng, longest: usize) -> String {
         let (mut text, mut work, mut steps) = (String::new(), vec![Part::Rule(0)], 0);
@@ -78,6 +108,40 @@ impl RandomGrammar {
             text.replace_range(at..end, &letter(random).to_string()[..random.usize(..2)]);
         }
         text
+    }
+}
+
+fn words(part: &Part, rules: &[BTreeSet<String>], longest: usize) -> BTreeSet<String> {
+    let empty = || BTreeSet::from([String::new()]);
+    let then = |heads: BTreeSet<String>, part: &Part| {
+        let tails = words(part, rules, longest);
+        heads
+            .iter()
+            .flat_map(|head| {
+                tails
+                    .iter()
+                    .filter(|tail| head.len() + tail.len() <= longest)
+                    .map(move |tail| format!("{head}{tail}"))
+            })
+            .collect::<BTreeSet<_>>()
+    };
+    match part {
+        Part::Token(token) => [token.to_string()].into(),
+        Part::Not(token) => {
+            TOKENS.iter().filter(|other| *other != token).map(char::to_string).collect()
+        }
+        Part::Eof | Part::Right => empty(),
+        Part::Rule(id) => rules[*id].clone(),
+        Part::Group(alts) => alts.iter().flat_map(|alt| alt.iter().fold(empty(), then)).collect(),
+        Part::Repeat(body, times, _) => {
+            let rounds =
+                std::iter::successors(Some(empty()), |last| Some(then(last.clone(), body)));
+            rounds
+                .take(if *times == '?' { 2 } else { longest + 1 })
+                .skip(usize::from(*times == '+'))
+                .flatten()
+                .collect()
+        }
     }
 }
 
@@ -237,4 +301,62 @@ fn lexer_sequence(random: &mut Rng, depth: usize) -> String {
 pub fn lexer_input(random: &mut Rng) -> String {
     let alphabet: Vec<char> = "aaaabbbccABÉé\n😀".chars().collect();
     (0..random.usize(..16)).map(|_| alphabet[random.usize(..alphabet.len())]).collect()
+}
+
+/// A `.gm` grammar with regex tokens, primed and repeated rules, partial labels and built-in tokens.
+pub fn dialect_grammar(random: &mut Rng, has_looks: bool) -> String {
+    let items = ["R0", "R1", "R2", "KEY", "'+'", "\"ba\"", "COMMA", "more'", "'(' s ')'"];
+    let mut alts = |label: &str| {
+        let mut alt = || {
+            (0..random.usize(1..3))
+                .map(|_| {
+                    format!(
+                        "({}){}",
+                        items[random.usize(..items.len())],
+                        ["", "", "?", "*"][random.usize(..4)]
+                    )
+                })
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        format!("R0 {} {label}\n | R1 {}", alt(), alt())
+    };
+    let mut text = format!(
+        "s : item* ;\n<item> : {} ;\nmore' : {} | R2 ;\nitem : R2 | KEY | '+' ;\n",
+        alts("# the first"),
+        alts("")
+    );
+    for id in 0..3 {
+        let _ = writeln!(
+            text,
+            "R{id} : /\"{}{}\"/ ;",
+            ["a", "b", "[abc]"][id],
+            regex(random, 0, has_looks)
+        );
+    }
+    text + "KEY : 'ab' ;\n"
+}
+
+fn regex(random: &mut Rng, depth: usize, has_looks: bool) -> String {
+    let count = random.usize(1..4);
+    let part = |_| {
+        let atom = match random.usize(..10) {
+            0..3 if depth < 2 => format!(
+                "({}|{})",
+                regex(random, depth + 1, has_looks),
+                regex(random, depth + 1, has_looks)
+            ),
+            3..5 if has_looks => {
+                return [r"\b", "(?!a)", "(?=[bc])", "$", "(?<!b)", "c*+"][random.usize(..6)]
+                    .to_owned();
+            }
+            _ => ["a", "b", "c", "[ab]", r"\w", "[^a ]"][random.usize(..6)].to_owned(),
+        };
+        atom + ["", "", "", "?", "*", "+", "*?", "{1,2}"][random.usize(..8)]
+    };
+    (0..count).map(part).collect()
+}
+
+pub fn dialect_input(random: &mut Rng) -> String {
+    (0..random.usize(..9)).map(|_| b"aaaabbbbcc  +,\n"[random.usize(..15)] as char).collect()
 }

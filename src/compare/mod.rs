@@ -1,0 +1,77 @@
+//! Whether two grammars accept the same inputs and give them the same trees.
+//!
+//! A proof is tried on the token automata and on the rules. Where it fails, the parts that differ
+//! direct a search for a witness, which counts only once both engines have run it.
+
+mod changes;
+mod lexers;
+mod names;
+mod parsers;
+mod regular;
+mod search;
+mod shape;
+
+use std::path::PathBuf;
+
+pub(crate) use changes::{Change, changes};
+pub(crate) use search::{Difference, Witness};
+
+use crate::run::Parser;
+use crate::source::Error;
+
+pub(crate) struct Plan<'a> {
+    /// The export that the new grammar is, if it is one. Its renames and the nodes that it loses are expected.
+    pub export: Option<&'a crate::export::Export>,
+    pub samples: &'a [PathBuf],
+    /// How many inputs to generate if the proof succeeds, and if it fails.
+    pub inputs: [usize; 2],
+    pub seed: u64,
+}
+
+pub(crate) struct Comparison {
+    /// Both lexers cut every text into the same tokens.
+    pub has_same_tokens: bool,
+    /// Given that, both parsers accept the same inputs.
+    pub has_same_language: bool,
+    pub has_same_trees: bool,
+    /// The shortest found of each kind.
+    pub witnesses: Vec<Witness>,
+    /// The generated inputs that the old grammar rejects, and those that it accepts.
+    pub tested: [usize; 2],
+}
+
+impl Comparison {
+    pub fn is_proved(&self) -> bool {
+        self.has_same_tokens && self.has_same_trees && self.witnesses.is_empty()
+    }
+}
+
+/// The old grammar comes first.
+pub(crate) fn compare(parsers: [Parser; 2], plan: &Plan) -> Result<Comparison, Error> {
+    let compiled = parsers.each_ref().map(|parser| parser.compiled.clone());
+    let (compiled, starts) = (
+        compiled.each_ref().map(|compiled| &**compiled),
+        parsers.each_ref().map(|parser| parser.start),
+    );
+    let mut names =
+        names::Names::new(compiled.map(|compiled| &*compiled.model), starts, plan.export);
+    let lexing = lexers::compare(compiled, &mut names);
+    let parsing = parsers::compare(compiled, starts, &names);
+    let mut search = search::Search::new(parsers, &names);
+    plan.samples.iter().try_for_each(|sample| search.try_file(sample))?;
+    let is_proved = lexing.is_same && parsing.has_same_trees;
+    let tested = search.run(
+        compiled,
+        &lexing.texts,
+        &parsing.changed,
+        plan.inputs[usize::from(!is_proved)],
+        plan.seed,
+    );
+    Ok(Comparison {
+        has_same_tokens: lexing.is_same,
+        has_same_language: parsing.has_same_language,
+        has_same_trees: parsing.has_same_trees,
+        witnesses: search.witnesses(),
+        tested,
+    })
+}

@@ -1,0 +1,108 @@
+//! Which rules and tokens of the old grammar are which of the new.
+
+use rustc_hash::FxHashMap;
+
+use crate::export::Export;
+use crate::grammar::{EOF, Entry, Expr, ExprKind, Model, RuleId, TokenType};
+
+pub(super) struct Names<'a> {
+    pub models: [&'a Model; 2],
+    /// By old parser rule.
+    pub rules: Vec<Option<RuleId>>,
+    /// By old token. No two have the same.
+    pub tokens: Vec<Option<TokenType>>,
+    /// On each side, a start rule that only adds the `EOF` which the other side implies, and the rule within it.
+    pub wrappers: [Option<(RuleId, RuleId)>; 2],
+    /// Whether `EOF` at the end of the start rule goes without saying.
+    pub implies_eof: bool,
+    /// Whether the nodes of inlined rules are expected to be missing.
+    pub loses_nodes: bool,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(models: [&'a Model; 2], starts: [RuleId; 2], export: Option<&Export>) -> Self {
+        let [old, new] = models;
+        let rename = |name: &'a str| export.map_or(name, |export| export.new_name(name)).to_owned();
+        let new_rules: FxHashMap<&str, RuleId> =
+            new.parser_rules.iter().map(|rule| rule.name.as_str()).zip(0..).collect();
+        // A prime has no spelling in ANTLR, where an underscore stands for it.
+        let respelt = |name: &str| {
+            [
+                name.replace('\'', "_"),
+                format!(
+                    "{}{}",
+                    name.trim_end_matches('_'),
+                    "'".repeat(name.len() - name.trim_end_matches('_').len())
+                ),
+            ]
+        };
+        let find = |name: String| {
+            new_rules
+                .get(&*name)
+                .or_else(|| respelt(&name).iter().find_map(|other| new_rules.get(&**other)))
+                .copied()
+        };
+        let rules = old.parser_rules.iter().map(|rule| find(rename(&rule.name))).collect();
+        let wrapper = |side: usize| {
+            let rule = models[side]
+                .parser_rules
+                .get(starts[side])
+                .filter(|_| models[1 - side].is_dialect)?;
+            let is_own = models[1 - side].parser_rule(&rule.name).is_err();
+            match (&rule.alts[..], rule.alts[0].body.children()) {
+                (
+                    [_],
+                    [Expr { kind: ExprKind::Call(inner), .. }, Expr { kind: ExprKind::Eof, .. }],
+                ) if is_own => Some((starts[side], *inner)),
+                _ => None,
+            }
+        };
+        let mut names = Names {
+            models,
+            rules,
+            tokens: vec![None; old.vocabulary.len()],
+            wrappers: [0, 1].map(wrapper),
+            implies_eof: old.is_dialect || new.is_dialect,
+            loses_nodes: export.is_some(),
+        };
+        let by_name = |entry: &'a Entry| {
+            new.vocabulary
+                .get(&rename(entry.name.as_deref().filter(|name| !name.starts_with("T__"))?))
+        };
+        let by_literal = |entry: &'a Entry| new.vocabulary.get(entry.literal.as_deref()?);
+        for find in [&by_name as &dyn Fn(_) -> _, &by_literal] {
+            old.vocabulary
+                .iter()
+                .for_each(|(token, entry)| _ = find(entry).map(|other| names.pair(token, other)));
+        }
+        names.pair(EOF, EOF);
+        names
+    }
+
+    /// Makes two tokens one, unless either has another partner. Says whether they are one now.
+    pub fn pair(&mut self, old: TokenType, new: TokenType) -> bool {
+        if self.tokens[old as usize].is_none() && !self.tokens.contains(&Some(new)) {
+            self.tokens[old as usize] = Some(new);
+        }
+        self.tokens[old as usize] == Some(new)
+    }
+
+    /// A number for a parser rule that is the same on both sides.
+    pub fn rule(&self, side: usize, id: RuleId) -> usize {
+        if side == 1 {
+            id
+        } else {
+            self.rules[id].unwrap_or(self.models[1].parser_rules.len() + id)
+        }
+    }
+
+    /// The same for a token.
+    pub fn token(&self, side: usize, token: TokenType) -> TokenType {
+        if side == 1 {
+            token
+        } else {
+            self.tokens[token as usize]
+                .unwrap_or(self.models[1].vocabulary.len() as TokenType + token)
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Compares the parser rules that the start rules reach, pair by pair.
+//!
+//! Rules of the same shape give the same trees. So do rules that match the same sequences of
+//! tokens and rules, if the next token settles each of their decisions.
+
+use std::cell::LazyCell;
+use std::mem::discriminant;
+
+use super::names::Names;
+use super::regular;
+use super::shape::{Shape, Shaper};
+use crate::analysis::Graph;
+use crate::check::conflicted_rules;
+use crate::grammar::{Role, RuleId, Side};
+use crate::run::Compiled;
+use crate::source::Span;
+
+pub(super) struct Parsing {
+    pub has_same_language: bool,
+    pub has_same_trees: bool,
+    /// On each side, the alternatives that differ.
+    pub changed: [Vec<Span>; 2],
+}
+
+pub(super) fn compare(compiled: [&Compiled; 2], starts: [RuleId; 2], names: &Names) -> Parsing {
+    let (rules, shapers) = (compiled.map(Compiled::rules), Shaper::both(names, Side::Parser));
+    let mut parsing = Parsing {
+        has_same_language: rules[0].is_empty() == rules[1].is_empty(),
+        has_same_trees: true,
+        changed: Default::default(),
+    };
+    if rules.iter().any(|rules| rules.is_empty()) {
+        return Parsing { has_same_trees: parsing.has_same_language, ..parsing };
+    }
+    let tops = [0, 1].map(|side| names.wrappers[side].map_or(starts[side], |wrapper| wrapper.1));
+    let calls = rules.map(Graph::of_calls);
+    let has_conflict = LazyCell::new(|| {
+        [0, 1].map(|side| conflicted_rules(&compiled[side].program, starts[side]))
+    });
+    parsing.has_same_language = names.rules[tops[0]] == Some(tops[1]);
+    for (old, _) in
+        calls[0].reachable([tops[0]]).into_iter().enumerate().filter(|reached| reached.1)
+    {
+        let Some(ids) = names.rules[old].map(|new| [old, new]) else {
+            parsing.has_same_language = false;
+            continue;
+        };
+        let pair = [0, 1].map(|side| &rules[side][ids[side]]);
+        let alts = [0, 1].map(|side| {
+            // Within the input the start rule would not be followed by its end.
+            let is_outermost = names.implies_eof
+                && ids[side] == tops[side]
+                && calls[side].0.iter().all(|callees| !callees.contains(&tops[side]));
+            let shape = |alt: &crate::grammar::Alternative| {
+                let (shape, is_right) = (
+                    shapers[side].of(&alt.body),
+                    matches!(alt.role, Role::Binary { right_associative: true, .. }),
+                );
+                (
+                    if is_outermost { shape.without_final_eof() } else { shape },
+                    discriminant(&alt.role),
+                    is_right,
+                )
+            };
+            pair[side].alts.iter().map(shape).collect::<Vec<_>>()
+        });
+        let has_operators = pair.iter().any(|rule| rule.has_operators());
+        let bodies =
+            alts.each_ref().map(|alts| Shape::choice(alts.iter().map(|alt| alt.0.clone())));
+        if alts[0] == alts[1] || (!has_operators && bodies[0] == bodies[1]) {
+            continue;
+        }
+        let is_equivalent = regular::is_equivalent(bodies.each_ref());
+        // Precedence and predicates can rule out a reading, and with it an input.
+        parsing.has_same_language &= is_equivalent
+            && !has_operators
+            && !compiled.iter().any(|compiled| compiled.program.has_tests);
+        parsing.has_same_trees &=
+            parsing.has_same_language && !has_conflict[0][ids[0]] && !has_conflict[1][ids[1]];
+        let is_reordered =
+            [0, 1].iter().all(|&side| alts[side].iter().all(|alt| alts[1 - side].contains(alt)));
+        for side in [0, 1] {
+            let differs = |&at: &usize| {
+                if is_reordered {
+                    alts[1 - side].get(at) != Some(&alts[side][at])
+                } else {
+                    !alts[1 - side].contains(&alts[side][at])
+                }
+            };
+            parsing.changed[side].extend(
+                (0..alts[side].len()).filter(differs).map(|at| pair[side].alts[at].body.span),
+            );
+        }
+    }
+    parsing.has_same_trees &= parsing.has_same_language;
+    parsing
+}

@@ -1,0 +1,57 @@
+//! The meaning of predicates whose text makes it plain, in the spellings of ANTLR's main targets.
+
+mod context;
+mod meaning;
+mod read;
+mod test;
+
+pub use context::PredicateContext;
+pub(crate) use test::{Fact, Field, Hook, Surroundings, Test, Value};
+
+use super::{Predicate, Side, Vocabulary};
+
+/// None if nothing in the code is plain. The dialect knows only its own two tests.
+pub(super) fn understand(
+    code: &str,
+    side: Side,
+    is_dialect: bool,
+    vocabulary: &Vocabulary,
+) -> Option<Test> {
+    let test = meaning::Reader { side, vocabulary }.test(&read::read(code)?);
+    (!matches!(test, Test::Unknown) && (!is_dialect || test.helper_name().is_some()))
+        .then_some(test)
+}
+
+/// The dialect's two tests, which work with or without a `?`.
+pub(crate) fn dialect_test(code: &str) -> Option<Test> {
+    understand(code, Side::Parser, true, &Vocabulary::default())
+}
+
+/// How predicates are to be settled in a run.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Assumptions {
+    /// Take every predicate as true, as ANTLR's interpreter does.
+    pub ignore: bool,
+    /// A test for each predicate whose code contains the text; later entries win.
+    pub given: Vec<(String, Test)>,
+}
+
+impl Assumptions {
+    pub fn all_true() -> Assumptions {
+        Assumptions { ignore: true, given: Vec::new() }
+    }
+
+    /// The test to run for `predicate`, or None if it is taken as true.
+    pub fn test(&self, predicate: &Predicate) -> Option<Test> {
+        match self.given.iter().rfind(|(text, _)| predicate.code.contains(text)) {
+            Some((_, test)) => Some(test.clone()),
+            None if self.ignore => None,
+            None => predicate.test.clone(),
+        }
+    }
+
+    /// Whether msll, and not the user, takes some of `predicate` as true.
+    pub fn is_guess(&self, predicate: &Predicate) -> bool {
+        !self.ignore && self.test(predicate).is_none_or(|test| test.is_partial())
+    }
+}

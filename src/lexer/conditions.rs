@@ -1,0 +1,95 @@
+//! Decides predicates and look-arounds at a place in the input.
+
+use super::nfa::{Condition, Nfa, StepId};
+use super::{Closure, Cursor, Thread};
+use crate::grammar::predicate::{Fact, Field, Surroundings, Value};
+
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    pub text: &'a str,
+    pub cursor: &'a Cursor,
+    /// Where the token began, with any text that `more` kept.
+    pub start: usize,
+    /// Where this rule began.
+    pub from: usize,
+    pub at: usize,
+}
+
+impl<'a> Place<'a> {
+    pub fn at_start(text: &'a str, cursor: &'a Cursor) -> Self {
+        Place { text, cursor, start: 0, from: 0, at: 0 }
+    }
+}
+
+impl Surroundings for Place<'_> {
+    fn fact(&self, fact: Fact) -> Value<'_> {
+        let Place { text, cursor, start, from, at } = *self;
+        match fact {
+            Fact::Character(offset) => {
+                let skipped = (offset.unsigned_abs() as usize).saturating_sub(1);
+                let character = if offset > 0 {
+                    text[at..].chars().nth(skipped)
+                } else {
+                    text[..at].chars().nth_back(skipped)
+                };
+                Value::Number(if offset == 0 {
+                    0
+                } else {
+                    character.map_or(-1, |character| u32::from(character).into())
+                })
+            }
+            Fact::Here(Field::Text) => cursor.field(text, from..at, Field::Text),
+            Fact::Here(field) => cursor.field(text, at..at, field),
+            Fact::TokenStart(field) => cursor.field(text, start..at, field),
+            Fact::Token(..) | Fact::PreviousOnAnyChannel(_) | Fact::Gap => Value::Null,
+        }
+    }
+}
+
+pub(super) fn holds(nfa: &Nfa, condition: u32, place: Place) -> bool {
+    match &nfa.conditions[condition as usize] {
+        Condition::Predicate(test) => test.holds(&place),
+        Condition::Look { look, entry } if !look.behind => {
+            matches_from(nfa, *entry, place, None) != look.negated
+        }
+        Condition::Look { look, entry } => {
+            let starts = place.text[place.start..place.at]
+                .char_indices()
+                .map(|(offset, _)| place.start + offset);
+            // A body without a loop is no longer than it has parts.
+            let mut longest = 1_usize;
+            look.body.walk(&mut |part| {
+                longest = longest.saturating_add(
+                    if matches!(part.kind, crate::grammar::ExprKind::Repeat(..)) {
+                        usize::MAX
+                    } else {
+                        1
+                    },
+                )
+            });
+            let mut starts = starts.chain([place.at]).rev().take(longest);
+            starts.any(|at| matches_from(nfa, *entry, Place { at, ..place }, Some(place.at)))
+                != look.negated
+        }
+    }
+}
+
+/// Whether the body of a look-around matches from `place`, ending at `end` if that is given.
+fn matches_from(nfa: &Nfa, entry: StepId, mut place: Place, end: Option<usize>) -> bool {
+    let (mut closure, mut kernel) = (Closure::default(), vec![Thread::at(entry, 0)]);
+    loop {
+        let threads = closure
+            .close(nfa, &kernel, false, |inner| Some(holds(nfa, inner, place)))
+            .unwrap_or_default();
+        let has_matched = threads.iter().any(|thread| thread.has_matched());
+        if end == Some(place.at) || (has_matched && end.is_none()) {
+            return has_matched;
+        }
+        let Some(character) = place.text[place.at..].chars().next().filter(|_| !threads.is_empty())
+        else {
+            return false;
+        };
+        kernel = nfa.advance(&threads, Some(character.into()));
+        place.at += character.len_utf8();
+    }
+}

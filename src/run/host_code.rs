@@ -1,0 +1,77 @@
+//! The code that a run met but could not carry out, on which its verdict may rest.
+
+use std::collections::BTreeSet;
+
+use super::scene::Scene;
+use crate::engine::{Machine, Op};
+use crate::grammar::{ExprKind, Model, TokenType};
+use crate::source::{Finding, Span, code, words};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum HostCode {
+    /// An index into the model's predicates.
+    Predicate(usize),
+    Action(Span),
+    /// The parser needs it, but only the lexer's host code can hand it over.
+    Token(TokenType),
+}
+
+impl HostCode {
+    pub fn describe(self, model: &Model) -> String {
+        let quoted = |span| words::quote(&words::one_line(model.sources.text(span)));
+        match self {
+            HostCode::Predicate(id) => format!("predicate {}", quoted(model.predicates[id].span)),
+            HostCode::Action(span) => format!("action {}", quoted(span)),
+            HostCode::Token(token) => format!("token {}", model.vocabulary.display(token)),
+        }
+    }
+}
+
+/// The guessed predicates and skipped actions on the parser's way, and in the tokens up to `offset`.
+pub(super) fn met(scene: &Scene, machine: &Machine, offset: usize) -> BTreeSet<HostCode> {
+    let (model, mut met) = (scene.model, BTreeSet::new());
+    let guess = |id: usize| {
+        scene
+            .compiled
+            .settings
+            .assumptions
+            .is_guess(&model.predicates[id])
+            .then_some(HostCode::Predicate(id))
+    };
+    met.extend(machine.host_code.iter().filter_map(|&state| {
+        match scene.program.op(state) {
+            Op::Predicate { id, .. } => guess(id as usize),
+            _ => Some(scene.program.info(state).span)
+                .filter(|span| span.start < span.end)
+                .map(HostCode::Action),
+        }
+    }));
+    let mut work: Vec<_> = scene
+        .tokens
+        .host_rules
+        .iter()
+        .filter(|first| *first.1 <= offset)
+        .map(|first| *first.0)
+        .collect();
+    let mut seen: BTreeSet<_> = work.iter().copied().collect();
+    while let Some(rule) = work.pop() {
+        model.lexer_rules[rule].walk(&mut |expr| match expr.kind {
+            ExprKind::Call(callee) if seen.insert(callee) => work.push(callee),
+            ExprKind::Predicate(id) => met.extend(guess(id)),
+            ExprKind::Action => _ = met.insert(HostCode::Action(expr.span)),
+            _ => {}
+        });
+    }
+    met
+}
+
+pub(super) fn findings<'a>(
+    model: &'a Model,
+    met: &'a BTreeSet<HostCode>,
+) -> impl Iterator<Item = Finding> {
+    met.iter().filter_map(|used| {
+let HostCode::Predicate(id) = *used else { return None };
+let message = format!("the result rests on the {}, which is assumed true", used.describe(model));
+Some(Finding::new(&code::ASSUMED_PREDICATE, model.predicates[id].span, message).help("give it a value with `--assume TEXT=true` or `=false`, where TEXT is a part of its code"))
+})
+}
