@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use crate::analysis::default_start;
 use crate::check::{Control, Request};
@@ -111,7 +112,19 @@ impl ParseOptions {
 
     /// Ends a parse with [`Verdict::Limit`](crate::Verdict::Limit) if more stacks are alive at once.
     pub fn max_stacks(mut self, most: u32) -> ParseOptions {
-        self.settings.max_stacks = Some(most);
+        self.settings.limits.stacks = most;
+        self
+    }
+
+    /// Does the same if parsing one input takes longer. There is no such limit otherwise.
+    pub fn time_limit(mut self, most: Duration) -> ParseOptions {
+        self.settings.time_limit = Some(most);
+        self
+    }
+
+    /// Does the same if one input's tokens, one conflict's stacks or one tree need more bytes. The usual limit is 1 GiB.
+    pub fn memory_limit(mut self, bytes: usize) -> ParseOptions {
+        self.settings.limits.bytes = bytes;
         self
     }
 }
@@ -263,15 +276,13 @@ impl Grammar {
         }))
     }
 
-    /// The errors among [`check`](Grammar::check)'s findings, without the time that the lints take.
-    pub(crate) fn errors(&self) -> Vec<Diagnostic> {
-        let mut found = if self.model.is_dialect {
+    /// All errors among [`check`](Grammar::check)'s findings, without the time that the lints take.
+    pub(crate) fn antlr_findings(&self) -> Vec<Diagnostic> {
+        if self.model.is_dialect {
             self.check()
         } else {
             self.model.sources.attach(check::antlr_findings(&self.model))
-        };
-        found.retain(Diagnostic::is_error);
-        found
+        }
     }
 
     /// A `.gm` grammar is ready for ANTLR only if its export is.

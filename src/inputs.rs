@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::run::{Parse, Verdict};
-use crate::source::{Diagnostic, Encoding, Error, Finding, SourceFile, Sources, Span, code, words};
+use crate::source::{
+    Diagnostic, Encoding, Error, Finding, SourceFile, Sources, Span, code, words, write_file,
+};
 
 /// Extensions of the files that record what an input should give.
 const EXPECTATIONS: [&str; 2] = ["errors", "tree"];
@@ -48,16 +50,38 @@ pub(crate) fn under(root: &Path) -> Result<Vec<PathBuf>, Error> {
 }
 
 /// The file that records an expectation, such as `input.txt.tree`.
+fn expectation_path(input: &Path, extension: &str) -> PathBuf {
+    PathBuf::from([input.as_os_str(), extension.as_ref()].join(".".as_ref()))
+}
+
 fn expectation(input: &Path, extension: &str) -> Result<Option<SourceFile>, Error> {
-    let path = PathBuf::from([input.as_os_str(), extension.as_ref()].join(".".as_ref()));
+    let path = expectation_path(input, extension);
     path.is_file().then(|| SourceFile::read(&path, Encoding::Detect)).transpose()
+}
+
+fn recorded_errors(input: &Path) -> Result<Option<SourceFile>, Error> {
+    Ok(expectation(input, "errors")?.filter(|errors| !errors.text.trim().is_empty()))
+}
+
+/// Records the tree of an input that is, and should be, accepted. Says whether a file changed.
+pub(crate) fn bless(parse: &Parse) -> Result<bool, Error> {
+    let input = &parse.input.path;
+    let (Some(tree), None) = (parse.tree_text(false), recorded_errors(input)?) else {
+        return Ok(false);
+    };
+    if expectation(input, "tree")?
+        .is_some_and(|recorded| recorded.text.trim_end_matches(['\r', '\n']) == tree)
+    {
+        return Ok(false);
+    }
+    write_file(&expectation_path(input, "tree"), &(tree + "\n")).map(|()| true)
 }
 
 /// What there is to say about a sample; it passes if none of that is an error. A sample
 /// must be rejected if its `.errors` file records errors, and must give the tree in its `.tree` file.
 pub(crate) fn judge(parse: &Parse) -> Result<Vec<Diagnostic>, Error> {
     let (input, mut sources) = (&parse.input.path, Sources::default());
-    let errors = expectation(input, "errors")?.filter(|errors| !errors.text.trim().is_empty());
+    let errors = recorded_errors(input)?;
     let broken = match (parse.verdict(), errors) {
         (Verdict::Reject, Some(_)) => return Ok(Vec::new()),
         (Verdict::Accept, Some(errors)) => {

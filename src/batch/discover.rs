@@ -22,6 +22,8 @@ pub(crate) struct Suite {
     pub grammar: PathBuf,
     pub libs: Vec<PathBuf>,
     pub start: Option<String>,
+    /// Whether a rule that only adds `EOF` to `start` is meant, as `desc.xml` implies for a rule from `pom.xml`.
+    pub prefers_eof: bool,
     pub encoding: Option<String>,
     pub inputs: Vec<PathBuf>,
     /// Why the folder's settings could not be followed.
@@ -76,6 +78,7 @@ fn suites_in(folder: &Path, name: &str, files: &[PathBuf]) -> Vec<Suite> {
         grammar: grammar.to_owned(),
         libs: test.imports.iter().map(|lib| folder.join(lib)).collect(),
         start: test.start.clone(),
+        prefers_eof: test.prefers_eof,
         encoding: test.encoding.clone(),
         problem: found.as_ref().err().map(Error::to_string),
         inputs: found.unwrap_or_default(),

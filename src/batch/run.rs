@@ -1,16 +1,25 @@
 //! Checks one suite's grammar and runs its inputs.
 
+use std::collections::BTreeSet;
 use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::Suite;
-use crate::{Error, Grammar, LoadOptions, ParseOptions, Parser, inputs};
+use crate::grammar::{Expr, ExprKind, Model, Rule, RuleId};
+use crate::run::HostCode;
+use crate::source::code;
+use crate::{
+    Diagnostic, Error, ExportOptions, Grammar, LoadOptions, ParseOptions, Parser, Verdict, inputs,
+};
 
+/// A later one is worse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum SuiteStatus {
     Pass,
     NoSamples,
+    NeedsHostCode,
     Fail,
 }
 
@@ -19,16 +28,31 @@ impl fmt::Display for SuiteStatus {
         f.pad(match self {
             SuiteStatus::Pass => "pass",
             SuiteStatus::NoSamples => "no-samples",
+            SuiteStatus::NeedsHostCode => "needs-host-code",
             SuiteStatus::Fail => "fail",
         })
     }
 }
 
+pub(crate) struct Plan {
+    pub options: ParseOptions,
+    pub blesses: bool,
+    pub exports: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Subject {
+    Grammar,
+    Export,
+    Input(PathBuf),
+}
+
 #[derive(Debug)]
 pub(crate) struct Failure {
-    /// None if the grammar itself is at fault.
-    pub input: Option<PathBuf>,
+    pub subject: Subject,
     pub message: String,
+    /// The host code that the input met before it failed, which may be the cause.
+    pub needs: Vec<String>,
 }
 
 #[derive(Debug, Default)]
@@ -36,69 +60,142 @@ pub(crate) struct Report {
     pub start: Option<String>,
     pub inputs: usize,
     pub passed: usize,
+    /// Those that host code cannot explain come first.
     pub failures: Vec<Failure>,
+    /// The assumed predicates on which some verdict rests.
+    pub assumed: BTreeSet<String>,
+    pub constructs: Vec<&'static str>,
+    pub blessed: usize,
     pub time: Duration,
 }
 
 impl Report {
     pub fn status(&self) -> SuiteStatus {
-        match self.inputs {
-            _ if !self.failures.is_empty() => SuiteStatus::Fail,
-            0 => SuiteStatus::NoSamples,
-            _ => SuiteStatus::Pass,
+        match self.failures.first() {
+            Some(worst) if worst.needs.is_empty() => SuiteStatus::Fail,
+            Some(_) => SuiteStatus::NeedsHostCode,
+            None if self.inputs == 0 => SuiteStatus::NoSamples,
+            None => SuiteStatus::Pass,
         }
     }
 
-    fn fail(&mut self, input: Option<&Path>, message: impl fmt::Display) {
-        self.failures
-            .push(Failure { input: input.map(Path::to_owned), message: message.to_string() });
+    /// All the host code that the failing inputs met.
+    pub fn needs(&self) -> indexmap::IndexSet<&str> {
+        self.failures.iter().flat_map(|failure| &failure.needs).map(String::as_str).collect()
+    }
+
+    fn fail(&mut self, subject: Subject, message: impl fmt::Display) {
+        self.failures.push(Failure { subject, message: message.to_string(), needs: Vec::new() });
     }
 }
 
-pub(crate) fn run(suite: &Suite, options: &ParseOptions) -> Report {
+pub(crate) fn run(suite: &Suite, plan: &Plan) -> Report {
     let started = Instant::now();
     let mut report =
         Report { start: suite.start.clone(), inputs: suite.inputs.len(), ..Report::default() };
-    suite.problem.iter().for_each(|problem| report.fail(None, problem));
-    match prepare(suite, options, &mut report) {
-        Ok(Some(mut parser)) => {
-            for input in &suite.inputs {
-                match run_input(&mut parser, input) {
-                    Ok(None) => report.passed += 1,
-                    Ok(Some(problem)) => report.fail(Some(input), problem),
-                    Err(error) => report.fail(Some(input), error),
-                }
-            }
+    suite.problem.iter().for_each(|problem| report.fail(Subject::Grammar, problem));
+    match catch_unwind(AssertUnwindSafe(|| run_grammar(suite, plan, &mut report))) {
+        // The check has reported a grammar's errors.
+        Ok(Ok(()) | Err(Error::Grammar(_))) => {}
+        Ok(Err(error)) => report.fail(Subject::Grammar, error),
+        Err(_) => {
+            report.fail(Subject::Grammar, "msll itself failed on this suite; that is a bug in msll")
         }
-        // The check has reported these errors.
-        Ok(None) | Err(Error::Grammar(_)) => {}
-        Err(error) => report.fail(None, error),
     }
+    report.failures.sort_by_key(|failure| !failure.needs.is_empty());
     Report { time: started.elapsed(), ..report }
 }
 
-fn prepare(
-    suite: &Suite,
-    options: &ParseOptions,
-    report: &mut Report,
-) -> Result<Option<Parser>, Error> {
-    let grammar = Grammar::load_with(
-        &suite.grammar,
-        &suite.libs.iter().fold(LoadOptions::new(), LoadOptions::lib),
-    )?;
-    grammar.errors().iter().for_each(|error| report.fail(None, error));
-    if grammar.model.parser_rules.is_empty() && suite.inputs.is_empty() {
-        return Ok(None);
+fn run_grammar(suite: &Suite, plan: &Plan, report: &mut Report) -> Result<(), Error> {
+    let loading = suite.libs.iter().fold(LoadOptions::new(), LoadOptions::lib);
+    let grammar = Grammar::load_with(&suite.grammar, &loading)?;
+    let findings = grammar.antlr_findings();
+    findings
+        .iter()
+        .filter(|found| found.is_error())
+        .for_each(|error| report.fail(Subject::Grammar, error));
+    report.constructs = constructs(&grammar.model, &findings);
+    let start = suite.start.as_ref().map(|start| {
+        wrapper_of(&grammar.model, start).filter(|_| suite.prefers_eof).unwrap_or(start)
+    });
+    let options = start.into_iter().fold(plan.options.clone(), ParseOptions::start);
+    let options = suite.encoding.iter().fold(options, ParseOptions::encoding);
+    let mut parser = grammar.runner(&options)?;
+    report.start = grammar.model.parser_rules.get(parser.start).map(|rule| rule.name.clone());
+    let mut readable = ExportOptions::new().parse_options(options);
+    for input in &suite.inputs {
+        match run_input(&mut parser, input, plan, report) {
+            Ok(Verdict::Limit) => {}
+            Ok(_) => readable = readable.sample(input),
+            Err(error) => report.fail(Subject::Input(input.clone()), error),
+        }
     }
-    let options = suite.start.iter().fold(options.clone(), ParseOptions::start);
-    let parser =
-        grammar.parser_with(&suite.encoding.iter().fold(options, ParseOptions::encoding))?;
-    report.start = Some(parser.start_rule().to_owned());
-    Ok(Some(parser))
+    match plan.exports.then(|| grammar.export_with(&readable)) {
+        Some(Err(Error::Grammar(found))) => {
+            found.iter().for_each(|error| report.fail(Subject::Export, error))
+        }
+        Some(Err(error)) => report.fail(Subject::Export, error),
+        _ => {}
+    }
+    Ok(())
 }
 
-/// What is wrong with the input's result, if anything.
-fn run_input(parser: &mut Parser, input: &Path) -> Result<Option<String>, Error> {
-    let problems = inputs::judge(&parser.parse_file(input)?)?;
-    Ok(problems.iter().find(|found| found.is_error()).map(ToString::to_string))
+/// A rule that only adds `EOF` to the named one.
+fn wrapper_of<'a>(model: &'a Model, name: &str) -> Option<&'a String> {
+    let inner: RuleId = model.parser_rule(name).ok()?;
+    let is_wrapper = |rule: &&Rule| {
+        rule.alts.len() == 1
+            && matches!(rule.alts[0].body.children(), [Expr { kind: ExprKind::Call(callee), .. }, Expr { kind: ExprKind::Eof, .. }] if *callee == inner)
+    };
+    model.parser_rules.iter().find(is_wrapper).map(|rule| &rule.name)
+}
+
+fn constructs(model: &Model, findings: &[Diagnostic]) -> Vec<&'static str> {
+    let has_cycle =
+        findings.iter().any(|found| found.finding.code == &code::INDIRECT_LEFT_RECURSION);
+    let all = [
+        ("left recursion", has_cycle || model.parser_rules.iter().any(Rule::has_operators)),
+        ("predicates", !model.predicates.is_empty()),
+        (
+            "actions",
+            model
+                .parser_rules
+                .iter()
+                .chain(&model.lexer_rules)
+                .any(|rule| rule.has(|expr| expr.kind == ExprKind::Action)),
+        ),
+        ("modes", model.modes.len() > 1),
+    ];
+    all.into_iter().filter(|construct| construct.1).map(|construct| construct.0).collect()
+}
+
+fn run_input(
+    parser: &mut Parser,
+    input: &Path,
+    plan: &Plan,
+    report: &mut Report,
+) -> Result<Verdict, Error> {
+    let parse = parser.parse_file(input)?;
+    let model = &parse.compiled.model;
+    report.blessed += usize::from(plan.blesses && inputs::bless(&parse)?);
+    let predicates = parse.host_code.iter().filter(|met| matches!(met, HostCode::Predicate(_)));
+    report.assumed.extend(predicates.map(|met| met.describe(model)));
+    match inputs::judge(&parse)?.iter().find(|found| found.is_error()) {
+        None => report.passed += 1,
+        Some(error) => {
+            let needs: indexmap::IndexSet<_> = parse
+                .host_code
+                .iter()
+                .rev()
+                .filter(|_| parse.verdict() != Verdict::Limit)
+                .map(|met| met.describe(model))
+                .collect();
+            report.failures.push(Failure {
+                subject: Subject::Input(input.to_owned()),
+                message: error.to_string(),
+                needs: needs.into_iter().collect(),
+            });
+        }
+    }
+    Ok(parse.verdict())
 }

@@ -13,6 +13,7 @@ pub(super) struct Test {
     pub grammar_files: Vec<String>,
     pub imports: Vec<String>,
     pub start: Option<String>,
+    pub prefers_eof: bool,
     /// Files, folders or globs, relative to the folder.
     pub inputs: Vec<String>,
     pub encoding: Option<String>,
@@ -28,6 +29,7 @@ impl Test {
             grammar_name: self.grammar_name.or_else(|| other.grammar_name.clone()),
             grammar_files: list(self.grammar_files, &other.grammar_files),
             imports: list(self.imports, &other.imports),
+            prefers_eof: self.start.is_none() && other.prefers_eof,
             start: self.start.or_else(|| other.start.clone()),
             inputs: list(self.inputs, &other.inputs),
             encoding: self.encoding.or_else(|| other.encoding.clone()),
@@ -61,7 +63,7 @@ pub(super) fn read(folder: &Path) -> Result<Vec<Test>, Error> {
     } else {
         first.inputs.clone()
     };
-    let fallback = Test { inputs, ..first.clone() };
+    let fallback = Test { inputs, prefers_eof: true, ..first.clone() };
     Ok(from_desc.into_iter().map(|test| test.or(&fallback)).collect())
 }
 
@@ -101,6 +103,7 @@ fn desc_test(node: Node) -> Test {
         grammar_files: list("grammar-files"),
         imports: list("imports"),
         start: value(node, "entry-point"),
+        prefers_eof: false,
         inputs: list("inputs"),
         encoding: value(node, "file-encoding"),
     }

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use crate::source::{Encoding, SourceFile};
 use crate::{Error, Grammar, LoadOptions, ParseOptions};
@@ -56,6 +57,12 @@ pub(super) struct RunArgs {
     /// Give the verdict `limit` if more stacks than this are alive at once
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     max_stacks: Option<u32>,
+    /// Give the verdict `limit` if parsing one input takes longer [default: none, and 60 in a batch]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Give the verdict `limit` if one input's tokens, stacks or tree need more memory [default: 1024]
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..=65_536))]
+    memory_limit: Option<u32>,
     /// How many inputs to run at once [default: the number of cores]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -66,9 +73,26 @@ impl RunArgs {
         let mut options = self.start.iter().fold(ParseOptions::new(), ParseOptions::start);
         options = self.encoding.iter().fold(options, ParseOptions::encoding);
         options = self.max_stacks.into_iter().fold(options, ParseOptions::max_stacks);
+        options = self.time_limit.into_iter().fold(options, ParseOptions::time_limit);
+        options = self.memory_limit.into_iter().fold(options, |options, mebibytes| {
+            options.memory_limit((mebibytes as usize).saturating_mul(1 << 20))
+        });
         options =
             self.assume.iter().fold(options, |options, (text, value)| options.assume(text, *value));
         if self.predicates == Predicates::Ignore { options.ignore_predicates() } else { options }
+    }
+
+    /// The flags that bear on a verdict, apart from the start rule and the encoding.
+    pub fn flags(&self) -> Vec<String> {
+        let mut flags: Vec<String> =
+            self.assume.iter().map(|(text, value)| format!("--assume={text}={value}")).collect();
+        flags.extend(
+            (self.predicates == Predicates::Ignore).then(|| "--predicates=ignore".to_owned()),
+        );
+        flags.extend(self.max_stacks.map(|most| format!("--max-stacks={most}")));
+        flags.extend(self.time_limit.map(|most| format!("--time-limit={}", most.as_secs_f64())));
+        flags.extend(self.memory_limit.map(|most| format!("--memory-limit={most}")));
+        flags
     }
 
     pub fn load_options(
@@ -89,6 +113,13 @@ impl RunArgs {
     pub fn jobs(&self) -> usize {
         self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
     }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds")
 }
 
 fn assumption(text: &str) -> Result<(String, bool), String> {

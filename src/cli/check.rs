@@ -81,7 +81,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
         (args.grammar.load(&args.run)?, samples::find(&args.samples)?, args.options());
     let mut found = grammar.check_with(&options)?;
     let grammar_errors = found.iter().filter(|found| found.is_error()).count();
-    let mut tally = match (!files.is_empty()).then(|| grammar.parser_with(&args.run.options())) {
+    let mut tally = match (!files.is_empty()).then(|| grammar.runner(&args.run.options())) {
         Some(Ok(mut parser)) => {
             let mut tally = samples::run(&parser, &files, args.run.jobs())?;
             if args.coverage {

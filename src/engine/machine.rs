@@ -1,5 +1,6 @@
 //! The surviving stack: runs the program over the tokens and builds the tree.
 
+use super::limits::{Excess, Limits};
 use super::memory::{Cell, Fork, Memory, Outcome};
 use super::program::{ACCEPT, DecisionId, END, Op, Program, StateId};
 use super::situation::{Input, Situation};
@@ -9,6 +10,7 @@ use crate::lexer::Token;
 
 /// A grammar can ask for `EOF` without end, since matching it consumes nothing.
 const MAX_EOF_MATCHES: u32 = 2_000_000;
+const LOOKAHEAD_BETWEEN_CHECKS: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Frame {
@@ -31,9 +33,10 @@ pub(crate) enum Halt {
     FailedPredicate {
         id: u32,
     },
+    /// In a fork at this decision, or while building the tree.
     Limit {
-        decision: DecisionId,
-        outcome: Outcome,
+        decision: Option<DecisionId>,
+        excess: Excess,
     },
     EndlessEof,
     /// The observer asked for it; the machine can go on.
@@ -81,7 +84,7 @@ pub(crate) struct Machine<'a> {
     pub program: &'a Program,
     pub input: Input<'a>,
     pub tokens: &'a [Token],
-    pub max_stacks: u32,
+    pub limits: Limits,
     pub state: StateId,
     pub position: usize,
     pub frames: Vec<Frame>,
@@ -89,6 +92,8 @@ pub(crate) struct Machine<'a> {
     pub counts: ForkCounts,
     /// The predicates and actions that it has passed, sorted.
     pub host_code: Vec<StateId>,
+    /// Tokens that forks have read since the clock was last looked at.
+    lookahead: usize,
     eof_matches: u32,
 }
 
@@ -99,7 +104,8 @@ impl<'a> Machine<'a> {
             tokens: input.tokens,
             input,
             host_code: Vec::new(),
-            max_stacks: u32::MAX,
+            limits: Limits::default(),
+            lookahead: 0,
             state: program.routines[start].entry,
             position: 0,
             frames: vec![Frame {
@@ -194,6 +200,9 @@ impl<'a> Machine<'a> {
                 op = next_op!();
             }
             while let Op::Finish { kind } = *op {
+                if nodes.len() == nodes.capacity() {
+                    or_halt!(self.grow(nodes));
+                }
                 nodes.push(self.node(kind, position));
                 state = self.pop();
                 op = next_op!();
@@ -203,6 +212,9 @@ impl<'a> Machine<'a> {
             }
             state = match *op {
                 Op::Close { kind, next } => {
+                    if nodes.len() == nodes.capacity() {
+                        or_halt!(self.grow(nodes));
+                    }
                     nodes.push(self.node(kind, position));
                     next
                 }
@@ -238,6 +250,16 @@ impl<'a> Machine<'a> {
         self.frames.pop();
         self.callers.truncate(caller_count as usize);
         returns_to
+    }
+
+    #[cold]
+    fn grow(&self, nodes: &mut Vec<FlatNode>) -> Result<(), Halt> {
+        let bytes = size_of_val(&nodes[..]) + size_of_val(&self.frames[..]);
+        self.limits.check(bytes).map_err(|excess| Halt::Limit { decision: None, excess })?;
+        nodes.reserve_exact(
+            nodes.len().min(self.limits.bytes.saturating_sub(bytes) / size_of::<FlatNode>()) + 64,
+        );
+        Ok(())
     }
 
     #[cold]
@@ -277,7 +299,7 @@ impl<'a> Machine<'a> {
         observer: &mut impl Observer,
     ) -> Result<StateId, Halt> {
         observer.before_fork();
-        let fork = match memory.decide(decision, &self.situation(), self.max_stacks) {
+        let fork = match memory.decide(decision, &self.situation(), &self.limits) {
             Cell::Go(target) => return Ok(target),
             Cell::Empty => return Err(Halt::Mismatch { token: self.position }),
             Cell::Fork(fork) => fork,
@@ -285,6 +307,13 @@ impl<'a> Machine<'a> {
         self.counts.forks += 1;
         self.counts.stacks_total += fork.stacks_total;
         self.counts.stacks_peak = self.counts.stacks_peak.max(fork.stacks_peak);
+        self.lookahead += fork.last_token + 1 - self.position;
+        if self.lookahead > LOOKAHEAD_BETWEEN_CHECKS {
+            self.lookahead = 0;
+            self.limits
+                .check(0)
+                .map_err(|excess| Halt::Limit { decision: Some(decision), excess })?;
+        }
         if observer.forked(self, memory, decision, fork) {
             return Err(Halt::Paused);
         }
@@ -293,7 +322,7 @@ impl<'a> Machine<'a> {
                 Ok(self.program.decision(decision).branches[branch as usize].target)
             }
             Outcome::AllDied => Err(Halt::Mismatch { token: fork.last_token }),
-            outcome => Err(Halt::Limit { decision, outcome }),
+            Outcome::Stopped(excess) => Err(Halt::Limit { decision: Some(decision), excess }),
         }
     }
 }

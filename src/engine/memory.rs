@@ -7,6 +7,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::limits::{Excess, Limits};
 use super::program::{DecisionId, Program, StateId};
 use super::race::{Question, Race};
 use super::situation::Situation;
@@ -15,8 +16,6 @@ use crate::grammar::TokenType;
 
 /// Past this the memory is emptied before the next new cell or fork.
 const SOFT_CAP_BYTES: usize = 96 << 20;
-/// A single fork that needs more is given up.
-pub(crate) const HARD_CAP_BYTES: usize = 768 << 20;
 
 /// In a row: a state to go to, or one of the tags below. On an edge: only a tag.
 type Entry = u32;
@@ -62,8 +61,7 @@ pub(crate) struct Fork {
 pub(crate) enum Outcome {
     Won { branch: u32, has_merged: bool },
     AllDied,
-    TooManyStacks,
-    OutOfMemory,
+    Stopped(Excess),
 }
 
 pub(super) enum Cell {
@@ -124,7 +122,7 @@ impl Memory {
         &mut self,
         decision: DecisionId,
         situation: &Situation,
-        max_stacks: u32,
+        limits: &Limits,
     ) -> Cell {
         let (program, token) = (situation.program, situation.tokens[situation.position].kind);
         if self.is_full {
@@ -136,7 +134,7 @@ impl Memory {
         };
         match entry {
             DEAD => Cell::Empty,
-            NODE.. => Cell::Fork(self.follow(entry, situation, max_stacks)),
+            NODE.. => Cell::Fork(self.follow(entry, situation, limits)),
             _ => Cell::Go(entry - DIRECT),
         }
     }
@@ -198,7 +196,7 @@ impl Memory {
     }
 
     /// Runs a fork from its first node to its end.
-    fn follow(&mut self, mut entry: Entry, situation: &Situation, max_stacks: u32) -> Fork {
+    fn follow(&mut self, mut entry: Entry, situation: &Situation, limits: &Limits) -> Fork {
         let mut fork = Fork {
             outcome: Outcome::AllDied,
             last_token: situation.position,
@@ -206,6 +204,7 @@ impl Memory {
             stacks_peak: 0,
         };
         let (mut next_token, mut current_race, mut last_width) = (situation.position, 0, 0);
+        let mut held = None;
         while entry < WON {
             let node = entry - NODE;
             let answer = match self.nodes[node as usize].asks {
@@ -214,8 +213,8 @@ impl Memory {
                     fork.stacks_peak = fork.stacks_peak.max(width);
                     (fork.last_token, current_race, last_width) = (next_token, race, width);
                     // The stack that forked counts too.
-                    if width >= max_stacks {
-                        return Fork { outcome: Outcome::TooManyStacks, ..fork };
+                    if width >= limits.stacks {
+                        return Fork { outcome: Outcome::Stopped(Excess::Stacks), ..fork };
                     }
                     next_token += 1;
                     situation.tokens[fork.last_token].kind
@@ -225,8 +224,10 @@ impl Memory {
             entry = self.edge(node, answer);
             if entry == UNKNOWN {
                 entry = self.learn(current_race, situation.tokens[fork.last_token].kind, situation);
-                if self.is_full && self.bytes() > HARD_CAP_BYTES {
-                    return Fork { outcome: Outcome::OutOfMemory, ..fork };
+                // What earlier forks left behind does not count.
+                if let Err(excess) = limits.check(self.bytes() - *held.get_or_insert(self.bytes()))
+                {
+                    return Fork { outcome: Outcome::Stopped(excess), ..fork };
                 }
             }
         }

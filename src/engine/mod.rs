@@ -5,6 +5,7 @@
 pub(crate) mod compact;
 mod compile;
 mod guarded;
+mod limits;
 mod link;
 mod machine;
 mod memory;
@@ -14,9 +15,10 @@ mod situation;
 mod stacks;
 mod tree;
 
+pub(crate) use limits::{Excess, Limits};
 pub(crate) use link::Openings;
 pub(crate) use machine::{Halt, Machine, Observer};
-pub(crate) use memory::{Fork, HARD_CAP_BYTES, Memory, Outcome};
+pub(crate) use memory::{Fork, Memory, Outcome};
 pub(crate) use program::{Branch, Choice, Decision, DecisionId, END, Op, Program, StateId};
 pub(crate) use race::{Question, Race};
 pub(crate) use situation::Input;

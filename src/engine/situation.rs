@@ -61,8 +61,9 @@ impl Surroundings for Situation<'_> {
     fn fact(&self, fact: Fact) -> Value<'_> {
         let Input { text, tokens, hidden, vocabulary, cursor } = self.input;
         let behind = |count: usize| self.position.checked_sub(count).map(|index| tokens[index]);
-        let hidden_before = hidden.partition_point(|hidden| hidden.before as usize <= self.position);
-let (token, field) = match fact {
+        let hidden_before =
+            hidden.partition_point(|hidden| hidden.before as usize <= self.position);
+        let (token, field) = match fact {
             Fact::Token(offset @ 1.., field) => (
                 Some(
                     tokens[self.position.saturating_add(offset as usize - 1).min(tokens.len() - 1)],
@@ -70,14 +71,13 @@ let (token, field) = match fact {
                 field,
             ),
             Fact::Token(offset @ ..0, field) => {
-// ANTLR stops at the very first token if there are enough before this one, on any channel.
-let (count, all) = (offset.unsigned_abs() as usize, self.position + hidden_before);
-let stops = count <= all && hidden.first().is_none_or(|first| first.before > 0);
-(behind(count).or(stops.then(|| tokens[0])), field)
-}
+                // ANTLR stops at the very first token if there are enough before this one, on any channel.
+                let (count, all) = (offset.unsigned_abs() as usize, self.position + hidden_before);
+                let stops = count <= all && hidden.first().is_none_or(|first| first.before > 0);
+                (behind(count).or(stops.then(|| tokens[0])), field)
+            }
             Fact::PreviousOnAnyChannel(field) => {
-                let last = hidden[..hidden_before]
-                    .last();
+                let last = hidden[..hidden_before].last();
                 (
                     last.filter(|last| last.before as usize == self.position)
                         .map(|last| last.token)

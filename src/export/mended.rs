@@ -139,7 +139,7 @@ impl<'a> Printer<'a> {
     /// The text of an element: with its label, its options and, if it is the whole, its suffix.
     fn as_written(&self, expr: &Expr) -> Option<Span> {
         let is_element = !matches!(expr.kind, ExprKind::Sequence(_)) || expr.is_literal();
-self.written.get(&expr.span).filter(|all| is_element && all.contains(&expr))?;
+        self.written.get(&expr.span).filter(|all| is_element && all.contains(&expr))?;
         Some(match self.elements.get(&expr.span) {
             Some(element) => element
                 .span
@@ -149,16 +149,22 @@ self.written.get(&expr.span).filter(|all| is_element && all.contains(&expr))?;
     }
 
     /// A part of an alternative. One that hides a final use of `rule` must go on hiding it from ANTLR's precedence.
-fn part(&self, part: &Expr, rule: &Rule) -> String {
-let elements = self.elements(part);
-let mut names = elements.iter().filter(|element| !element.starts_with('{')).map(|element| element.rsplit('=').next().unwrap_or_default().trim());
-match rule.has_operators() && self.as_written(part).is_none() && names.next_back() == Some(&rule.name) {
-true => format!("({})", elements.join(" ")),
-false => elements.join(" "),
-}
-}
+    fn part(&self, part: &Expr, rule: &Rule) -> String {
+        let elements = self.elements(part);
+        let mut names = elements
+            .iter()
+            .filter(|element| !element.starts_with('{'))
+            .map(|element| element.rsplit('=').next().unwrap_or_default().trim());
+        match rule.has_operators()
+            && self.as_written(part).is_none()
+            && names.next_back() == Some(&rule.name)
+        {
+            true => format!("({})", elements.join(" ")),
+            false => elements.join(" "),
+        }
+    }
 
-/// The elements that an expression comes to, with no marks and no needless parentheses.
+    /// The elements that an expression comes to, with no marks and no needless parentheses.
     fn elements(&self, expr: &Expr) -> Vec<String> {
         if let Some(span) = self.as_written(expr) {
             return vec![self.model.sources.text(span).to_owned()];
@@ -193,8 +199,10 @@ false => elements.join(" "),
         };
         if written.alts.iter().any(|alt| from(alt).is_empty()) {
             let span = whole(&written.alts[0]).to(whole(&written.alts[written.alts.len() - 1]));
-            return patch
-                .set(span, self.alternatives(&new.alts.iter().collect::<Vec<_>>(), new, &separator));
+            return patch.set(
+                span,
+                self.alternatives(&new.alts.iter().collect::<Vec<_>>(), new, &separator),
+            );
         }
         for (alt, old) in written.alts.iter().zip(&old.alts) {
             match from(alt)[..] {
@@ -203,8 +211,12 @@ false => elements.join(" "),
                     if only.body.children().len() == alt.elements.len()
                         && !is_right_associative(only) =>
                 {
-                    for ((element, part), old) in alt.elements.iter().zip(only.body.children()).zip(old.body.children()) {
-if part != old { patch.set(element.span, self.part(part, new)); }
+                    for ((element, part), old) in
+                        alt.elements.iter().zip(only.body.children()).zip(old.body.children())
+                    {
+                        if part != old {
+                            patch.set(element.span, self.part(part, new));
+                        }
                     }
                 }
                 ref several => patch.set(whole(alt), self.alternatives(several, new, &separator)),
@@ -218,7 +230,13 @@ if part != old { patch.set(element.span, self.part(part, new)); }
             let label = alt.label.as_ref().map(|label| format!("# {label}"));
             assoc
                 .into_iter()
-                .chain(alt.body.children().iter().map(|part| self.part(part, rule)).filter(|text| !text.is_empty()))
+                .chain(
+                    alt.body
+                        .children()
+                        .iter()
+                        .map(|part| self.part(part, rule))
+                        .filter(|text| !text.is_empty()),
+                )
                 .chain(label)
                 .collect::<Vec<_>>()
                 .join(" ")

@@ -1,7 +1,7 @@
 //! The files of an export: their text, their diff, and writing them safely.
 
 use std::fmt::Write as _;
-use std::io::Write as _;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use similar::TextDiff;
 use super::mended::Remark;
 use super::{Draft, Patch};
 use crate::grammar::{Lookup, Model};
-use crate::source::{Diagnostic, Error, FileId, Finding, SourceFile, words};
+use crate::source::{Diagnostic, Error, FileId, Finding, SourceFile, Staged, words};
 
 /// A grammar in the form that ANTLR takes.
 pub struct Export {
@@ -218,7 +218,7 @@ impl Export {
         folder: impl AsRef<Path>,
         overwrite: bool,
     ) -> Result<Vec<PathBuf>, Error> {
-        let (folder, mut staged) = (folder.as_ref(), Vec::new());
+        let folder = folder.as_ref();
         let failure = |path: &Path, source| Error::Write { path: path.to_owned(), source };
         let outdated = self.outdated(folder);
         for (path, _) in outdated.iter().filter(|(path, _)| path.symlink_metadata().is_ok()) {
@@ -240,23 +240,10 @@ impl Export {
             }
         }
         std::fs::create_dir_all(folder).map_err(|error| failure(folder, error))?;
-        for (path, file) in outdated {
-            let create = |temporary: &Path| std::fs::File::create_new(temporary);
-            let mut temporary = tempfile::Builder::new()
-                .make_in(folder, create)
-                .map_err(|error| failure(&path, error))?;
-            temporary
-                .write_all(file.bytes())
-                .and_then(|()| temporary.as_file().sync_all())
-                .map_err(|error| failure(&path, error))?;
-            staged.push((path, temporary));
-        }
-        let persist = |(path, temporary): (PathBuf, tempfile::NamedTempFile)| match temporary
-            .persist(&path)
-        {
-            Ok(_) => Ok(path),
-            Err(error) => Err(failure(&path, error.error)),
-        };
-        staged.into_iter().map(persist).collect()
+        let staged = outdated
+            .iter()
+            .map(|(path, file)| Staged::new(path, file.bytes()))
+            .collect::<Result<Vec<_>, _>>()?;
+        staged.into_iter().map(Staged::commit).collect()
     }
 }

@@ -5,19 +5,20 @@
 
 use super::Draft;
 use super::print::{self, Place, Printer};
-use crate::grammar::predicate::Assumptions;
 use crate::analysis::Graph;
-use crate::lexer::explore::Explorer;
+use crate::grammar::predicate::Assumptions;
 use crate::grammar::{ExprKind, Mode, Origin, Rule, chars, sole_literal};
 use crate::lexer::Nfa;
+use crate::lexer::explore::Explorer;
 use crate::source::{Span, words};
 use crate::syntax::Format;
 
 pub(super) fn rewrite(draft: &mut Draft) {
     let model = draft.model;
     let nfa = Nfa::new(model, &Assumptions::all_true());
-    let has_look = Graph::of_calls(&model.lexer_rules).reaching(&model.lexer_rules, |expr| matches!(expr.kind, ExprKind::Look(_)));
-for mode in &model.modes {
+    let has_look = Graph::of_calls(&model.lexer_rules)
+        .reaching(&model.lexer_rules, |expr| matches!(expr.kind, ExprKind::Look(_)));
+    for mode in &model.modes {
         let rules = || mode.rules.iter().map(|&id| &model.lexer_rules[id]);
         let is_pattern = |id: &usize| matches!(model.lexer_rules[*id].definitions(), [written] if sole_literal(written).is_none());
         let patterns: Vec<usize> = mode
@@ -31,17 +32,24 @@ for mode in &model.modes {
         for rule in rules().filter(|rule| model.is_dialect || rule.definitions().is_empty()) {
             let text = literal_of(draft, rule).filter(|_| !draft.is_twin(rule));
             let rival = text.and_then(|text| {
-let matching = nfa.matches(&patterns, &text).into_iter().filter(|found| found.1 == text.len()).map(|found| found.0);
-// What a look-around allows depends on the text after the token.
-let may_start = |&id: &usize| has_look[id] && text.chars().next().is_some_and(|first| {
-let mut explorer = Explorer::new(&nfa);
-let start = explorer.start(&[id]);
-!explorer.step(&start, first.into()).is_empty()
-});
-matching.chain(patterns.iter().copied().filter(may_start)).min()
-});
-match (rival.map(|id| &model.lexer_rules[id]), rule.definitions()) {
-(Some(rival), [_]) if rival.span < rule.span => put_before(draft, rule, rival),
+                let matching = nfa
+                    .matches(&patterns, &text)
+                    .into_iter()
+                    .filter(|found| found.1 == text.len())
+                    .map(|found| found.0);
+                // What a look-around allows depends on the text after the token.
+                let may_start = |&id: &usize| {
+                    has_look[id]
+                        && text.chars().next().is_some_and(|first| {
+                            let mut explorer = Explorer::new(&nfa);
+                            let start = explorer.start(&[id]);
+                            !explorer.step(&start, first.into()).is_empty()
+                        })
+                };
+                matching.chain(patterns.iter().copied().filter(may_start)).min()
+            });
+            match (rival.map(|id| &model.lexer_rules[id]), rule.definitions()) {
+                (Some(rival), [_]) if rival.span < rule.span => put_before(draft, rule, rival),
                 (Some(rival), []) => put_before(draft, rule, rival),
                 (None, []) => added.push(declaration(draft, rule, mode)),
                 _ => {}

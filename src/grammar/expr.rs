@@ -91,11 +91,11 @@ impl Expr {
     }
 
     /// Whether this is a literal in a lexer rule, whose characters share its span.
-pub fn is_literal(&self) -> bool {
-matches!(&self.kind, ExprKind::Sequence(parts) if !parts.is_empty() && parts.iter().all(|part| part.span == self.span && matches!(part.kind, ExprKind::Symbols(_))))
-}
+    pub fn is_literal(&self) -> bool {
+        matches!(&self.kind, ExprKind::Sequence(parts) if !parts.is_empty() && parts.iter().all(|part| part.span == self.span && matches!(part.kind, ExprKind::Symbols(_))))
+    }
 
-/// Whether this is code or a mark, which matches nothing and has no parts.
+    /// Whether this is code or a mark, which matches nothing and has no parts.
     pub fn is_inert(&self) -> bool {
         matches!(self.kind, ExprKind::Action | ExprKind::Predicate(_) | ExprKind::Close(_))
     }

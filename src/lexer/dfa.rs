@@ -12,6 +12,11 @@ use super::{Closure, Lexer, Thread};
 use crate::grammar::RuleId;
 
 const MAX_CACHE_BYTES: usize = 32 << 20;
+/// Paths through recursive rules that may be open at once, beyond a few for each step of the automaton.
+pub(crate) const MAX_THREADS: usize = 2000;
+const SHORT_OVERSHOOT: usize = 64;
+/// Building a state takes about as long for each of its threads as reading this many characters.
+const COST_OF_THREAD: usize = 256;
 
 /// A table entry: a state, or one of these.
 type Entry = u32;
@@ -41,6 +46,10 @@ pub(crate) struct Cache {
     questions: Vec<Question>,
     closure: Closure,
     bytes: usize,
+    /// The cost of reading past the ends of tokens in this input, in characters.
+    pub(super) waste: usize,
+    /// A rule that has more threads at once than are allowed.
+    pub(super) crowded: Option<RuleId>,
 }
 
 /// The rule that won and the end of its text, or where every rule had failed.
@@ -52,6 +61,7 @@ struct Scan {
     /// One more than the rule of the longest match so far, or 0; and where that match ends.
     matched: Entry,
     end: usize,
+    threads_built: usize,
 }
 
 impl Scan {
@@ -102,7 +112,7 @@ impl Cache {
             Some(&state @ 1..DEAD) => state,
             _ => self.start(lexer, mode, place),
         };
-        let mut scan = Scan { at: place.at, matched: 0, end: place.at };
+        let mut scan = Scan { at: place.at, matched: 0, end: place.at, threads_built: 0 };
         while state != DEAD {
             state = scan.follow_known(
                 &self.table,
@@ -114,7 +124,14 @@ impl Cache {
                 state = self.leave_table(lexer, state, place, &mut scan);
             }
         }
-        if scan.matched == 0 { Err(scan.at) } else { Ok((scan.matched as RuleId - 1, scan.end)) }
+        if scan.at - scan.end > SHORT_OVERSHOOT && scan.matched != 0 {
+            self.waste += scan.at - scan.end + scan.threads_built * COST_OF_THREAD;
+        }
+        if scan.matched == 0 || self.crowded.is_some() {
+            Err(scan.at)
+        } else {
+            Ok((scan.matched as RuleId - 1, scan.end))
+        }
     }
 
     /// Takes the steps for which the byte columns have no plain answer.
@@ -133,7 +150,7 @@ impl Cache {
                 self.wide_classes.known(character).and_then(|class| self.cell(lexer, state, class));
             state = match known.map(|cell| self.table[cell]) {
                 Some(next @ 1..DEAD) => next,
-                _ => self.step(lexer, state, character, Place { at: after, ..place }),
+                _ => self.step(lexer, state, character, Place { at: after, ..place }, scan),
             };
             if state == DEAD {
                 return DEAD;
@@ -165,7 +182,14 @@ impl Cache {
         self.answer(lexer, self.starts[mode], place)
     }
 
-    fn step(&mut self, lexer: &Lexer, state: Entry, character: char, place: Place) -> Entry {
+    fn step(
+        &mut self,
+        lexer: &Lexer,
+        state: Entry,
+        character: char,
+        place: Place,
+        scan: &mut Scan,
+    ) -> Entry {
         let class =
             if character.is_ascii() { 0 } else { self.wide_classes.of(&lexer.nfa, character) };
         let cell = match class {
@@ -178,9 +202,18 @@ impl Cache {
         };
         if entry == UNKNOWN {
             let kernel = lexer.nfa.advance(self.threads(lexer, state), Some(character.into()));
+            scan.threads_built += kernel.len();
+            if kernel.len() > MAX_THREADS + 4 * lexer.nfa.steps.len() {
+                self.crowded = Some(kernel[kernel.len() / 2].rule());
+                return DEAD;
+            }
             let is_full = self.bytes > MAX_CACHE_BYTES;
             if is_full {
-                *self = Cache { closure: std::mem::take(&mut self.closure), ..Cache::default() };
+                *self = Cache {
+                    closure: std::mem::take(&mut self.closure),
+                    waste: self.waste,
+                    ..Cache::default()
+                };
             }
             entry = self.build(lexer, kernel, false, Vec::new());
             match cell {

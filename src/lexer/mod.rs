@@ -14,7 +14,7 @@ mod scan;
 mod threads;
 mod tokens;
 
-pub(crate) use dfa::Cache;
+pub(crate) use dfa::{Cache, MAX_THREADS};
 pub(crate) use listing::{escape_white_space, write_listing};
 pub(crate) use nfa::{Condition, Nfa};
 pub(crate) use position::Cursor;

@@ -9,6 +9,9 @@ use crate::grammar::predicate::Assumptions;
 use crate::grammar::{Command, EOF, ExprKind, Fate, Model, Rule, RuleId};
 
 const MAX_KEPT_ERRORS: usize = 20;
+/// Characters that may be read past the ends of tokens, which unclosed comments make quadratic.
+const WASTE_PER_INPUT: usize = 1 << 29;
+const WASTE_PER_BYTE: usize = 64;
 
 /// A rule's commands, sorted out.
 struct Effect {
@@ -89,13 +92,21 @@ impl Lexer {
             (Modes::default(), Place::at_start(text, &cursor), 0);
         // Matches of no text that may still lead somewhere, by changing or popping modes.
         let mut empty_allowance = None;
+        let allowed_waste =
+            WASTE_PER_BYTE.saturating_mul(text.len()).saturating_add(WASTE_PER_INPUT);
+        (cache.waste, cache.crowded) = (0, None);
         loop {
             place.from = place.at;
             let (rule, end) = match cache.longest(self, modes.current, place) {
-                Ok(longest) => longest,
+                Ok(longest) if cache.waste <= allowed_waste => longest,
+                result if result.is_ok() || cache.crowded.is_some() => {
+                    tokens.fail(LexError::Limit { at: place.at, crowded: cache.crowded.take() });
+                    place.start = text.len();
+                    break;
+                }
                 Err(_) if place.at == text.len() => break,
                 // As in ANTLR, all that was read is dropped, with the character that ended it.
-                Err(failed) => {
+                Ok((_, failed)) | Err(failed) => {
                     let end = failed + text[failed..].chars().next().map_or(0, char::len_utf8);
                     tokens.fail(LexError::NoMatch { text: place.start..end, mode: modes.current });
                     (place.start, place.at, channel) = (end, end, 0);

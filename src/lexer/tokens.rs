@@ -41,13 +41,15 @@ pub(crate) enum LexError {
     Stuck { at: usize, rule: RuleId },
     /// The rule pops an empty mode stack, or enters a mode that does not exist.
     NoMode { text: Range<usize>, rule: RuleId },
+    /// A rule has too many paths open at once or, without one, too much was read in vain.
+    Limit { at: usize, crowded: Option<RuleId> },
 }
 
 impl LexError {
     pub fn start(&self) -> usize {
         match self {
             LexError::NoMatch { text, .. } | LexError::NoMode { text, .. } => text.start,
-            LexError::Stuck { at, .. } => *at,
+            LexError::Stuck { at, .. } | LexError::Limit { at, .. } => *at,
         }
     }
 }

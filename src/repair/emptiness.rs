@@ -61,7 +61,9 @@ impl Mender<'_> {
     fn non_empty_step(&mut self, expr: &Expr) -> Result<Options, Unmendable> {
         let (span, mut options) = (expr.span, Options::new());
         match &expr.kind {
-            ExprKind::Sequence(parts) if !expr.is_literal() => return self.non_empty_sequence(parts),
+            ExprKind::Sequence(parts) if !expr.is_literal() => {
+                return self.non_empty_sequence(parts);
+            }
             ExprKind::Choice(alts) => {
                 for alt in alts {
                     options.extend(self.non_empty(alt)?);

@@ -114,8 +114,9 @@ fn alternatives(rule: RuleId, variants: &[Variant], side: Side) -> Vec<Alternati
     let has_operators =
         side == Side::Parser && variants.iter().any(|variant| variant.starts_with(rule));
     let alternative = |variant: &Variant| {
-        let is_silent = |part: &Expr| part.is_inert() || part.kind == ExprKind::Sequence(Vec::new());
-let last = variant.parts.iter().rposition(|part| !is_silent(part));
+        let is_silent =
+            |part: &Expr| part.is_inert() || part.kind == ExprKind::Sequence(Vec::new());
+        let last = variant.parts.iter().rposition(|part| !is_silent(part));
         let operand =
             last.filter(|&last| last > 0 && variant.parts[last].kind == ExprKind::Call(rule));
         let role = match (variant.starts_with(rule), operand) {

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::scene::{Scene, describe_branch};
-use super::{Parse, Parser, Verdict};
+use super::{Parse, Parser};
 use crate::engine::{
     Branch, Choice, DecisionId, END, FlatNode, Forest, Fork, Halt, Machine, Memory, Observer, Op,
     Outcome, Race, StateId,
@@ -38,15 +38,16 @@ pub(crate) struct Ambiguity {
 
 impl Parser {
     pub(crate) fn ambiguities(&mut self, parse: &Parse, scope: Scope) -> Vec<Ambiguity> {
+        if parse.tree().is_none() {
+            return Vec::new();
+        }
         let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
         let mut search = Search { scene: &scene, memory: &mut self.memory, nodes: Vec::new() };
         let (mut found, mut first_at) =
             (Vec::<Ambiguity>::new(), FxHashMap::<Span, usize>::default());
         let (mut machine, mut merged) = (scene.machine(), MergedFork(0, 0));
-        machine.max_stacks = u32::MAX;
-        while parse.verdict == Verdict::Accept
-            && machine.run(search.memory, &mut search.nodes, &mut merged) == Halt::Paused
-        {
+        machine.limits.stacks = u32::MAX;
+        while machine.run(search.memory, &mut search.nodes, &mut merged) == Halt::Paused {
             let MergedFork(id, winner) = merged;
             let decision = scene.program.decision(id);
             let taken = Script {

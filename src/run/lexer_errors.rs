@@ -2,7 +2,7 @@
 
 use super::scene::Scene;
 use crate::grammar::Command;
-use crate::lexer::LexError;
+use crate::lexer::{LexError, MAX_THREADS};
 use crate::source::{Finding, Remark, Span, code, words};
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
@@ -64,6 +64,15 @@ fn finding(scene: &Scene, error: &LexError) -> Finding {
             } else {
                 finding.note(format!("the lexer is in mode `{}`", model.modes[mode].name))
             }
+        }
+        LexError::Limit { at, crowded } => {
+            let span =
+                Span::new(scene.file, at..at + text[at..].chars().next().map_or(0, char::len_utf8));
+            match crowded.map(|rule| &model.lexer_rules[rule]) {
+Some(rule) => Finding::new(&code::LIMIT, span, format!("`{}` can read the text from here in more ways than the limit of {MAX_THREADS}", rule.name)).related(rule.span, "this rule nests"),
+None => Finding::new(&code::LIMIT, span, "the lexer has passed its limit on reading ahead in vain")
+.note("again and again a long token starts but never ends, as an unclosed comment or string does"),
+}
         }
         LexError::Stuck { at, rule } => {
             let rule = &model.lexer_rules[rule];

@@ -33,7 +33,7 @@ impl fmt::Display for Verdict {
 }
 
 /// The size and cost of a parse. Only the times depend on what was parsed before.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Stats {
     /// Tokens on all channels, end of input included.
@@ -77,7 +77,7 @@ impl Parse {
 
     /// The root of the tree of an accepted input.
     pub fn tree(&self) -> Option<Node<'_>> {
-        (self.verdict == Verdict::Accept)
+        (self.verdict == Verdict::Accept && !self.nodes.is_empty())
             .then(|| Node { forest: self.forest(), item: Item::Node(self.nodes.len() as u32 - 1) })
     }
 

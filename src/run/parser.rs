@@ -9,17 +9,21 @@ use fixedbitset::FixedBitSet;
 
 use super::host_code::{self, HostCode};
 use super::{Parse, Stats, Verdict, depth, lexer_errors, rejection};
-use crate::engine::{Halt, Memory, Program};
+use crate::engine::{Halt, Limits, Memory, Program};
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{Model, Rule, RuleId, Side, SymbolSet};
-use crate::lexer::{Cache, Lexer, Tokens};
+use crate::lexer::{Cache, LexError, Lexer, Tokens};
 use crate::repair::{Unmendable, repair};
 use crate::source::{Diagnostic, Encoding, Error, MAX_FILE_BYTES, SourceFile};
+
+/// The memory that a byte of input is reckoned to need for its text and tokens.
+const BYTES_PER_INPUT_BYTE: u64 = 4;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub assumptions: Assumptions,
-    pub max_stacks: Option<u32>,
+    pub limits: Limits,
+    pub time_limit: Option<Duration>,
     /// Of the inputs.
     pub encoding: Encoding,
 }
@@ -125,7 +129,8 @@ impl Parser {
     }
 
     pub(crate) fn parse_source(&mut self, mut input: SourceFile) -> Parse {
-        let is_too_long = input.text.len() as u64 > 3 * MAX_FILE_BYTES;
+        let is_too_long = input.text.len() as u64
+            > MAX_FILE_BYTES.min(self.compiled.settings.limits.bytes as u64 / BYTES_PER_INPUT_BYTE);
         if is_too_long {
             input.text = String::new();
         }
@@ -157,10 +162,28 @@ impl Parser {
         self.parse_lexed(Arc::new(SourceFile::new("<example>", text)), tokens, false)
     }
 
+    /// For a grammar without parser rules, an input only has to lex.
     fn parse_lexed(&mut self, input: Arc<SourceFile>, tokens: Tokens, explains: bool) -> Parse {
         let (compiled, started) = (&*self.compiled, Instant::now());
         let scene = Scene::new(compiled, self.start, &input, &tokens);
+        if compiled.model.parser_rules.is_empty() {
+            let diagnostics = scene.sources.attach(lexer_errors::findings(&scene));
+            let stats = Stats { tokens: tokens.len(), ..Stats::default() };
+            let verdict = if tokens.error_count == 0 { Verdict::Accept } else { Verdict::Reject };
+            return Parse {
+                compiled: self.compiled.clone(),
+                input,
+                tokens,
+                nodes: Vec::new(),
+                verdict,
+                diagnostics,
+                stats,
+                host_code: Default::default(),
+            };
+        }
         let (mut machine, mut nodes) = (scene.machine(), Vec::with_capacity(tokens.visible.len()));
+        machine.limits.deadline =
+            compiled.settings.time_limit.and_then(|limit| started.checked_add(limit));
         let halt = machine.run(&mut self.memory, &mut nodes, &mut ());
         let parse_time = started.elapsed();
 
@@ -196,6 +219,7 @@ impl Parser {
         );
         found.extend(host_code::findings(&compiled.model, &host_code));
         let verdict = match halt {
+            _ if matches!(tokens.errors[..], [LexError::Limit { .. }]) => Verdict::Limit,
             _ if tokens.error_count > 0 => Verdict::Reject,
             Halt::Accepted => Verdict::Accept,
             Halt::Limit { .. } | Halt::EndlessEof => Verdict::Limit,

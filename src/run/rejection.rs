@@ -7,9 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use super::replay::{expected, replay};
 use super::scene::{Scene, describe_branch, token_list};
-use crate::engine::{
-    DecisionId, Fork, HARD_CAP_BYTES, Halt, Machine, Memory, Observer, Outcome, Race, StateId,
-};
+use crate::engine::{DecisionId, Excess, Fork, Halt, Machine, Memory, Observer, Race, StateId};
 use crate::grammar::{EOF, Fate, RuleId};
 use crate::source::{Finding, Span, code, words};
 
@@ -37,7 +35,7 @@ pub(super) fn finding(
                 format!("in rule `{}`", scene.rule_name(scene.program.rule_of(machine.state))),
             )
         }
-        Halt::Limit { decision, outcome } => limit(scene, memory, machine, decision, outcome),
+        Halt::Limit { decision, excess } => limit(scene, memory, machine, decision, excess),
         Halt::EndlessEof => {
             Finding::new(&code::LIMIT, here, "the grammar goes on matching `EOF` without end")
                 .related(scene.program.info(machine.state).span, "this never consumes anything")
@@ -49,24 +47,39 @@ pub(super) fn too_long(scene: &Scene) -> Finding {
     Finding::new(
         &code::LIMIT,
         Span::new(scene.file, 0..0),
-        "the input is over the limit of 3 GiB of text",
+        format!(
+            "the input is too long for the limit of {} MiB of memory",
+            scene.compiled.settings.limits.bytes >> 20
+        ),
     )
+    .help("raise it with `--memory-limit`")
 }
 
 fn limit(
     scene: &Scene,
     memory: &mut Memory,
     machine: &Machine,
-    id: DecisionId,
-    outcome: Outcome,
+    id: Option<DecisionId>,
+    excess: Excess,
 ) -> Finding {
-    let decision = scene.program.decision(id);
-    let needs = match outcome {
-        Outcome::TooManyStacks => {
-            format!("more than {}", words::count(machine.max_stacks as usize, "stack"))
+    let settings = &scene.compiled.settings;
+    let needs = match excess {
+        Excess::Stacks => {
+            format!("more than {}", words::count(settings.limits.stacks as usize, "stack"))
         }
-        _ => format!("more than {} MiB", HARD_CAP_BYTES >> 20),
+        Excess::Memory => format!("more than the limit of {} MiB", settings.limits.bytes >> 20),
+        Excess::Time => {
+            format!("more than the limit of {:?}", settings.time_limit.unwrap_or_default())
+        }
     };
+    let Some(id) = id else {
+        return Finding::new(
+            &code::LIMIT,
+            scene.span(machine.position),
+            format!("the tree needs {needs} here"),
+        );
+    };
+    let decision = scene.program.decision(id);
     let message =
         format!("the conflict in rule `{}` needs {needs} here", scene.rule_name(decision.rule));
     memory.trim(scene.program);

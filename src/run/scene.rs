@@ -50,7 +50,7 @@ impl<'a> Scene<'a> {
             self.start,
             Input::new(&self.input.text, self.tokens, &self.model.vocabulary),
         );
-        machine.max_stacks = self.compiled.settings.max_stacks.unwrap_or(u32::MAX);
+        machine.limits = self.compiled.settings.limits;
         machine
     }
 

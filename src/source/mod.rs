@@ -8,6 +8,7 @@ mod file;
 mod finding;
 mod render;
 pub(crate) mod words;
+mod write;
 
 pub(crate) use code::Code;
 pub use code::Severity;
@@ -16,3 +17,5 @@ pub use diagnostic::Diagnostic;
 pub use error::Error;
 pub(crate) use file::{FileId, MAX_FILE_BYTES, SourceFile, Sources, Span};
 pub(crate) use finding::Finding;
+
+pub(crate) use write::{Staged, write_file};

@@ -79,6 +79,17 @@ pub(crate) fn quote(text: &str) -> String {
     format!("`{}`", printable(&clip(text, 60)))
 }
 
+/// Text for XML or HTML, in content or in a quoted attribute.
+pub(crate) fn escape_markup(text: &str) -> String {
+    let escape = |character| match character {
+        '&' | '<' | '>' | '"' | '\'' => format!("&#{};", u32::from(character)),
+        '\u{FFFE}' | '\u{FFFF}' => "\u{FFFD}".to_owned(),
+        '\n' | '\t' => character.to_string(),
+        _ => visible(character).to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
 /// Grammar or host code on one line.
 pub(crate) fn one_line(text: &str) -> String {
     clip(&text.split_whitespace().collect::<Vec<_>>().join(" "), 60)

@@ -1,4 +1,4 @@
-//! What users see of `check`, `parse`, `tokens`, `export` and `batch`.
+//! What users see of `check`, `parse`, `tokens` and `export`.
 
 use serde_json::json;
 
@@ -198,36 +198,4 @@ fn export_replaces_no_original_and_no_other_file_unasked() {
             && !read("U.g4").contains("tokenVocab"),
         "{run}"
     );
-}
-
-#[test]
-fn batch_passes_the_corpus() {
-    let run = msll("batch corpus --format json", "");
-    assert_eq!(
-        (run.json().iter().filter(|suite| suite["status"] == "pass").count(), run.status),
-        (8, 0)
-    );
-}
-
-#[test]
-fn batch_follows_settings_and_expectations() {
-    let grammar = "grammar G; one : 'a' EOF ; two : 'a' 'a' EOF ;";
-    let desc = "<desc><test><entry-point>one</entry-point><inputs>in/*.1</inputs></test><test><entry-point>two</entry-point><inputs>in/**/*.2</inputs></test></desc>";
-    let files = [
-        ("described/G.g4", grammar),
-        ("described/desc.xml", desc),
-        ("described/Java/G.g4", "a variant for one target"),
-        ("described/in/a.1", "a"),
-        ("described/in/deep/a.2", "aa"),
-        ("described/in/b.2", "a"),
-        ("described/in/b.2.errors", "line 1:1"),
-        ("golden/G.g4", grammar),
-        ("golden/examples/Input.g4", "a"),
-        ("golden/examples/Input.g4.tree", "(one b <EOF>)\n"),
-        ("broken/G.g4", "grammar G; s : t ;"),
-        ("bare/G.g4", grammar),
-    ];
-    let mut run = msll_in(folder(&files), "batch .", "");
-    run.out.truncate(run.out.find(" passed in ").unwrap());
-    snapshot("batch", run.out + &format!("\n--- exit status {}", run.status));
 }

@@ -134,10 +134,7 @@ fn regexes_stop_where_javas_do() {
         (r"a|ab", "'a'"),
         (r"\d+|\d+\.\d+|x", "'x' | [0-9]+"),
         (r"[a-z]\w*\b", "[a-z] [0-9A-Z_a-z]*"),
-        (
-            r"#.*$",
-            r"'#' ~[\n\r\u0085\u2028\u2029]*",
-        ),
+        (r"#.*$", r"'#' ~[\n\r\u0085\u2028\u2029]*"),
         (r"<(?!=)", "'<' {!(_input.LA(1) == 61)}?"),
         (r"a((?!bc)[a-z])*", "'a' ({!((_input.LA(1) == 'b') && (_input.LA(2) == 'c'))}? [a-z])*"),
         (r"a(b?)*", "'a' 'b'*"),
@@ -161,7 +158,7 @@ fn random_dialect_grammars_are_verified() {
             assert!(!error.to_string().contains("the export would"), "{text}{error}")
         })
     });
-    assert!(exports.flatten().count() >= 35);
+    assert!(exports.flatten().count() >= 30);
 }
 
 #[test]

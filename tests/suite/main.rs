@@ -1,6 +1,7 @@
 //! The integration tests, in one binary so that they link once.
 
 mod against_antlr;
+mod batch;
 mod checks;
 mod cli;
 mod diff;

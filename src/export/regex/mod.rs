@@ -51,8 +51,10 @@ pub(super) fn rewrite(draft: &mut Draft) {
         rules.iter().enumerate().filter(|(id, rule)| is_affected[*id] && !rule.is_fragment())
     {
         let witness = witnesses[id].as_ref().ok().and_then(Option::as_deref).map(words::quote);
-        match stops::automaton(&nfa, id, &parts(rules, &calls, id)).and_then(|automaton| expression::of(&automaton, rule.span)) {
+        let automaton = stops::automaton(&nfa, id, &parts(rules, &calls, id));
+        match automaton.as_ref().and_then(|automaton| expression::of(automaton, rule.span)) {
 Some(exact) => replace_body(draft, id, &exact, witness),
+None if automaton.is_some_and(|automaton| automaton.stops == [stops::Stop::Never]) => draft.refuse(rule.span, format!("the regex of `{}` matches no text at all", rule.name), "see whether its look-arounds contradict each other"),
 None => draft.refuse(rule.span, match witness {
 Some(text) => format!("on {text} the regex of `{}` and its ANTLR form would stop at different places", rule.name),
 None => format!("the regex of `{}` is too intricate to prove equal to a form in ANTLR", rule.name),

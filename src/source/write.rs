@@ -1,0 +1,52 @@
+//! Writes files so that a failure or an interruption leaves the old one whole.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::Error;
+
+/// The new content of a file, complete on disk beside it.
+pub(crate) struct Staged {
+    path: PathBuf,
+    temporary: NamedTempFile,
+}
+
+impl Staged {
+    pub fn new(path: &Path, bytes: &[u8]) -> Result<Staged, Error> {
+        let stage = || {
+            let folder = path
+                .parent()
+                .filter(|folder| !folder.as_os_str().is_empty())
+                .unwrap_or(Path::new("."));
+            // Unlike tempfile's own way, this gives the file the user's usual permissions.
+            let mut temporary =
+                tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+            temporary
+                .write_all(bytes)
+                .and_then(|()| temporary.as_file().sync_all())
+                .map(|()| temporary)
+        };
+        stage()
+            .map(|temporary| Staged { path: path.to_owned(), temporary })
+            .map_err(|source| Error::Write { path: path.to_owned(), source })
+    }
+
+    pub fn commit(self) -> Result<PathBuf, Error> {
+        match self.temporary.persist(&self.path) {
+            Ok(_) => Ok(self.path),
+            Err(failure) => Err(Error::Write { path: self.path, source: failure.error }),
+        }
+    }
+}
+
+/// A link is followed, and a device or a pipe is written to as it is.
+pub(crate) fn write_file(path: &Path, text: &str) -> Result<(), Error> {
+    if path.metadata().is_ok_and(|existing| !existing.is_file()) {
+        return std::fs::write(path, text)
+            .map_err(|source| Error::Write { path: path.to_owned(), source });
+    }
+    let target = path.is_symlink().then(|| path.canonicalize().ok()).flatten();
+    Staged::new(target.as_deref().unwrap_or(path), text.as_bytes())?.commit().map(drop)
+}
