@@ -110,6 +110,12 @@ impl ParseOptions {
         self
     }
 
+    /// Reports only an input's first syntax error, and builds no partial tree.
+    pub fn stop_at_first_error(mut self) -> ParseOptions {
+        self.settings.stops_at_first_error = true;
+        self
+    }
+
     /// Ends a parse with [`Verdict::Limit`](crate::Verdict::Limit) if more stacks are alive at once.
     pub fn max_stacks(mut self, most: u32) -> ParseOptions {
         self.settings.limits.stacks = most;

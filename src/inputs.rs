@@ -54,6 +54,11 @@ fn expectation_path(input: &Path, extension: &str) -> PathBuf {
     PathBuf::from([input.as_os_str(), extension.as_ref()].join(".".as_ref()))
 }
 
+/// An input, and the places of its expectations.
+pub(crate) fn with_expectations(input: PathBuf) -> impl Iterator<Item = PathBuf> {
+    EXPECTATIONS.map(|extension| expectation_path(&input, extension)).into_iter().chain([input])
+}
+
 fn expectation(input: &Path, extension: &str) -> Result<Option<SourceFile>, Error> {
     let path = expectation_path(input, extension);
     path.is_file().then(|| SourceFile::read(&path, Encoding::Detect)).transpose()
@@ -66,7 +71,8 @@ fn recorded_errors(input: &Path) -> Result<Option<SourceFile>, Error> {
 /// Records the tree of an input that is, and should be, accepted. Says whether a file changed.
 pub(crate) fn bless(parse: &Parse) -> Result<bool, Error> {
     let input = &parse.input.path;
-    let (Some(tree), None) = (parse.tree_text(false), recorded_errors(input)?) else {
+    let (Some(tree), None) = (parse.tree().map(|tree| tree.to_string()), recorded_errors(input)?)
+    else {
         return Ok(false);
     };
     if expectation(input, "tree")?
@@ -95,7 +101,7 @@ pub(crate) fn judge(parse: &Parse) -> Result<Vec<Diagnostic>, Error> {
         }
         (Verdict::Accept, None) => expectation(input, "tree")?.and_then(|recorded| {
             let (tree, expected) =
-                (parse.tree_text(false)?, recorded.text.trim_end_matches(['\r', '\n']));
+                (parse.tree()?.to_string(), recorded.text.trim_end_matches(['\r', '\n']));
             let same: usize = tree
                 .chars()
                 .zip(expected.chars())

@@ -58,6 +58,10 @@ mod compare;
 
 mod verify;
 
+mod page;
+
+mod editor;
+
 mod api;
 mod inputs;
 

@@ -2,8 +2,11 @@
 
 #[path = "../../tests/antlr/driver.rs"]
 mod antlr;
+mod case;
+mod edits;
 mod measure;
 mod parsing;
+mod recovery;
 mod workloads;
 
 use std::path::PathBuf;
@@ -38,6 +41,23 @@ enum Task {
         /// GRAMMAR=FILE, where FILE is repeated [default: the corpus]
         cases: Vec<String>,
     },
+    /// Reload and parse, as `watch` does, beside ANTLR's generate, compile and run
+    Reload {
+        /// As for `parse`
+        #[arg(required = true)]
+        cases: Vec<String>,
+    },
+    /// How often an input with one damaged token gives exactly one error
+    Recovery {
+        /// As for `parse`
+        #[arg(required = true)]
+        cases: Vec<String>,
+    },
+    /// How often `diff` finds a witness for a random edit of one element. Needs no Java
+    Edits {
+        #[arg(required = true)]
+        grammars: Vec<PathBuf>,
+    },
     /// `check` and `export` beside the ANTLR tool, whole processes
     Tool {
         #[arg(required = true)]
@@ -50,6 +70,9 @@ fn main() {
         Task::Parse { cases } => parsing::compare(&cases),
         Task::Slow { cases } => parsing::compare_slow(&cases),
         Task::Workloads { cases } => workloads::run(&cases),
+        Task::Reload { cases } => parsing::compare_reload(&cases),
+        Task::Recovery { cases } => recovery::compare(&cases),
+        Task::Edits { grammars } => edits::run(&grammars),
         Task::Tool { grammars } => parsing::compare_tool(&grammars),
     }
 }

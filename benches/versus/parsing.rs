@@ -4,76 +4,16 @@ use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use msll::{Grammar, ParseOptions, Parser, Verdict};
+use msll::{Grammar, ParseOptions, Verdict};
 
 use crate::antlr::{Antlr, jar, write_export};
+use crate::case::Case;
 use crate::measure::{MSLL, geometric_mean, median, process, time};
 
 /// Java gets at least this many passes, and this much time, to warm up.
 const WARM_UP: (usize, f64) = (5, 10_000.0);
 
-struct Case {
-    path: PathBuf,
-    grammar: Grammar,
-    start: String,
-    /// The accepted inputs, by size.
-    inputs: Vec<(PathBuf, String)>,
-}
-
 impl Case {
-    fn new(spec: &str) -> Case {
-        let (grammar, inputs) = spec
-            .split_once('=')
-            .map_or((spec, None), |(grammar, inputs)| (grammar, Some(inputs.into())));
-        let (path, start) =
-            grammar.split_once('#').map_or((grammar, None), |(path, start)| (path, Some(start)));
-        let (path, grammar) =
-            (PathBuf::from(path), Grammar::load(path).expect("the grammar is readable"));
-        let options =
-            start.into_iter().fold(ParseOptions::new().ignore_predicates(), ParseOptions::start);
-        let mut parser = grammar.parser_with(&options).expect("the grammar is valid");
-        let files =
-            walkdir::WalkDir::new(inputs.unwrap_or_else(|| path.with_file_name("examples")))
-                .sort_by_file_name();
-        let read = |file: PathBuf| {
-            Some((
-                std::path::absolute(&file).ok()?,
-                std::fs::read_to_string(&file).ok()?.replace('\u{FEFF}', ""),
-            ))
-        };
-        let mut inputs: Vec<_> =
-            files.into_iter().flatten().filter_map(|entry| read(entry.into_path())).collect();
-        inputs.retain(|(_, text)| parser.parse(text).verdict() == Verdict::Accept);
-        inputs.sort_by_key(|(_, text)| text.len());
-        assert!(!inputs.is_empty(), "{spec} has no valid input");
-        Case { path, start: parser.start_rule().to_owned(), grammar, inputs }
-    }
-
-    fn name(&self) -> String {
-        self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-    }
-
-    fn parser(&self) -> Parser {
-        self.grammar
-            .parser_with(&ParseOptions::new().ignore_predicates().start(&self.start))
-            .expect("it was made before")
-    }
-
-    fn pass(&self, parser: &mut Parser) {
-        self.inputs.iter().for_each(|(_, text)| drop(black_box(parser.parse(text))));
-    }
-
-    /// A new JVM with the grammar loaded, and the files that it was given.
-    fn antlr(&self) -> (Antlr, Vec<PathBuf>) {
-        let mut antlr = Antlr::start();
-        let files = write_export(
-            &self.grammar.export().expect("the grammar can be exported"),
-            &antlr.new_folder(),
-        );
-        assert_eq!(antlr.load(&files)[0], "ok");
-        (antlr, files)
-    }
-
     fn antlr_pass(&self, antlr: &mut Antlr, inputs: &[(PathBuf, String)]) -> f64 {
         let request = [Path::new("time"), Path::new(&self.start)]
             .into_iter()
@@ -202,4 +142,42 @@ pub fn compare_tool(grammars: &[PathBuf]) {
         (export.files()[0].name().to_owned(), [ours("check"), ours("export")])
     };
     table(["check", "export"], grammars.iter().map(row));
+}
+
+/// Loading, checking and parsing the longest input, beside generating, compiling and running in a warm JVM.
+pub fn compare_reload(specs: &[String]) {
+    let row = |spec: &String| {
+        let case = Case::new(spec);
+        let ((mut antlr, files), longest) = (case.antlr(), &case.inputs[case.inputs.len() - 1..]);
+        let mut again = || {
+            time(|| {
+                assert_eq!([&antlr.load(&files)[0], &antlr.ask(["compile", "warm"])[0]], ["ok"; 2]);
+                case.antlr_pass(&mut antlr, longest);
+            })
+        };
+        median(15, &mut again);
+        let theirs = median(11, again);
+        let ours = median(101, || {
+            time(|| {
+                let grammar = Grammar::load(&case.path).expect("it was read before");
+                black_box(grammar.check());
+                let mut parser = grammar
+                    .parser_with(&ParseOptions::new().start(&case.start))
+                    .expect("it is valid");
+                assert_eq!(
+                    parser.parse_file(&longest[0].0).expect("it is readable").verdict(),
+                    Verdict::Accept
+                );
+            })
+        });
+        (
+            format!(
+                "{}, {} tokens",
+                case.name(),
+                case.parser().parse(&longest[0].1).stats().tokens
+            ),
+            [(theirs, ours)],
+        )
+    };
+    table(["Reload and parse"], specs.iter().map(row));
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::{Graph, Matches, Property};
-use crate::engine::{Program, Stacks};
-use crate::example::{Paths, Speller, Texts};
+use crate::engine::{Paths, Program, Stacks};
+use crate::example::{Speller, Texts};
 use crate::grammar::{Expr, Model, Rule, RuleId, Side};
 use crate::lexer::Lexer;
 use crate::syntax::ast::Atom;

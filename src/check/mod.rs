@@ -1,7 +1,7 @@
 //! What is wrong with a grammar: ANTLR's own findings and msll's, one topic to a file.
 
 mod antlr;
-mod classes;
+
 mod conflicts;
 mod context;
 mod control;
@@ -17,8 +17,8 @@ use context::{Context, Half, LexerTools, ParserTools};
 pub(crate) use control::Control;
 
 use crate::analysis::default_start;
-use crate::engine::{Program, Stacks};
-use crate::example::{Paths, Speller, Texts};
+use crate::engine::{Paths, Program, Stacks};
+use crate::example::{Speller, Texts};
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{Model, RuleId, Side};
 use crate::lexer::Lexer;

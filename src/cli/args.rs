@@ -16,10 +16,14 @@ pub(super) struct GrammarArgs {
     lexer: Option<PathBuf>,
     /// Also look for the lexer and imports in this folder
     #[arg(long, value_name = "DIR")]
-    lib: Vec<PathBuf>,
+    pub lib: Vec<PathBuf>,
 }
 
 impl GrammarArgs {
+    pub fn named_files(&self) -> impl Iterator<Item = &PathBuf> {
+        std::iter::once(&self.grammar).chain(&self.lexer)
+    }
+
     pub fn options(&self, run: &RunArgs) -> Result<LoadOptions, Error> {
         run.load_options(self.lexer.as_ref(), &self.lib)
     }

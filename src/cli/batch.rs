@@ -124,7 +124,11 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let (started, baseline, suites, flags) =
         (Instant::now(), args.baseline()?, args.suites()?, args.run.flags());
     let plan = Plan {
-        options: args.run.options().time_limit(args.run.time_limit.unwrap_or(TIME_LIMIT)),
+        options: args
+            .run
+            .options()
+            .stop_at_first_error()
+            .time_limit(args.run.time_limit.unwrap_or(TIME_LIMIT)),
         blesses: args.bless,
         exports: args.export,
     };

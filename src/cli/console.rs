@@ -88,6 +88,11 @@ impl Console {
         let _ = io::stderr().write_all(text.as_bytes());
     }
 
+    /// Whether standard output takes nothing more.
+    pub fn is_closed(&self) -> bool {
+        self.failure.is_some()
+    }
+
     pub fn flush(&mut self) {
         if self.failure.is_none() {
             self.failure = self.out.flush().err();

@@ -3,6 +3,7 @@
 mod args;
 mod batch;
 mod check;
+mod completions;
 mod console;
 mod diff;
 mod digest;
@@ -10,14 +11,16 @@ mod explain;
 mod export;
 mod generate;
 mod json;
+mod lsp;
 mod parse;
 mod samples;
 mod sarif;
 mod tokens;
+mod watch;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::Error;
 use console::{Color, Console};
@@ -45,7 +48,10 @@ enum Command {
     Batch(batch::Args),
     Diff(diff::Args),
     Generate(generate::Args),
+    Watch(watch::Args),
+    Lsp(lsp::Args),
     Explain(explain::Args),
+    Completions(completions::Args),
 }
 
 /// The exit status. A later one outranks an earlier.
@@ -73,6 +79,9 @@ pub fn main() -> ExitCode {
         Command::Export(args) => export::run(args, &mut console),
         Command::Diff(args) => diff::run(args, &mut console),
         Command::Generate(args) => generate::run(args, &mut console),
+        Command::Watch(args) => watch::run(args, &mut console),
+        Command::Lsp(_) => lsp::run(),
+        Command::Completions(args) => Ok(completions::run(args, Cli::command(), &mut console)),
         Command::Explain(args) => explain::run(args, &mut console),
         Command::Batch(args) => batch::run(args, &mut console),
     };

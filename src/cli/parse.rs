@@ -10,8 +10,9 @@ use super::console::Console;
 use super::{Status, json, report};
 use crate::grammar::Model;
 use crate::parallel::map_in_order;
-use crate::run::{Ambiguity, DecisionCost, Ending, Scope, TracedFork};
-use crate::source::words::{self, count};
+use crate::run::{Ambiguity, DecisionCost, Scope, Shape, TracedFork};
+use crate::source::words::count;
+use crate::source::write_file;
 use crate::{Diagnostic, Error, Parser, Stats, Verdict};
 
 /// Decisions that `--stats` names.
@@ -26,7 +27,7 @@ pub(super) struct Args {
     /// The files to parse [default: standard input]
     #[arg(value_name = "INPUT")]
     inputs: Vec<PathBuf>,
-    /// Print the tree of each accepted input
+    /// Print the tree of each input; that of a rejected one has error nodes
     #[arg(long, value_name = "SHAPE", num_args = 0..=1, require_equals = true, default_missing_value = "antlr")]
     tree: Option<Shape>,
     /// Show each fork, and what became of its stacks
@@ -38,19 +39,14 @@ pub(super) struct Args {
     /// Show counts, times and the costliest decisions
     #[arg(long)]
     stats: bool,
+    /// Write a page that shows the input, its tree, the stacks and the rules
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     /// How to print the results
     #[arg(long, default_value = "human")]
     format: Format,
     #[command(flatten)]
     run: RunArgs,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Shape {
-    /// The text of ANTLR's toStringTree
-    Antlr,
-    /// The dialect's: no empty nodes, and none with a single child
-    Compact,
 }
 
 struct Outcome {
@@ -67,6 +63,19 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let standard_input = [PathBuf::from(STANDARD_INPUT)];
     let inputs = if args.inputs.is_empty() { &standard_input[..] } else { &args.inputs };
     let grammar = args.grammar.load(&args.run)?;
+    if let Some(page) = &args.html {
+        let mut sources =
+            inputs.iter().chain(grammar.model.sources.iter().map(|(_, file)| &file.path));
+        if inputs.len() > 1 {
+            return Err(Error::Usage("`--html` shows one input".to_owned()));
+        }
+        if sources.any(|source| same_file::is_same_file(source, page).unwrap_or(false)) {
+            return Err(Error::Usage(format!(
+                "`--html {}` would replace the input or the grammar",
+                page.display()
+            )));
+        }
+    }
     let parser = match grammar.parser_with(&args.run.options()) {
         Err(Error::Grammar(found)) if args.format == Format::Json => {
             let diagnostics: Value = found.iter().map(json::diagnostic).collect();
@@ -106,9 +115,13 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
 
 fn parse(args: &Args, parser: &mut Parser, input: &Path) -> Result<Outcome, Error> {
     let parse = parser.parse_source(read_input(input, parser.compiled.settings.encoding)?);
+    args.html.iter().try_for_each(|path| write_file(path, &crate::page::render(parser, &parse)))?;
     let mut forks = Vec::new();
     if args.trace {
-        parser.trace(&parse, |fork| forks.push(fork));
+        parser.trace(&parse, |fork| {
+            forks.push(fork);
+            true
+        });
     }
     let ambiguities =
         if args.ambiguities { parser.ambiguities(&parse, Scope::Every) } else { Vec::new() };
@@ -122,7 +135,7 @@ fn parse(args: &Args, parser: &mut Parser, input: &Path) -> Result<Outcome, Erro
             .chain(ambiguities.iter().map(|found| &found.diagnostic))
             .cloned()
             .collect(),
-        tree: args.tree.and_then(|shape| parse.tree_text(shape == Shape::Compact)),
+        tree: args.tree.and_then(|shape| parse.tree_text(shape)),
         stats: parse.stats(),
         costs,
         forks,
@@ -180,28 +193,13 @@ fn print_human(args: &Args, model: &Model, input: &Path, outcome: &Outcome, cons
 }
 
 fn print_fork(number: usize, fork: &TracedFork, console: &mut Console) {
-    let TracedFork { at, rule, place, stacks } = fork;
+    let TracedFork { at, rule, place, stacks, .. } = fork;
     console.line(format_args!(
         "fork {number} at {}:{} {} in `{rule}` ({place})",
         at.line, at.column, at.token
     ));
     for (number, stack) in (1..).zip(stacks) {
-        let at = format!("at {}:{} {}", stack.at.line, stack.at.column, stack.at.token);
-        let fate = match &stack.ending {
-            Ending::Survived => "survives".to_owned(),
-            Ending::Stopped => format!("is stopped by the limit {at}"),
-            Ending::Pruned { expected } if expected.is_empty() => format!("pruned {at}"),
-            Ending::Pruned { expected } => {
-                format!("pruned {at}, expected {}", words::list(expected, "or", 8))
-            }
-            Ending::Guarded { predicate } => {
-                format!("pruned {at}, since {} is false", words::quote(predicate))
-            }
-            Ending::Merged { into } => {
-                format!("merged {at} into stack {}, which comes first", into + 1)
-            }
-        };
-        console.line(format_args!("  stack {number}, {}: {fate}", stack.candidate));
+        console.line(format_args!("  stack {number}, {}: {}", stack.candidate, stack.fate()));
     }
 }
 

@@ -1,6 +1,9 @@
 //! Findings as a SARIF 2.1.0 log, for code scanning.
 
+use std::path::Path;
+
 use indexmap::IndexSet;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use crate::Diagnostic;
@@ -39,16 +42,20 @@ fn location(sources: &Sources, span: Span) -> Value {
     let file = &sources[span.file];
     let [(line, column), (end_line, end_column)] =
         [span.start, span.end].map(|offset| file.position(offset as usize));
-    let encode = |byte: u8| match byte {
-        b'\\' if cfg!(windows) => "/".to_owned(),
-        _ if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) => {
-            char::from(byte).to_string()
-        }
-        _ => format!("%{byte:02X}"),
-    };
-    let path: String = file.name().bytes().map(encode).collect();
     json!({
-        "artifactLocation": { "uri": if file.path.is_absolute() { format!("file:///{}", path.trim_start_matches('/')) } else { path } },
-        "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
+    "artifactLocation": { "uri": uri(&file.path) },
+    "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
     })
+}
+
+/// A `file:` URI or, for a relative path, a relative reference.
+pub(super) fn uri(path: &Path) -> String {
+    const ESCAPED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+    let text = utf8_percent_encode(
+        &path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"),
+        ESCAPED,
+    )
+    .to_string();
+    if path.is_absolute() { format!("file:///{}", text.trim_start_matches('/')) } else { text }
 }

@@ -208,7 +208,7 @@ impl<'a> Search<'a> {
 fn tree(parser: &mut Parser, text: &str) -> Option<String> {
     let model = parser.compiled.model.clone();
     if !model.parser_rules.is_empty() {
-        return parser.parse_quietly(text).tree_text(false);
+        return parser.parse_quietly(text).tree().map(|tree| tree.to_string());
     }
     let tokens = Some(parser.lex(text)).filter(|tokens| tokens.error_count == 0)?;
     let shown = tokens

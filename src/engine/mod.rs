@@ -2,6 +2,7 @@
 //!
 //! A [`Program`] is immutable and shared; each thread brings its own [`Memory`].
 
+mod classes;
 pub(crate) mod compact;
 mod compile;
 mod guarded;
@@ -9,6 +10,8 @@ mod limits;
 mod link;
 mod machine;
 mod memory;
+mod paths;
+mod pretty;
 mod program;
 mod race;
 mod situation;
@@ -25,3 +28,6 @@ pub(crate) use situation::Input;
 pub(crate) use stacks::{SetId, Stacks};
 pub use tree::Node;
 pub(crate) use tree::{FlatNode, Forest, Item};
+
+pub(crate) use classes::Classes;
+pub(crate) use paths::Paths;

@@ -31,6 +31,8 @@ pub(crate) struct Forest<'a> {
     pub text: &'a str,
     pub tokens: &'a [Token],
     pub nodes: &'a [FlatNode],
+    /// The tokens that error recovery skipped or, if they have no text, made up. Sorted.
+    pub faults: &'a [u32],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,7 +73,37 @@ impl Forest<'_> {
     }
 
     pub fn write_token(&self, out: &mut String, index: u32) {
-        escape_white_space(out, self.tokens[index as usize].text(self.text));
+        let token = self.tokens[index as usize];
+        match self.is_fault(index) {
+            false => escape_white_space(out, token.text(self.text)),
+            true if token.start == token.end => {
+                out.push_str(&format!("<missing {}>", self.model.vocabulary.display(token.kind)))
+            }
+            true => {
+                out.push_str("<error ");
+                escape_white_space(out, token.text(self.text));
+                out.push('>');
+            }
+        }
+    }
+
+    pub fn is_fault(&self, token: u32) -> bool {
+        self.faults.binary_search(&token).is_ok()
+    }
+
+    /// Visits the items, which are given last first, and all below them, each with its depth. Labelled groups are left out.
+    pub fn descend(&self, items: Vec<Item>, mut visit: impl FnMut(Item, usize)) {
+        let (mut work, mut closings) = (items, Vec::new());
+        while let Some(item) = work.pop() {
+            if !matches!(item, Item::Node(index) if self.kind(index).is_group) {
+                visit(item, closings.len());
+                closings.push(work.len());
+            }
+            if let Item::Node(index) = item {
+                self.push_children(index, &mut work);
+            }
+            while closings.pop_if(|at| *at == work.len()).is_some() {}
+        }
     }
 
     /// The text of ANTLR's `toStringTree` for the items, which are given last first.
@@ -151,6 +183,11 @@ impl<'a> Node<'a> {
                 .as_deref()
                 .unwrap_or_default(),
         )
+    }
+
+    /// Whether this is a token that error recovery skipped or, if its text is empty, made up.
+    pub fn is_error(&self) -> bool {
+        matches!(self.item, Item::Token(index) if self.forest.is_fault(index))
     }
 
     /// The bytes of the input that it covers, from its first token to its last.

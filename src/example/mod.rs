@@ -1,11 +1,9 @@
 //! Concrete inputs for a grammar: token sequences, and texts that lex as them.
 
-mod paths;
 mod sentences;
 mod speller;
 mod texts;
 
-pub(crate) use paths::Paths;
 pub(crate) use sentences::Sentences;
 pub(crate) use speller::{Speller, Spelt};
 pub(crate) use texts::Texts;

@@ -4,8 +4,8 @@
 
 use fastrand::Rng;
 
-use super::{Paths, Speller, Spelt, Texts};
-use crate::engine::{Op, StateId};
+use super::{Speller, Spelt, Texts};
+use crate::engine::{Op, Paths, StateId};
 use crate::grammar::{RuleId, TokenType};
 use crate::run::{Compiled, Coverage, Goal, Parser, goals};
 

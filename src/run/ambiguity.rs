@@ -15,6 +15,7 @@ use crate::source::{Diagnostic, Finding, Span, code, words};
 
 /// Bytes of a reading that are kept.
 const MAX_READING: usize = 4000;
+const MAX_ILLUSTRATED: usize = 10;
 const MAX_CONTEXT_TOKENS: usize = 24;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +23,8 @@ pub(crate) enum Scope {
     Every,
     /// The first at each decision, with a count of the others.
     FirstOfEach,
+    /// The first few at each decision, with outlines.
+    Illustrated,
 }
 
 #[derive(Debug)]
@@ -33,6 +36,8 @@ pub(crate) struct Ambiguity {
     /// ANTLR's choice first, in both.
     pub alternatives: [String; 2],
     pub readings: [String; 2],
+    /// The readings as indented lines, for [`Scope::Illustrated`].
+    pub outlines: [String; 2],
     pub count: usize,
 }
 
@@ -44,7 +49,7 @@ impl Parser {
         let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
         let mut search = Search { scene: &scene, memory: &mut self.memory, nodes: Vec::new() };
         let (mut found, mut first_at) =
-            (Vec::<Ambiguity>::new(), FxHashMap::<Span, usize>::default());
+            (Vec::<Ambiguity>::new(), FxHashMap::<Span, (usize, usize)>::default());
         let (mut machine, mut merged) = (scene.machine(), MergedFork(0, 0));
         machine.limits.stacks = u32::MAX;
         while machine.run(search.memory, &mut search.nodes, &mut merged) == Halt::Paused {
@@ -59,12 +64,17 @@ impl Parser {
                 .into_iter()
                 .find(|rival| search.meeting(&machine, [&taken, rival], has_same_future).is_some())
             {
-                match first_at.get(&decision.span).filter(|_| scope == Scope::FirstOfEach) {
-                    Some(&index) => found[index].count += 1,
-                    None => {
-                        first_at.insert(decision.span, found.len());
-                        found.push(search.describe(&machine, id, [&taken, &rival]));
-                    }
+                let (first, seen) = first_at.entry(decision.span).or_insert((found.len(), 0));
+                *seen += 1;
+                match scope {
+                    Scope::FirstOfEach if *seen > 1 => found[*first].count += 1,
+                    Scope::Illustrated if *seen > MAX_ILLUSTRATED => found[*first].count += 1,
+                    _ => found.push(search.describe(
+                        &machine,
+                        id,
+                        [&taken, &rival],
+                        scope == Scope::Illustrated,
+                    )),
                 }
             }
             machine.state = taken.branch.target;
@@ -220,6 +230,7 @@ impl<'a> Search<'a> {
         at_fork: &Machine<'a>,
         id: DecisionId,
         scripts: [&Script; 2],
+        has_outlines: bool,
     ) -> Ambiguity {
         let (scene, shared) = (self.scene, self.nodes.len());
         let end = self.meeting(at_fork, scripts, has_same_open_nodes).unwrap_or(at_fork.position);
@@ -246,21 +257,30 @@ impl<'a> Search<'a> {
         let closed = || tails.iter().copied().flatten();
         let first_node = closed().map(|node| node.first_node).fold(shared as u32, u32::min);
         let first = closed().map(|node| node.first_token).fold(at_fork.position as u32, u32::min);
-        let readings = tails.map(|tail| {
-            nodes.extend(tail);
-            let forest = Forest {
-                model: scene.model,
-                program: scene.program,
-                text: at_fork.input.text,
-                tokens: at_fork.tokens,
-                nodes: &nodes,
-            };
-            let (mut items, mut text) = (Vec::new(), String::new());
-            forest.push_items(first_node..nodes.len() as u32, first..end as u32, &mut items);
-            forest.write(&mut text, items, MAX_READING);
-            nodes.truncate(shared);
-            words::clip(&text, MAX_READING)
-        });
+        let [(first_reading, first_outline), (second_reading, second_outline)] =
+            tails.map(|tail| {
+                nodes.extend(tail);
+                let forest = Forest {
+                    model: scene.model,
+                    program: scene.program,
+                    text: at_fork.input.text,
+                    tokens: at_fork.tokens,
+                    nodes: &nodes,
+                    faults: &[],
+                };
+                let (mut items, mut text) = (Vec::new(), String::new());
+                forest.push_items(first_node..nodes.len() as u32, first..end as u32, &mut items);
+                let outline = if has_outlines {
+                    forest.pretty(items.clone(), 4 * MAX_READING)
+                } else {
+                    String::new()
+                };
+                forest.write(&mut text, items, MAX_READING);
+                nodes.truncate(shared);
+                (words::clip(&text, MAX_READING), outline)
+            });
+        let (readings, outlines) =
+            ([first_reading, second_reading], [first_outline, second_outline]);
         self.nodes = nodes;
 
         let start = scene.span(first as usize);
@@ -292,6 +312,7 @@ impl<'a> Search<'a> {
             decision: decision.span,
             alternatives,
             readings,
+            outlines,
             count: 1,
         }
     }

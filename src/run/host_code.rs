@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use fixedbitset::FixedBitSet;
+
 use super::scene::Scene;
 use crate::engine::{Machine, Op};
-use crate::grammar::{ExprKind, Model, TokenType};
+use crate::grammar::{Declared, EOF, ExprKind, Model, Rule, TokenType};
 use crate::source::{Finding, Span, code, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,6 +65,30 @@ pub(super) fn met(scene: &Scene, machine: &Machine, offset: usize) -> BTreeSet<H
         });
     }
     met
+}
+
+/// The tokens that only the lexer's host code can hand over, and that bear on the error at the token `at`: those
+/// that were `wanted` or, if the error is at white space, all that the parser uses, since such code rewrites layout.
+pub(super) fn missing_tokens(scene: &Scene, wanted: &FixedBitSet, at: usize) -> Vec<HostCode> {
+    let model = scene.model;
+    if wanted.is_clear() || !model.lexer_has_host_code() {
+        return Vec::new();
+    }
+    let mut tokens = wanted.clone();
+    if scene.token(at).text(&scene.input.text).trim().is_empty() {
+        let is_layout = |token| model.vocabulary[token].declared == Declared::List;
+        tokens.extend(scene.program.ops.iter().filter_map(|op| match *op {
+            Op::Match { token, .. } if is_layout(token) => Some(token as usize),
+            _ => None,
+        }));
+    }
+    model
+        .lexer_rules
+        .iter()
+        .filter_map(Rule::visible_token)
+        .chain([EOF])
+        .for_each(|token| tokens.remove(token as usize));
+    tokens.ones().map(|token| HostCode::Token(token as TokenType)).collect()
 }
 
 pub(super) fn findings<'a>(

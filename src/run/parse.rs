@@ -5,6 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::recovery::PartialTree;
 use super::{Compiled, HostCode};
 use crate::engine::{FlatNode, Forest, Item, Node, compact};
 use crate::lexer::Tokens;
@@ -57,10 +58,12 @@ pub struct Parse {
     pub(crate) compiled: Arc<Compiled>,
     pub(crate) input: Arc<SourceFile>,
     pub(crate) tokens: Tokens,
+    /// Empty unless the start rule matched all the tokens.
     pub(super) nodes: Vec<FlatNode>,
     pub(super) verdict: Verdict,
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) stats: Stats,
+    pub(super) partial: Option<PartialTree>,
     pub(crate) host_code: BTreeSet<HostCode>,
 }
 
@@ -77,8 +80,22 @@ impl Parse {
 
     /// The root of the tree of an accepted input.
     pub fn tree(&self) -> Option<Node<'_>> {
-        (self.verdict == Verdict::Accept && !self.nodes.is_empty())
-            .then(|| Node { forest: self.forest(), item: Item::Node(self.nodes.len() as u32 - 1) })
+        self.partial_tree().filter(|_| self.verdict == Verdict::Accept)
+    }
+
+    /// The same, or for a rejected input the tree that error recovery built, with [error nodes](Node::is_error).
+    /// Text that no token matches is not in it.
+    pub fn partial_tree(&self) -> Option<Node<'_>> {
+        let Compiled { model, program, .. } = &*self.compiled;
+        let (tokens, nodes, faults) = match &self.partial {
+            Some(tree) => (&tree.tokens, &tree.nodes, &tree.faults[..]),
+            None => (&self.tokens.visible, &self.nodes, &[][..]),
+        };
+        let root = nodes.len().checked_sub(1)? as u32;
+        Some(Node {
+            forest: Forest { model, program, text: &self.input.text, tokens, nodes, faults },
+            item: Item::Node(root),
+        })
     }
 
     /// Counts and times.
@@ -86,26 +103,26 @@ impl Parse {
         self.stats
     }
 
-    /// The text of `toStringTree`, or the dialect's short form.
-    pub(crate) fn tree_text(&self, is_compact: bool) -> Option<String> {
-        let (root, mut text) = (self.tree()?, String::new());
-        match is_compact {
-            true => compact::write(root.forest, &mut text),
-            false => root.forest.write(&mut text, vec![root.item], usize::MAX),
+    /// The tree, partial or not, as text.
+    pub(crate) fn tree_text(&self, shape: Shape) -> Option<String> {
+        let (root, mut text) = (self.partial_tree()?, String::new());
+        match shape {
+            Shape::Antlr => root.forest.write(&mut text, vec![root.item], usize::MAX),
+            Shape::Compact => compact::write(root.forest, &mut text),
+            Shape::Pretty => text = root.forest.pretty(vec![root.item], usize::MAX),
         }
         Some(text)
     }
+}
 
-    pub(crate) fn forest(&self) -> Forest<'_> {
-        let Compiled { model, program, .. } = &*self.compiled;
-        Forest {
-            model,
-            program,
-            text: &self.input.text,
-            tokens: &self.tokens.visible,
-            nodes: &self.nodes,
-        }
-    }
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(crate) enum Shape {
+    /// The text of ANTLR's toStringTree
+    Antlr,
+    /// The dialect's: no empty nodes, and none with a single child
+    Compact,
+    /// One node a line, indented
+    Pretty,
 }
 
 impl fmt::Debug for Parse {

@@ -1,20 +1,22 @@
 //! A grammar made ready to run, with one thread's caches.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use super::recovery::{self, PartialTree};
 use super::scene::Scene;
 use fixedbitset::FixedBitSet;
 
 use super::host_code::{self, HostCode};
 use super::{Parse, Stats, Verdict, depth, lexer_errors, rejection};
-use crate::engine::{Halt, Limits, Memory, Program};
+use crate::engine::{Halt, Limits, Machine, Memory, Program};
 use crate::grammar::predicate::Assumptions;
-use crate::grammar::{Model, Rule, RuleId, Side, SymbolSet};
+use crate::grammar::{Model, Rule, RuleId, Side};
 use crate::lexer::{Cache, LexError, Lexer, Tokens};
 use crate::repair::{Unmendable, repair};
-use crate::source::{Diagnostic, Encoding, Error, MAX_FILE_BYTES, SourceFile};
+use crate::source::{Diagnostic, Encoding, Error, Finding, MAX_FILE_BYTES, Severity, SourceFile};
 
 /// The memory that a byte of input is reckoned to need for its text and tokens.
 const BYTES_PER_INPUT_BYTE: u64 = 4;
@@ -24,6 +26,7 @@ pub(crate) struct Settings {
     pub assumptions: Assumptions,
     pub limits: Limits,
     pub time_limit: Option<Duration>,
+    pub stops_at_first_error: bool,
     /// Of the inputs.
     pub encoding: Encoding,
 }
@@ -36,7 +39,6 @@ pub(crate) struct Compiled {
     pub settings: Settings,
     mended: Option<Vec<Rule>>,
     detailed: OnceLock<Program>,
-    host_tokens: OnceLock<SymbolSet>,
 }
 
 impl Compiled {
@@ -50,35 +52,12 @@ impl Compiled {
             mended.as_ref().unwrap_or(&model.parser_rules),
             &settings.assumptions,
         );
-        Ok(Compiled {
-            model,
-            lexer,
-            program,
-            settings,
-            mended,
-            detailed: OnceLock::new(),
-            host_tokens: OnceLock::new(),
-        })
+        Ok(Compiled { model, lexer, program, settings, mended, detailed: OnceLock::new() })
     }
 
     /// The parser rules as they are run.
     pub fn rules(&self) -> &[Rule] {
         self.mended.as_ref().unwrap_or(&self.model.parser_rules)
-    }
-
-    /// The tokens that no lexer rule hands to the parser, if the lexer has host code that could.
-    pub fn host_tokens(&self) -> &SymbolSet {
-        self.host_tokens.get_or_init(|| {
-            let made = self
-                .model
-                .lexer_rules
-                .iter()
-                .filter_map(Rule::visible_token)
-                .map(|token| (token, token))
-                .collect();
-            let all = SymbolSet::range(1_u32, self.model.vocabulary.len() as u32 - 1);
-            if self.model.lexer_has_host_code() { all.minus(&made) } else { SymbolSet::default() }
-        })
     }
 
     /// The same program with a branch for every alternative.
@@ -164,88 +143,98 @@ impl Parser {
 
     /// For a grammar without parser rules, an input only has to lex.
     fn parse_lexed(&mut self, input: Arc<SourceFile>, tokens: Tokens, explains: bool) -> Parse {
-        let (compiled, started) = (&*self.compiled, Instant::now());
-        let scene = Scene::new(compiled, self.start, &input, &tokens);
-        if compiled.model.parser_rules.is_empty() {
-            let diagnostics = scene.sources.attach(lexer_errors::findings(&scene));
-            let stats = Stats { tokens: tokens.len(), ..Stats::default() };
-            let verdict = if tokens.error_count == 0 { Verdict::Accept } else { Verdict::Reject };
-            return Parse {
-                compiled: self.compiled.clone(),
-                input,
-                tokens,
-                nodes: Vec::new(),
-                verdict,
-                diagnostics,
-                stats,
-                host_code: Default::default(),
-            };
-        }
-        let (mut machine, mut nodes) = (scene.machine(), Vec::with_capacity(tokens.visible.len()));
-        machine.limits.deadline =
-            compiled.settings.time_limit.and_then(|limit| started.checked_add(limit));
-        let halt = machine.run(&mut self.memory, &mut nodes, &mut ());
-        let parse_time = started.elapsed();
-
-        let mut found = lexer_errors::findings(&scene);
-        // After a lexer error the tokens are a guess, so a later syntax error may be only its echo.
-        let is_independent = |at: usize| {
-            tokens
-                .errors
-                .first()
-                .is_none_or(|error| (tokens.visible[at].end as usize) < error.start())
-        };
-        let stopped_at = if let Halt::Mismatch { token } = halt { token } else { machine.position };
-        let mut wanted = FixedBitSet::new();
-        if explains && is_independent(stopped_at) {
-            found.extend(rejection::finding(&scene, &mut self.memory, &machine, halt, &mut wanted));
-        }
-        if halt == Halt::Accepted && machine.depth_bound() > depth::RISKY {
-            found.extend(depth::finding(&scene, &mut self.memory));
-        }
-        found.sort_by_key(|finding| (finding.is_error(), finding.span.start));
-        let error_offset = tokens.errors.first().map_or(usize::MAX, |error| error.start());
-        let mut host_code = host_code::met(
-            &scene,
-            &machine,
-            error_offset.min(tokens.visible[stopped_at].start as usize),
-        );
-        host_code.extend(
-            wanted
-                .ones()
-                .map(|token| token as u32)
-                .filter(|&token| compiled.host_tokens().contains(token))
-                .map(HostCode::Token),
-        );
-        found.extend(host_code::findings(&compiled.model, &host_code));
-        let verdict = match halt {
-            _ if matches!(tokens.errors[..], [LexError::Limit { .. }]) => Verdict::Limit,
-            _ if tokens.error_count > 0 => Verdict::Reject,
-            Halt::Accepted => Verdict::Accept,
-            Halt::Limit { .. } | Halt::EndlessEof => Verdict::Limit,
+        let compiled = self.compiled.clone();
+        let stats = Stats { tokens: tokens.len(), ..Stats::default() };
+        let verdict = match tokens.errors[..] {
+            [] => Verdict::Accept,
+            [LexError::Limit { .. }] => Verdict::Limit,
             _ => Verdict::Reject,
         };
-        let stats = Stats {
-            tokens: tokens.len(),
-            nodes: nodes.len() + machine.position,
-            forks: machine.counts.forks,
-            stacks_total: machine.counts.stacks_total + 1,
-            stacks_peak: u64::from(machine.counts.stacks_peak) + 1,
-            lex_time: Duration::ZERO,
-            parse_time,
-        };
-        let diagnostics = scene.sources.attach(found);
-        Parse {
-            compiled: self.compiled.clone(),
+        let mut parse = Parse {
+            compiled,
             input,
             tokens,
-            nodes,
+            nodes: Vec::new(),
             verdict,
-            diagnostics,
+            diagnostics: Vec::new(),
             stats,
-            host_code,
+            host_code: BTreeSet::new(),
+            partial: None,
+        };
+        let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+        let mut found = lexer_errors::findings(&scene);
+        if !scene.model.parser_rules.is_empty() {
+            let (started, mut machine) = (Instant::now(), scene.machine());
+            machine.limits.deadline =
+                self.compiled.settings.time_limit.and_then(|limit| started.checked_add(limit));
+            parse.nodes.reserve(parse.tokens.visible.len());
+            let halt = machine.run(&mut self.memory, &mut parse.nodes, &mut ());
+            parse.stats = Stats {
+                nodes: parse.nodes.len() + machine.position,
+                forks: machine.counts.forks,
+                stacks_total: machine.counts.stacks_total + 1,
+                stacks_peak: u64::from(machine.counts.stacks_peak) + 1,
+                parse_time: started.elapsed(),
+                ..stats
+            };
+            parse.verdict = match halt {
+                _ if verdict != Verdict::Accept => verdict,
+                Halt::Accepted => Verdict::Accept,
+                Halt::Limit { .. } | Halt::EndlessEof => Verdict::Limit,
+                _ => Verdict::Reject,
+            };
+            if halt != Halt::Accepted {
+                parse.nodes = Vec::new();
+            }
+            if explains {
+                (parse.host_code, parse.partial) =
+                    explain(&scene, &mut self.memory, &machine, halt, &mut found);
+            }
         }
+        parse.diagnostics = scene.sources.attach(found);
+        parse
     }
+}
+
+/// Adds what there is to say about a run: errors in the order of the input, then notes.
+fn explain(
+    scene: &Scene,
+    memory: &mut Memory,
+    machine: &Machine,
+    halt: Halt,
+    found: &mut Vec<Finding>,
+) -> (BTreeSet<HostCode>, Option<PartialTree>) {
+    let (tokens, mut wanted, mut partial) = (scene.tokens, FixedBitSet::new(), None);
+    let at = if let Halt::Mismatch { token } = halt { token } else { machine.position };
+    // After a lexer error the tokens are a guess, so a later syntax error may be only its echo.
+    let lexer_error = tokens.errors.first().map_or(usize::MAX, LexError::start);
+    let is_first = (tokens.visible[at].end as usize) < lexer_error;
+    if is_first {
+        found.extend(rejection::finding(scene, memory, machine, halt, &mut wanted));
+    }
+    let is_lexed_whole =
+        tokens.errors.iter().all(|error| matches!(error, LexError::NoMatch { .. }));
+    match halt {
+        Halt::Mismatch { .. } | Halt::FailedPredicate { .. }
+            if !scene.compiled.settings.stops_at_first_error && is_lexed_whole =>
+        {
+            let recovery = recovery::recover(scene, memory, (halt, at), is_first);
+            found.extend(recovery.findings);
+            partial = recovery.tree;
+        }
+        Halt::Accepted if machine.depth_bound() > depth::RISKY => {
+            found.extend(depth::finding(scene, memory))
+        }
+        _ => {}
+    }
+    found.sort_by_key(|finding| {
+        (finding.severity == Severity::Note, finding.is_error(), finding.span.start)
+    });
+    let mut met =
+        host_code::met(scene, machine, lexer_error.min(tokens.visible[at].start as usize));
+    met.extend(host_code::missing_tokens(scene, &wanted, at));
+    found.extend(host_code::findings(scene.model, &met));
+    (met, partial)
 }
 
 impl Clone for Parser {

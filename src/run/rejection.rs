@@ -7,7 +7,9 @@ use fixedbitset::FixedBitSet;
 
 use super::replay::{expected, replay};
 use super::scene::{Scene, describe_branch, token_list};
-use crate::engine::{DecisionId, Excess, Fork, Halt, Machine, Memory, Observer, Race, StateId};
+use crate::engine::{
+    DecisionId, Excess, Fork, Halt, Machine, Memory, Observer, Race, SetId, StateId,
+};
 use crate::grammar::{EOF, Fate, RuleId};
 use crate::source::{Finding, Span, code, words};
 
@@ -129,19 +131,30 @@ impl Observer for FalsePredicates {
     }
 }
 
+/// All the stacks that are alive before the token `at`, and the machine where it first looks at that token.
+pub(super) fn stacks_before<'a>(
+    scene: &Scene<'a>,
+    memory: &mut Memory,
+    at: usize,
+) -> (Machine<'a>, SetId) {
+    let (program, mut machine) = (scene.program, scene.machine());
+    machine.run(memory, &mut Vec::new(), &mut FirstLook(at));
+    let stacks = &mut memory.stacks;
+    let whole =
+        stacks.chain(program, machine.callers.iter().copied().chain([program.view(machine.state)]));
+    let set = (machine.position..at)
+        .fold(whole, |set, index| stacks.after(program, set, scene.token(index).kind));
+    (machine, set)
+}
+
 fn mismatch(
     scene: &Scene,
     memory: &mut Memory,
     at: usize,
     acceptable: &mut FixedBitSet,
 ) -> Finding {
-    let (program, mut machine) = (scene.program, scene.machine());
-    machine.run(memory, &mut Vec::new(), &mut FirstLook(at));
+    let (program, (machine, last)) = (scene.program, stacks_before(scene, memory, at));
     let stacks = &mut memory.stacks;
-    let whole =
-        stacks.chain(program, machine.callers.iter().copied().chain([program.view(machine.state)]));
-    let last = (machine.position..at)
-        .fold(whole, |set, index| stacks.after(program, set, scene.token(index).kind));
     let (mut wanted, fronts) =
         (expected(&machine, stacks, last, u32::MAX), stacks.fronts(program, last));
     let (is_complete, found) = (stacks.is_nullable(last), scene.token(at).kind as usize);

@@ -43,6 +43,10 @@ impl<'a> Scene<'a> {
         }
     }
 
+    pub fn with_tokens<'b>(&'b self, tokens: &'b Tokens) -> Scene<'b> {
+        Scene { tokens, sources: self.sources.clone(), ..*self }
+    }
+
     /// A machine at the start of the input.
     pub fn machine(&self) -> Machine<'a> {
         let mut machine = Machine::new(

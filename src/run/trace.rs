@@ -5,10 +5,13 @@ use super::scene::{Scene, describe_branch, token_list};
 use super::{Parse, Parser};
 use crate::engine::{DecisionId, Fork, Machine, Memory, Observer, Outcome};
 use crate::grammar::EOF;
+use crate::source::{Span, words};
 
 /// A token of the input.
 #[derive(Clone, Debug)]
 pub(crate) struct Spot {
+    /// Among the tokens that the parser sees.
+    pub index: usize,
     pub line: usize,
     pub column: usize,
     pub token: String,
@@ -20,12 +23,14 @@ pub(crate) struct TracedFork {
     pub rule: String,
     /// The decision, as `file:line:column`.
     pub place: String,
+    pub decision: Span,
     pub stacks: Vec<TracedStack>,
 }
 
 #[derive(Debug)]
 pub(crate) struct TracedStack {
     pub candidate: String,
+    pub span: Span,
     /// The last token that it was shown.
     pub at: Spot,
     pub ending: Ending,
@@ -49,10 +54,31 @@ pub(crate) enum Ending {
     Stopped,
 }
 
+impl TracedStack {
+    /// What became of it, in words.
+    pub fn fate(&self) -> String {
+        let at = format!("at {}:{} {}", self.at.line, self.at.column, self.at.token);
+        match &self.ending {
+            Ending::Survived => "survives".to_owned(),
+            Ending::Stopped => format!("is stopped by the limit {at}"),
+            Ending::Pruned { expected } if expected.is_empty() => format!("pruned {at}"),
+            Ending::Pruned { expected } => {
+                format!("pruned {at}, expected {}", words::list(expected, "or", 8))
+            }
+            Ending::Guarded { predicate } => {
+                format!("pruned {at}, since {} is false", words::quote(predicate))
+            }
+            Ending::Merged { into } => {
+                format!("merged {at} into stack {}, which comes first", into + 1)
+            }
+        }
+    }
+}
+
 impl Parser {
-    /// Runs a parse again and reports its forks in order. The steps are worked out
+    /// Runs a parse again and reports its forks in order, for as long as `report` says yes. The steps are worked out
     /// afresh, so the trace does not depend on what is cached.
-    pub(crate) fn trace(&mut self, parse: &Parse, report: impl FnMut(TracedFork)) {
+    pub(crate) fn trace(&mut self, parse: &Parse, report: impl FnMut(TracedFork) -> bool) {
         let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
         scene.machine().run(
             &mut self.memory,
@@ -87,7 +113,7 @@ impl Scene<'_> {
     }
 }
 
-impl<F: FnMut(TracedFork)> Observer for Tracer<'_, F> {
+impl<F: FnMut(TracedFork) -> bool> Observer for Tracer<'_, F> {
     fn forked(
         &mut self,
         machine: &Machine,
@@ -97,6 +123,7 @@ impl<F: FnMut(TracedFork)> Observer for Tracer<'_, F> {
     ) -> bool {
         let (scene, decision) = (self.scene, self.scene.program.decision(id));
         let spot = |index: usize| Spot {
+            index,
             line: self.spots[index].0,
             column: self.spots[index].1,
             token: scene.describe(index),
@@ -108,6 +135,7 @@ impl<F: FnMut(TracedFork)> Observer for Tracer<'_, F> {
                 branches.extend(step.before.runners.iter().map(|runner| runner.0));
                 traced.extend(branches.iter().map(|&branch| TracedStack {
                     candidate: describe_branch(scene.model, &decision.branches[branch as usize]),
+                    span: decision.branches[branch as usize].span,
                     at: spot(fork.last_token),
                     ending: if is_cut_short { Ending::Stopped } else { Ending::Survived },
                 }));
@@ -139,7 +167,12 @@ impl<F: FnMut(TracedFork)> Observer for Tracer<'_, F> {
         });
         let (rule, place) =
             (scene.rule_name(decision.rule).to_owned(), scene.sources.place(decision.span));
-        (self.report)(TracedFork { at: spot(machine.position), rule, place, stacks: traced });
-        false
+        !(self.report)(TracedFork {
+            at: spot(machine.position),
+            rule,
+            place,
+            decision: decision.span,
+            stacks: traced,
+        })
     }
 }

@@ -164,6 +164,15 @@ impl Sources {
         &self[span.file].text[span.range()]
     }
 
+    /// A span with the rest of its last line, if that is blank.
+    pub fn with_line_end(&self, span: Span) -> Span {
+        let rest = self[span.file].text[span.end as usize..]
+            .split_inclusive('\n')
+            .next()
+            .filter(|rest| rest.trim().is_empty());
+        Span { end: span.end + rest.map_or(0, str::len) as u32, ..span }
+    }
+
     /// The start of a span as `file:line:column`.
     pub fn place(&self, span: Span) -> String {
         let file = &self[span.file];

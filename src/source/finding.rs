@@ -17,6 +17,14 @@ pub(crate) struct Finding {
     pub notes: Vec<String>,
     /// The user wants a check to fail on it, though it is no error.
     pub is_denied: bool,
+    pub fix: Option<Box<Fix>>,
+}
+
+/// The one clear edit that settles a finding.
+#[derive(Clone, Debug)]
+pub(crate) struct Fix {
+    pub title: String,
+    pub edits: Vec<(Span, String)>,
 }
 
 impl Finding {
@@ -31,6 +39,7 @@ impl Finding {
             related: Vec::new(),
             notes: Vec::new(),
             is_denied: false,
+            fix: None,
         }
     }
 
@@ -54,10 +63,25 @@ impl Finding {
         self
     }
 
+    /// Offers edits, if there are any.
+    pub fn fix(
+        self,
+        title: impl Into<String>,
+        edits: impl IntoIterator<Item = (Span, String)>,
+    ) -> Finding {
+        let fix = Fix { title: title.into(), edits: edits.into_iter().collect() };
+        Finding { fix: (!fix.edits.is_empty()).then(|| Box::new(fix)), ..self }
+    }
+
     /// Suggests the name among `known` that `name` is probably a slip for, if there is one.
     pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Finding {
         match super::words::closest(name, known) {
-            Some(meant) => self.help(format!("did you mean `{meant}`?")),
+            Some(meant) => {
+                let edit =
+                    (self.span.range().len() == name.len()).then(|| (self.span, meant.to_owned()));
+                self.help(format!("did you mean `{meant}`?"))
+                    .fix(format!("Change to `{meant}`"), edit)
+            }
             None => self,
         }
     }

@@ -79,6 +79,19 @@ pub(crate) fn quote(text: &str) -> String {
     format!("`{}`", printable(&clip(text, 60)))
 }
 
+/// Two texts from a little before the place where they first differ, kept short.
+pub(crate) fn differing_parts(first: &str, second: &str) -> [String; 2] {
+    let same =
+        first.chars().zip(second.chars()).take_while(|(a, b)| a == b).count().saturating_sub(30);
+    [first, second].map(|text| {
+        format!(
+            "{}{}",
+            if same > 0 { "…" } else { "" },
+            clip(&text.chars().skip(same).take(121).collect::<String>(), 120)
+        )
+    })
+}
+
 /// Text for XML or HTML, in content or in a quoted attribute.
 pub(crate) fn escape_markup(text: &str) -> String {
     let escape = |character| match character {

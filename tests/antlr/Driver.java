@@ -17,6 +17,8 @@ import org.antlr.v4.tool.*;
  * <pre>
  * load    OUT FILE...     ok|error, then "error:N" or "warning:N" for each message
  * compile                 ok|error; from now on inputs run on the generated Java, not the interpreter
+ * compile warm            the same, with the compiler inside this process
+ * errors  START INPUT     how many errors ANTLR reports with its own recovery
  * tokens  INPUT           the lines of the token listing, or "stuck"
  * tree    START INPUT     accept and the tree, or reject, or partial if ANTLR stopped early in silence
  * time    START INPUT...  milliseconds to lex and parse them all, with trees
@@ -57,7 +59,8 @@ public class Driver {
     static String answer(List<String> words) throws Exception {
         return switch (words.get(0)) {
             case "load" -> load(words.get(1), words.subList(2, words.size()));
-            case "compile" -> compile();
+            case "compile" -> compile(words.size() > 1);
+            case "errors" -> countErrors(words.get(1), read(words.get(2)));
             case "tokens" -> listing(read(words.get(1)));
             case "tree" -> tree(words.get(1), read(words.get(2)));
             default -> time(words.get(1), words.subList(2, words.size()));
@@ -96,14 +99,19 @@ public class Driver {
         return String.join("\t", messages);
     }
 
-    /** Compiles in another process, so that this one's JIT stays cold for a first pass. */
-    static String compile() throws Exception {
+    /** Unless warm, compiles in another process, so that this one's JIT stays cold for a first pass. */
+    static String compile(boolean warm) throws Exception {
         List<String> command = new ArrayList<>(List.of("javac", "-nowarn", "-proc:none", "-encoding", "UTF-8"));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), "-d", folder.getPath()));
         for (File file : folder.listFiles((in, name) -> name.endsWith(".java"))) command.add(file.getPath());
-        Process javac = new ProcessBuilder(command).redirectErrorStream(true).start();
-        String complaints = new String(javac.getInputStream().readAllBytes());
-        if (javac.waitFor() != 0) return "error\t" + complaints.replaceAll("\\s+", " ");
+        if (warm) {
+            String[] arguments = command.stream().skip(1).toArray(String[]::new);
+            if (javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments) != 0) return "error";
+        } else {
+            Process javac = new ProcessBuilder(command).redirectErrorStream(true).start();
+            String complaints = new String(javac.getInputStream().readAllBytes());
+            if (javac.waitFor() != 0) return "error\t" + complaints.replaceAll("\\s+", " ");
+        }
         ClassLoader loader = new java.net.URLClassLoader(new java.net.URL[] {folder.toURI().toURL()});
         lexerClass = loader.loadClass(lexerGrammar.getRecognizerName());
         parserClass = parserGrammar == null ? null : loader.loadClass(parserGrammar.getRecognizerName());
@@ -171,6 +179,14 @@ public class Driver {
         ParseTree root = parse(parser, start);
         if (root == null) return "reject";
         return tokens.LA(1) == Token.EOF ? "accept\t" + write(root, parser, new StringBuilder()) : "partial";
+    }
+
+    static String countErrors(String start, String text) throws Exception {
+        Parser parser = parser(lex(text));
+        parser.setErrorHandler(new DefaultErrorStrategy());
+        parser.addErrorListener(COUNTER);
+        parse(parser, start);
+        return String.valueOf(errors);
     }
 
     /** The text of toStringTree, without the alternative numbers that the interpreter adds. */

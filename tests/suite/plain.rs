@@ -121,7 +121,11 @@ fn the_engine_gives_the_plain_algorithms_verdict_tree_and_ambiguity() {
         for ((_, input), answer) in inputs.iter().zip(run.json()) {
             let Some(trees) = trees(&grammar, input) else { continue };
             let context = format!("seed {seed}, input `{input}`\n{grammar}");
-            assert_eq!(answer["tree"].as_str(), trees.first().map(String::as_str), "{context}");
+            assert_eq!(
+                answer["tree"].as_str().filter(|_| answer["verdict"] == "accept"),
+                trees.first().map(String::as_str),
+                "{context}"
+            );
             assert_eq!(
                 answer["verdict"],
                 if trees.is_empty() { "reject" } else { "accept" },

@@ -3,7 +3,7 @@
 use crate::analysis::{Matches, Property, empty_loops};
 use crate::check::{Context, Half};
 use crate::grammar::{Expr, ExprKind, Rule, Side};
-use crate::source::{Finding, code};
+use crate::source::{Finding, Span, code};
 use crate::syntax::ast::{Atom, Element, Times};
 
 pub(in crate::check) fn check_endless(context: &Context, found: &mut Vec<Finding>) {
@@ -71,7 +71,14 @@ fn repetition(half: &Half, eof_first: &Matches, rule: &Rule, expr: &Expr) -> Opt
                 expr.span,
                 format!("this optional part of `{}` can already match nothing", rule.name),
             )
-            .help("drop the `?`, or make the part match at least once"),
+            .help("drop the `?`, or make the part match at least once")
+            .fix(
+                "Drop the `?`",
+                [(
+                    Span { start: expr.span.end - suffix.to_string().len() as u32, ..expr.span },
+                    String::new(),
+                )],
+            ),
         ),
         Times::Any | Times::AtLeastOnce if eof_first.expr(body) => Some(eof_loop(expr)),
         _ => None,
@@ -99,5 +106,6 @@ fn greedy_wildcard(side: Side, element: &Element) -> Option<Finding> {
             format!("this loop takes every {what} that it can, up to the end of the input"),
         )
         .help(format!("write `{suffix}?` to stop at the first chance"))
+        .fix("Make it non-greedy", [(element.span.after(), "?".to_owned())])
     })
 }

@@ -10,7 +10,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Conflict;
-use crate::check::classes::Classes;
+use crate::engine::Classes;
 use crate::engine::{END, Op, Program, SetId, Stacks, StateId};
 use crate::grammar::{EOF, TokenType};
 

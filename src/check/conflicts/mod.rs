@@ -9,8 +9,8 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use super::Context;
-use crate::engine::{Branch, Choice, Decision, Openings, Program, Stacks, StateId};
-use crate::example::{Paths, Speller};
+use crate::engine::{Branch, Choice, Decision, Openings, Paths, Program, Stacks, StateId};
+use crate::example::Speller;
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{ExprKind, Model, TokenType};
 use crate::run::{Compiled, Parser, Settings, describe_branch, token_list};

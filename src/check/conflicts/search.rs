@@ -9,9 +9,9 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::Conflict;
-use crate::check::classes::Classes;
-use crate::engine::{Branch, Op, Program, SetId, Stacks, StateId};
-use crate::example::{Paths, Speller};
+use crate::engine::Classes;
+use crate::engine::{Branch, Op, Paths, Program, SetId, Stacks, StateId};
+use crate::example::Speller;
 use crate::grammar::{EOF, TokenType};
 use crate::run::{Ambiguity, Parser, Scope};
 

@@ -4,8 +4,8 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::late_predicate::choosing_predicates;
-use crate::check::classes::Classes;
 use crate::check::{Context, ParserTools};
+use crate::engine::Classes;
 use crate::engine::{Branch, Choice, Decision, Openings, Program, SetId, Stacks};
 use crate::source::{Finding, code, words};
 

@@ -45,7 +45,12 @@ pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Find
                 .note(format!("given {}, it reads {read} and reports no error", input.quoted()));
         }
     }
-    found.push(finding.help(match half.calls.0.iter().any(|callees| callees.contains(&start)) {
+    let is_called = half.calls.0.iter().any(|callees| callees.contains(&start));
+    let ends = numbers
+        .iter()
+        .filter(|_| !is_called)
+        .map(|number| (rule.alts[number - 1].body.span.after(), " EOF".to_owned()));
+    found.push(finding.fix("Add `EOF`", ends).help(match is_called {
         true => format!("start at a new rule, such as `file : {} EOF ;`", rule.name),
         false => "end it in `EOF`".to_owned(),
     }));

@@ -78,7 +78,13 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
                     finding.ours(Severity::Note).help(format!("only other lexer rules use `{}`, so mark it `fragment`", rule.name))
                 }
                 Origin::Literal => finding.help("literals in parser rules come before all lexer rules; use the token there instead"),
-                _ => finding.help(format!("move {} above {}", rule.title(model), first.title(model))),
+                _ => {
+let edits = match (rule.definitions(), winners.iter().map(|&winner| &rules[winner]).min_by_key(|winner| winner.span).map_or(&[][..], |top| top.definitions())) {
+([own], [top]) if own.span.file == top.span.file && top.span < own.span => vec![(top.span.before(), format!("{}\n", model.sources.text(own.span))), (model.sources.with_line_end(own.span), String::new())],
+_ => Vec::new(),
+};
+finding.help(format!("move {} above {}", rule.title(model), first.title(model))).fix(format!("Move {} up", rule.title(model)), edits)
+}
             });
         }
     }

@@ -20,6 +20,11 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         .enumerate()
         .filter(|(_, rule)| rule.span.file == home && !rule.definitions().is_empty())
     {
+        let deletion = || {
+            rule.definitions()
+                .iter()
+                .map(|written| (context.model.sources.with_line_end(written.span), String::new()))
+        };
         let is_named_by_parser = context.model.vocabulary.get(&rule.name).is_some();
         if !reached[id] && !is_named_by_parser {
             let message = if callers.0[id].is_empty() {
@@ -33,7 +38,11 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
                     rule.span,
                     format!("fragment `{}` {message}", rule.name),
                 )
-                .help("use it in a lexer rule, or delete it"),
+                .help("use it in a lexer rule, or delete it")
+                .fix(
+                    format!("Delete `{}`", rule.name),
+                    deletion().filter(|_| callers.0[id].is_empty()),
+                ),
             );
         }
         if rule
@@ -65,7 +74,8 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             found.push(
                 finding
                     .note("any input that holds it is rejected")
-                    .help("use it, skip it, or delete it"),
+                    .help("use it, skip it, or delete it")
+                    .fix(format!("Delete `{}`", rule.name), deletion()),
             );
         }
     }

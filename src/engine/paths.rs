@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 
 use fastrand::Rng;
 
-use crate::engine::{END, Op, Program, SetId, Stacks, StateId};
+use super::{END, Op, Program, SetId, Stacks, StateId};
 use crate::grammar::{EOF, RuleId, SymbolSet, TokenType};
 
 const FAR: u32 = u32::MAX;

@@ -3,11 +3,11 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
-use crate::engine::{Op, Openings, Program, StateId};
+use super::{Op, Openings, Program, StateId};
 use crate::grammar::{EOF, TokenType};
 
 #[derive(Default)]
-pub(super) struct Classes {
+pub(crate) struct Classes {
     openings: Openings,
 }
 

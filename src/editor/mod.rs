@@ -1,0 +1,9 @@
+//! What an editor asks about grammars, in spans and plain text. Nothing here knows the protocol.
+
+mod hover;
+mod names;
+mod workspace;
+
+pub(crate) use hover::hover;
+pub(crate) use names::{Kind, Occurrence, occurrences, refuse_name};
+pub(crate) use workspace::Workspace;

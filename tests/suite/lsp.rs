@@ -1,0 +1,96 @@
+//! The language server's quick fixes. `tests/clients/` drives the rest with a real client.
+
+use std::io::BufReader;
+use std::process::{Command, Stdio};
+
+use lsp_server::{Message, Notification, Request};
+use msll::{Grammar, Severity};
+use serde_json::{Value, json};
+
+use crate::support::manual;
+
+/// The quick fixes for all of an unsaved text.
+fn fixes(text: &str) -> Vec<Value> {
+    let mut server = Command::new(env!("CARGO_BIN_EXE_msll"))
+        .arg("lsp")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let document = json!({ "uri": "file:///nowhere/T.g4", "text": text });
+    let all =
+        json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 99, "character": 0 } });
+    let ask = |id: i32, method: &str, params| {
+        Message::from(Request::new(id.into(), method.to_owned(), params))
+    };
+    let tell = |method: &str, params| Message::from(Notification::new(method.to_owned(), params));
+    let messages = [
+        ask(1, "initialize", json!({ "capabilities": {} })),
+        tell("initialized", json!({})),
+        tell("textDocument/didOpen", json!({ "textDocument": document })),
+        ask(2, "textDocument/codeAction", json!({ "textDocument": document, "range": all })),
+        ask(3, "shutdown", Value::Null),
+        tell("exit", Value::Null),
+    ];
+    messages.iter().for_each(|message| message.write(server.stdin.as_mut().unwrap()).unwrap());
+    let mut output = BufReader::new(server.stdout.take().unwrap());
+    let answers: Vec<_> = std::iter::from_fn(|| Message::read(&mut output).unwrap())
+        .filter_map(|message| {
+            if let Message::Response(answer) = message { answer.response_result.ok() } else { None }
+        })
+        .collect();
+    assert!(server.wait().unwrap().success());
+    answers[1].as_array().unwrap().clone()
+}
+
+/// The manual's examples are ASCII, so columns are bytes.
+fn apply(text: &str, fix: &Value) -> String {
+    let offset = |position: &Value| {
+        text.split_inclusive('\n')
+            .take(position["line"].as_u64().unwrap() as usize)
+            .map(str::len)
+            .sum::<usize>()
+            + position["character"].as_u64().unwrap() as usize
+    };
+    let mut fixed = text.to_owned();
+    for edit in fix["edit"]["changes"]["file:///nowhere/T.g4"].as_array().unwrap().iter().rev() {
+        fixed.replace_range(
+            offset(&edit["range"]["start"])..offset(&edit["range"]["end"]),
+            edit["newText"].as_str().unwrap(),
+        );
+    }
+    fixed
+}
+
+#[test]
+fn each_quick_fix_settles_its_finding() {
+    let mut settled = Vec::new();
+    for section in manual::sections()
+        .filter(|section| section.files.len() == 1 && section.files[0].0 == "T.g4")
+    {
+        let text = section.files[0].1;
+        for fix in fixes(text).iter().filter(|fix| fix["diagnostics"][0]["code"] == section.code) {
+            let found = Grammar::from_text("T.g4", apply(text, fix)).unwrap().check();
+            assert!(
+                found.iter().all(
+                    |found| found.code() != section.code && found.severity() != Severity::Error
+                ),
+                "{fix}\n{found:?}"
+            );
+            settled.push(section.code);
+        }
+    }
+    assert_eq!(
+        settled,
+        [
+            "undefined-rule",
+            "undefined-token",
+            "empty-optional",
+            "greedy-wildcard",
+            "shadowed-token",
+            "missing-eof",
+            "unused-token",
+            "unused-fragment"
+        ]
+    );
+}
