@@ -122,9 +122,9 @@ impl ParseOptions {
         self
     }
 
-    /// Does the same if parsing one input takes longer. There is no such limit otherwise.
+    /// Does the same if parsing one input takes longer. The usual limit is a minute.
     pub fn time_limit(mut self, most: Duration) -> ParseOptions {
-        self.settings.time_limit = Some(most);
+        self.settings.time_limit = most;
         self
     }
 

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::source::{Encoding, SourceFile};
+use crate::source::{Encoding, MAX_FILE_BYTES, SourceFile};
 use crate::{Error, Grammar, LoadOptions, ParseOptions};
 
 #[derive(clap::Args)]
@@ -61,9 +61,9 @@ pub(super) struct RunArgs {
     /// Give the verdict `limit` if more stacks than this are alive at once
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     max_stacks: Option<u32>,
-    /// Give the verdict `limit` if parsing one input takes longer [default: none, and 60 in a batch]
+    /// Give the verdict `limit` if parsing one input takes longer [default: 60]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub time_limit: Option<Duration>,
+    time_limit: Option<Duration>,
     /// Give the verdict `limit` if one input's tokens, stacks or tree need more memory [default: 1024]
     #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..=65_536))]
     memory_limit: Option<u32>,
@@ -148,5 +148,11 @@ pub(super) fn read_input(path: &Path, encoding: Encoding) -> Result<SourceFile, 
     if path != Path::new(STANDARD_INPUT) {
         return SourceFile::read(path, encoding);
     }
-    SourceFile::read_from(Path::new("<stdin>"), std::io::stdin().lock(), 0, encoding)
+    SourceFile::read_from(
+        Path::new("<stdin>"),
+        std::io::stdin().lock(),
+        0,
+        encoding,
+        MAX_FILE_BYTES,
+    )
 }

@@ -1,7 +1,7 @@
 //! `msll batch`
 
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
@@ -18,7 +18,6 @@ use crate::source::{words, write_file};
 
 /// Failures of one suite that are listed, unless all are asked for.
 const SHOWN_FAILURES: usize = 3;
-const TIME_LIMIT: Duration = Duration::from_secs(60);
 
 /// Check every grammar under a folder, and run its examples
 #[derive(clap::Args)]
@@ -124,11 +123,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let (started, baseline, suites, flags) =
         (Instant::now(), args.baseline()?, args.suites()?, args.run.flags());
     let plan = Plan {
-        options: args
-            .run
-            .options()
-            .stop_at_first_error()
-            .time_limit(args.run.time_limit.unwrap_or(TIME_LIMIT)),
+        options: args.run.options().stop_at_first_error(),
         blesses: args.bless,
         exports: args.export,
     };

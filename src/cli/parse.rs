@@ -114,7 +114,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
 }
 
 fn parse(args: &Args, parser: &mut Parser, input: &Path) -> Result<Outcome, Error> {
-    let parse = parser.parse_source(read_input(input, parser.compiled.settings.encoding)?);
+    let parse = parser.parse_saved(read_input(input, parser.compiled.settings.encoding)?);
     args.html.iter().try_for_each(|path| write_file(path, &crate::page::render(parser, &parse)))?;
     let mut forks = Vec::new();
     if args.trace {

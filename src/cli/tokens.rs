@@ -1,7 +1,6 @@
 //! `msll tokens`
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use super::Status;
 use super::args::{GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
@@ -25,11 +24,11 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let mut lexer = args.grammar.load(&args.run)?.runner(&args.run.options())?;
     let compiled = lexer.compiled.clone();
-    let input = Arc::new(read_input(&args.input, compiled.settings.encoding)?);
-    let (tokens, diagnostics) = lexer.tokenize(&input);
+    let (input, tokens, diagnostics) =
+        lexer.tokenize(read_input(&args.input, compiled.settings.encoding)?);
     let mut listing = String::new();
     write_listing(&mut listing, &tokens, &input.text, &compiled.model.vocabulary);
-    console.write(listing);
+    console.text(listing.trim_end_matches('\n'));
     diagnostics.iter().for_each(|diagnostic| console.warn_of(diagnostic));
     Ok(Status::of(tokens.error_count == 0))
 }

@@ -92,7 +92,7 @@ pub(crate) struct Machine<'a> {
     pub counts: ForkCounts,
     /// The predicates and actions that it has passed, sorted.
     pub host_code: Vec<StateId>,
-    /// Tokens that forks have read since the clock was last looked at.
+    /// Steps that forks have taken since the clock was last looked at.
     lookahead: usize,
     eof_matches: u32,
 }
@@ -307,7 +307,7 @@ impl<'a> Machine<'a> {
         self.counts.forks += 1;
         self.counts.stacks_total += fork.stacks_total;
         self.counts.stacks_peak = self.counts.stacks_peak.max(fork.stacks_peak);
-        self.lookahead += fork.last_token + 1 - self.position;
+        self.lookahead += fork.steps;
         if self.lookahead > LOOKAHEAD_BETWEEN_CHECKS {
             self.lookahead = 0;
             self.limits

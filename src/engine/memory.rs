@@ -53,6 +53,8 @@ pub(crate) struct Fork {
     pub outcome: Outcome,
     /// The index of the last token that it read.
     pub last_token: usize,
+    /// The tokens, callers and predicates that it consulted.
+    pub steps: usize,
     pub stacks_total: u64,
     pub stacks_peak: u32,
 }
@@ -200,6 +202,7 @@ impl Memory {
         let mut fork = Fork {
             outcome: Outcome::AllDied,
             last_token: situation.position,
+            steps: 0,
             stacks_total: 0,
             stacks_peak: 0,
         };
@@ -207,6 +210,7 @@ impl Memory {
         let mut held = None;
         while entry < WON {
             let node = entry - NODE;
+            fork.steps += 1;
             let answer = match self.nodes[node as usize].asks {
                 Asks::Token { race, width } => {
                     fork.stacks_total += u64::from(width.saturating_sub(last_width));

@@ -70,7 +70,8 @@ impl Surroundings for Situation<'_> {
                 ),
                 field,
             ),
-            Fact::Token(offset @ ..0, field) => {
+            Fact::Token(0, _) => return Value::Null,
+            Fact::Token(offset, field) => {
                 // ANTLR stops at the very first token if there are enough before this one, on any channel.
                 let (count, all) = (offset.unsigned_abs() as usize, self.position + hidden_before);
                 let stops = count <= all && hidden.first().is_none_or(|first| first.before > 0);

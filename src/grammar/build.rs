@@ -11,9 +11,12 @@ use super::{
     Alternative, Command, Expr, Lookup, Mode, Model, Origin, Role, Rule, Side, Unit, dialect,
     literals, operators, regex,
 };
-use crate::source::{Error, FileId, Finding, code};
+use crate::source::{Error, FileId, Finding, MAX_ADVISED, code};
 use crate::syntax::Format;
 use crate::syntax::ast::{self, Alt, Document, Kind};
+
+const MAX_OPERATORS: usize = 1000;
+const MAX_TABLE_CELLS: usize = 1_000_000_000;
 
 impl Model {
     pub fn load(path: &Path, lookup: &Lookup) -> Result<Model, Error> {
@@ -34,6 +37,7 @@ impl Model {
         model.units = units;
         model.drop_consequences(raised_by_reading);
         model.explain_undefined_literals();
+        model.check_size();
         Ok(model)
     }
 
@@ -169,9 +173,32 @@ impl Model {
         self.findings = read.iter().chain(resolved.iter().filter(stands)).cloned().collect();
     }
 
+    /// The engine's tables grow with the square of a rule's operators, and with rules times tokens.
+    fn check_size(&mut self) {
+        for rule in self
+            .parser_rules
+            .iter()
+            .filter(|rule| rule.alts.len() > MAX_OPERATORS && rule.has_operators())
+        {
+            self.findings.push(Finding::new(
+                &code::LIMIT,
+                rule.span,
+                format!(
+                    "this left-recursive rule is over the limit of {MAX_OPERATORS} alternatives"
+                ),
+            ));
+        }
+        if self.parser_rules.len().saturating_mul(self.vocabulary.len()) > MAX_TABLE_CELLS {
+            self.findings.push(Finding::new(&code::LIMIT, self.head_span(), format!("the number of rules times that of tokens is over the limit of {MAX_TABLE_CELLS}")));
+        }
+    }
+
     fn explain_undefined_literals(&mut self) {
-        for finding in
-            self.findings.iter_mut().filter(|finding| finding.code == &code::UNDEFINED_LITERAL)
+        for finding in self
+            .findings
+            .iter_mut()
+            .filter(|finding| finding.code == &code::UNDEFINED_LITERAL)
+            .take(MAX_ADVISED)
         {
             let literal = self.sources.text(finding.span);
             let claimants = literals::claimants(

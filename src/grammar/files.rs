@@ -11,6 +11,7 @@ use crate::syntax::ast::{Document, Kind, Text};
 use crate::syntax::{self, Format};
 
 const MAX_IMPORT_DEPTH: usize = 64;
+const MAX_GRAMMAR_BYTES: u64 = 32 << 20;
 
 /// Where and how to look for a grammar's files.
 #[derive(Clone, Debug, Default)]
@@ -68,8 +69,10 @@ impl Reader<'_> {
     fn source(&self, path: &Path) -> Result<SourceFile, Error> {
         match self.lookup.texts.get(path) {
             Some(text) => Ok(SourceFile::new(path, text.trim_start_matches('\u{FEFF}'))),
-            None => match SourceFile::read(path, Encoding::Detect)? {
-                SourceFile { remark: Some(Remark::Invalid { .. }), .. } => {
+            None => match SourceFile::read_within(path, Encoding::Detect, MAX_GRAMMAR_BYTES)? {
+                SourceFile { remark: Some(Remark::Invalid { .. } | Remark::Utf16(_)), .. }
+                    if self.lookup.encoding != Encoding::Detect =>
+                {
                     SourceFile::read(path, self.lookup.encoding)
                 }
                 valid => Ok(valid),

@@ -6,7 +6,7 @@ use super::chars::{self, Piece};
 use super::{
     EOF, Expr, ExprKind, Predicate, RuleId, Side, SymbolSet, Vocabulary, predicate, regex,
 };
-use crate::source::{Finding, Severity, Span, code};
+use crate::source::{Finding, MAX_ADVISED, Severity, Span, code};
 use crate::syntax::Format;
 use crate::syntax::ast::{Alt, Atom, Element, Text};
 
@@ -72,13 +72,13 @@ impl Lowering<'_> {
                 let excluded: SymbolSet = sets.collect::<Result<Vec<_>, _>>()?.iter().collect();
                 Ok(ExprKind::Symbols(self.any().minus(&excluded)))
             }
-            (Atom::Rule(name, _), Side::Parser) => call(name, self.parser_names),
-            (Atom::Token(name), Side::Lexer) => call(name, self.lexer_names),
+            (Atom::Rule(name, _), Side::Parser) => self.call(name, self.parser_names),
+            (Atom::Token(name), Side::Lexer) => self.call(name, self.lexer_names),
             (Atom::Rule(name, _), Side::Lexer) => {
                 let message = format!("a lexer rule cannot use the parser rule `{}`", name.text);
                 let finding = Finding::new(&code::LEXER_CALLS_PARSER_RULE, name.span, message)
                     .note("a name that starts with a small letter is a parser rule");
-                Err(finding.suggest(&name.text, self.lexer_names.keys().copied()))
+                Err(finding.suggest(&name.text, self.advice(self.lexer_names.keys().copied())))
             }
             (Atom::Literal(text), Side::Lexer) => self.literal(text),
             (Atom::Regex(body), _) => self.regex(body),
@@ -190,18 +190,22 @@ impl Lowering<'_> {
             };
             Finding::new(&code::UNDEFINED_TOKEN, text.span, message)
                 .ours(Severity::Error)
-                .suggest(spelling, self.vocabulary.names())
+                .suggest(spelling, self.advice(self.vocabulary.names()))
         })
     }
-}
 
-fn call(name: &Text, names: &Names) -> Lowered {
-    names.get(name.text.as_str()).map(|&rule| ExprKind::Call(rule)).ok_or_else(|| {
-        Finding::new(
-            &code::UNDEFINED_RULE,
-            name.span,
-            format!("rule `{}` is not defined", name.text),
-        )
-        .suggest(&name.text, names.keys().copied())
-    })
+    fn advice<T>(&self, names: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+        names.take(if self.found.len() < MAX_ADVISED { usize::MAX } else { 0 })
+    }
+
+    fn call(&self, name: &Text, names: &Names) -> Lowered {
+        names.get(name.text.as_str()).map(|&rule| ExprKind::Call(rule)).ok_or_else(|| {
+            Finding::new(
+                &code::UNDEFINED_RULE,
+                name.span,
+                format!("rule `{}` is not defined", name.text),
+            )
+            .suggest(&name.text, self.advice(names.keys().copied()))
+        })
+    }
 }

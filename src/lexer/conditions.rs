@@ -1,13 +1,38 @@
 //! Decides predicates and look-arounds at a place in the input.
 
+use std::cell::Cell;
+
+use super::dfa::{COST_OF_THREAD, SHORT_OVERSHOOT};
 use super::nfa::{Condition, Nfa, StepId};
 use super::{Closure, Cursor, Thread};
 use crate::grammar::predicate::{Fact, Field, Surroundings, Value};
 
+/// Characters that may be read past the ends of tokens, which unclosed comments make quadratic.
+const WASTE_PER_INPUT: usize = 1 << 29;
+const WASTE_PER_BYTE: usize = 64;
+
+/// What all places in one input share.
+pub(super) struct Shared {
+    cursor: Cursor,
+    /// What is left to read in vain, after the look-arounds so far.
+    pub allowance: Cell<usize>,
+}
+
+impl Shared {
+    pub fn new(text: &str) -> Shared {
+        Shared {
+            cursor: Cursor::default(),
+            allowance: Cell::new(
+                WASTE_PER_BYTE.saturating_mul(text.len()).saturating_add(WASTE_PER_INPUT),
+            ),
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Place<'a> {
     pub text: &'a str,
-    pub cursor: &'a Cursor,
+    pub shared: &'a Shared,
     /// Where the token began, with any text that `more` kept.
     pub start: usize,
     /// Where this rule began.
@@ -16,14 +41,14 @@ pub(super) struct Place<'a> {
 }
 
 impl<'a> Place<'a> {
-    pub fn at_start(text: &'a str, cursor: &'a Cursor) -> Self {
-        Place { text, cursor, start: 0, from: 0, at: 0 }
+    pub fn at_start(text: &'a str, shared: &'a Shared) -> Self {
+        Place { text, shared, start: 0, from: 0, at: 0 }
     }
 }
 
 impl Surroundings for Place<'_> {
     fn fact(&self, fact: Fact) -> Value<'_> {
-        let Place { text, cursor, start, from, at } = *self;
+        let Place { text, shared: Shared { cursor, .. }, start, from, at } = *self;
         match fact {
             Fact::Character(offset) => {
                 let skipped = (offset.unsigned_abs() as usize).saturating_sub(1);
@@ -67,7 +92,11 @@ pub(super) fn holds(nfa: &Nfa, condition: u32, place: Place) -> bool {
                     },
                 )
             });
-            let mut starts = starts.chain([place.at]).rev().take(longest);
+            let mut starts = starts
+                .chain([place.at])
+                .rev()
+                .take(longest)
+                .take_while(|_| place.shared.allowance.get() > 0);
             starts.any(|at| matches_from(nfa, *entry, Place { at, ..place }, Some(place.at)))
                 != look.negated
         }
@@ -77,6 +106,7 @@ pub(super) fn holds(nfa: &Nfa, condition: u32, place: Place) -> bool {
 /// Whether the body of a look-around matches from `place`, ending at `end` if that is given.
 fn matches_from(nfa: &Nfa, entry: StepId, mut place: Place, end: Option<usize>) -> bool {
     let (mut closure, mut kernel) = (Closure::default(), vec![Thread::at(entry, 0)]);
+    let (from, allowance) = (place.at, &place.shared.allowance);
     loop {
         let threads = closure
             .close(nfa, &kernel, false, |inner| Some(holds(nfa, inner, place)))
@@ -89,6 +119,19 @@ fn matches_from(nfa: &Nfa, entry: StepId, mut place: Place, end: Option<usize>) 
         else {
             return false;
         };
+        let cost = if end.unwrap_or(place.at) - from > SHORT_OVERSHOOT {
+            COST_OF_THREAD * threads.len() / 8
+        } else {
+            0
+        };
+        allowance.set(if closure.overflowed.is_some() {
+            0
+        } else {
+            allowance.get().saturating_sub(cost)
+        });
+        if allowance.get() == 0 {
+            return false;
+        }
         kernel = nfa.advance(&threads, Some(character.into()));
         place.at += character.len_utf8();
     }

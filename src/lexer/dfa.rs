@@ -14,9 +14,9 @@ use crate::grammar::RuleId;
 const MAX_CACHE_BYTES: usize = 32 << 20;
 /// Paths through recursive rules that may be open at once, beyond a few for each step of the automaton.
 pub(crate) const MAX_THREADS: usize = 2000;
-const SHORT_OVERSHOOT: usize = 64;
+pub(super) const SHORT_OVERSHOOT: usize = 64;
 /// Building a state takes about as long for each of its threads as reading this many characters.
-const COST_OF_THREAD: usize = 256;
+pub(super) const COST_OF_THREAD: usize = 256;
 
 /// A table entry: a state, or one of these.
 type Entry = u32;
@@ -44,12 +44,10 @@ pub(crate) struct Cache {
     wide_edges: FxHashMap<(Entry, u32), Entry>,
     wide_classes: WideClasses,
     questions: Vec<Question>,
-    closure: Closure,
+    pub(super) closure: Closure,
     bytes: usize,
     /// The cost of reading past the ends of tokens in this input, in characters.
     pub(super) waste: usize,
-    /// A rule that has more threads at once than are allowed.
-    pub(super) crowded: Option<RuleId>,
 }
 
 /// The rule that won and the end of its text, or where every rule had failed.
@@ -127,7 +125,7 @@ impl Cache {
         if scan.at - scan.end > SHORT_OVERSHOOT && scan.matched != 0 {
             self.waste += scan.at - scan.end + scan.threads_built * COST_OF_THREAD;
         }
-        if scan.matched == 0 || self.crowded.is_some() {
+        if scan.matched == 0 || self.closure.overflowed.is_some() {
             Err(scan.at)
         } else {
             Ok((scan.matched as RuleId - 1, scan.end))
@@ -204,7 +202,7 @@ impl Cache {
             let kernel = lexer.nfa.advance(self.threads(lexer, state), Some(character.into()));
             scan.threads_built += kernel.len();
             if kernel.len() > MAX_THREADS + 4 * lexer.nfa.steps.len() {
-                self.crowded = Some(kernel[kernel.len() / 2].rule());
+                self.closure.overflowed = Some(kernel[kernel.len() / 2].rule());
                 return DEAD;
             }
             let is_full = self.bytes > MAX_CACHE_BYTES;

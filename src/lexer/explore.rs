@@ -184,6 +184,9 @@ pub(crate) fn walk_texts(
     seen.insert(start, (0, ' '));
     let mut work = 0;
     for at in 0..=max_states {
+        if first.closure.overflowed.or(second.closure.overflowed).is_some() {
+            break;
+        }
         let Some((pair, _)) = seen.get_index(at) else { return Ok(()) };
         let text = || {
             let path =

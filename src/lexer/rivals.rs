@@ -1,6 +1,6 @@
 //! Which rules match a text, whether or not they would win. For explanations, not for speed.
 
-use super::{Closure, Nfa};
+use super::{Closure, MAX_THREADS, Nfa};
 use crate::grammar::RuleId;
 
 impl Nfa {
@@ -8,7 +8,7 @@ impl Nfa {
     pub fn matches(&self, rules: &[RuleId], text: &str) -> Vec<(RuleId, usize)> {
         let (mut closure, mut longest) = (Closure::default(), std::collections::BTreeMap::new());
         let (mut kernel, mut rest) = (self.start(rules), text.chars());
-        while !kernel.is_empty() {
+        while !kernel.is_empty() && kernel.len() <= MAX_THREADS + 4 * self.steps.len() {
             let threads = closure.close_freely(self, &kernel, false);
             let length = text.len() - rest.as_str().len();
             longest.extend(

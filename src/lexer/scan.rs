@@ -1,17 +1,14 @@
 //! Cuts a whole input into tokens and carries out the rules' commands.
 
 use super::classes::Columns;
-use super::conditions::Place;
+use super::conditions::{Place, Shared};
 use super::tokens::Hidden;
-use super::{Cache, Cursor, LexError, Nfa, Token, Tokens};
+use super::{Cache, LexError, Nfa, Token, Tokens};
 use crate::analysis::Graph;
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{Command, EOF, ExprKind, Fate, Model, Rule, RuleId};
 
 const MAX_KEPT_ERRORS: usize = 20;
-/// Characters that may be read past the ends of tokens, which unclosed comments make quadratic.
-const WASTE_PER_INPUT: usize = 1 << 29;
-const WASTE_PER_BYTE: usize = 64;
 
 /// A rule's commands, sorted out.
 struct Effect {
@@ -81,26 +78,32 @@ impl Lexer {
 
     /// The rule that wins at the start of `text`, and the length of its match.
     pub fn longest(&self, cache: &mut Cache, mode: usize, text: &str) -> Option<(RuleId, usize)> {
-        cache.longest(self, mode, Place::at_start(text, &Cursor::default())).ok()
+        cache.longest(self, mode, Place::at_start(text, &Shared::new(text))).ok()
     }
 
     pub fn tokenize(&self, cache: &mut Cache, text: &str) -> Tokens {
         let mut tokens =
             Tokens { visible: Vec::with_capacity(text.len() / 8 + 1), ..Tokens::default() };
-        let cursor = Cursor::default();
+        let shared = Shared::new(text);
         let (mut modes, mut place, mut channel) =
-            (Modes::default(), Place::at_start(text, &cursor), 0);
+            (Modes::default(), Place::at_start(text, &shared), 0);
+        let allowance = &shared.allowance;
         // Matches of no text that may still lead somewhere, by changing or popping modes.
         let mut empty_allowance = None;
-        let allowed_waste =
-            WASTE_PER_BYTE.saturating_mul(text.len()).saturating_add(WASTE_PER_INPUT);
-        (cache.waste, cache.crowded) = (0, None);
+        // Starting at 1 makes an allowance that look-arounds have used up too small.
+        cache.waste = 1;
         loop {
             place.from = place.at;
             let (rule, end) = match cache.longest(self, modes.current, place) {
-                Ok(longest) if cache.waste <= allowed_waste => longest,
-                result if result.is_ok() || cache.crowded.is_some() => {
-                    tokens.fail(LexError::Limit { at: place.at, crowded: cache.crowded.take() });
+                Ok(longest) if cache.waste <= allowance.get() => longest,
+                result
+                    if result.is_ok()
+                        || allowance.get() == 0
+                        || cache.closure.overflowed.is_some() =>
+                {
+                    tokens
+                        .fail(LexError::Limit { at: place.at, crowded: cache.closure.overflowed });
+                    *cache = Cache::default();
                     place.start = text.len();
                     break;
                 }

@@ -10,6 +10,8 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::nfa::{Nfa, RETURN, Step, StepId};
 use crate::grammar::{RuleId, SymbolSet};
 
+/// Fragments that call each other can open exponentially many paths.
+const MAX_STEPS: usize = 50_000;
 const GREEDY: u32 = 0;
 const LAZY: u32 = u32::MAX;
 
@@ -74,6 +76,8 @@ pub(crate) struct Closure {
     frames: IndexSet<(StepId, u32), FxBuildHasher>,
     seen: FxHashSet<Thread>,
     work: Vec<Thread>,
+    /// A rule whose threads were too many to follow. From then on no result is complete.
+    pub overflowed: Option<RuleId>,
 }
 
 impl Closure {
@@ -100,6 +104,10 @@ impl Closure {
                 |other: &Thread| thread.yields_to == LAZY || thread.yields_to == other.yields_to;
             if (thread.yields_to != GREEDY && rivals.any(is_beaten)) || !self.seen.insert(thread) {
                 continue;
+            }
+            if self.seen.len() > MAX_STEPS + 16 * nfa.steps.len() {
+                self.overflowed = Some(thread.rule());
+                break;
             }
             let go = |step| Thread { step, ..thread };
             match nfa.steps[thread.step as usize] {

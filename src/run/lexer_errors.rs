@@ -23,13 +23,16 @@ pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
 fn byte_order_mark(scene: &Scene) -> Option<Finding> {
     let is_unmatched =
         || scene.compiled.lexer.nfa.matches(&scene.model.modes[0].rules, "\u{FEFF}").is_empty();
-    (scene.input.remark == Some(Remark::ByteOrderMark) && is_unmatched()).then(|| {
+    (scene.input.remark == Some(Remark::ByteOrderMark)).then(|| {
         Finding::new(
             &code::BYTE_ORDER_MARK,
             Span::new(scene.file, 0..0),
             "the input starts with a byte-order mark (U+FEFF)",
         )
-        .note("msll skips it, but ANTLR's lexer for this grammar would reject it")
+        .note(format!(
+            "msll skips it, but ANTLR's lexer for this grammar would {}",
+            if is_unmatched() { "reject it" } else { "take it for text" }
+        ))
         .help("save the file without it, or add `BOM : '\\uFEFF' -> skip ;`")
     })
 }

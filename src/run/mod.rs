@@ -11,6 +11,7 @@ mod profile;
 mod recovery;
 mod rejection;
 mod replay;
+mod saving;
 mod scene;
 mod trace;
 

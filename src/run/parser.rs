@@ -21,14 +21,26 @@ use crate::source::{Diagnostic, Encoding, Error, Finding, MAX_FILE_BYTES, Severi
 /// The memory that a byte of input is reckoned to need for its text and tokens.
 const BYTES_PER_INPUT_BYTE: u64 = 4;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub assumptions: Assumptions,
     pub limits: Limits,
-    pub time_limit: Option<Duration>,
+    pub time_limit: Duration,
     pub stops_at_first_error: bool,
     /// Of the inputs.
     pub encoding: Encoding,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            assumptions: Assumptions::default(),
+            limits: Limits::default(),
+            time_limit: Duration::from_secs(60),
+            stops_at_first_error: false,
+            encoding: Encoding::Detect,
+        }
+    }
 }
 
 /// The part of a parser that threads share.
@@ -94,20 +106,25 @@ impl Parser {
         self.parse_source(SourceFile::new("<input>", text))
     }
 
-    /// Reads, decodes and parses a file.
+    /// Reads, decodes and parses a file. Where the grammar has no use for a byte-order mark or for CR line
+    /// ends, the file is parsed without them and gets a warning.
     pub fn parse_file(&mut self, path: impl AsRef<Path>) -> Result<Parse, Error> {
-        Ok(self.parse_source(SourceFile::read(path.as_ref(), self.compiled.settings.encoding)?))
+        Ok(self.parse_saved(SourceFile::read(path.as_ref(), self.compiled.settings.encoding)?))
     }
 
-    /// The tokens of an input, and what is wrong with them.
-    pub(crate) fn tokenize(&mut self, input: &Arc<SourceFile>) -> (Tokens, Vec<Diagnostic>) {
-        let tokens = self.compiled.lexer.tokenize(&mut self.cache, &input.text);
-        let scene = Scene::new(&self.compiled, self.start, input, &tokens);
+    /// An input with its tokens, and what is wrong with them.
+    pub(crate) fn tokenize(
+        &mut self,
+        mut input: SourceFile,
+    ) -> (Arc<SourceFile>, Tokens, Vec<Diagnostic>) {
+        super::saving::restore_mark(&self.compiled, &mut input);
+        let (tokens, input) = (self.lex(&input.text), Arc::new(input));
+        let scene = Scene::new(&self.compiled, self.start, &input, &tokens);
         let diagnostics = scene.sources.attach(lexer_errors::findings(&scene));
-        (tokens, diagnostics)
+        (input, tokens, diagnostics)
     }
 
-    pub(crate) fn parse_source(&mut self, mut input: SourceFile) -> Parse {
+    pub(super) fn parse_source(&mut self, mut input: SourceFile) -> Parse {
         let is_too_long = input.text.len() as u64
             > MAX_FILE_BYTES.min(self.compiled.settings.limits.bytes as u64 / BYTES_PER_INPUT_BYTE);
         if is_too_long {
@@ -165,8 +182,7 @@ impl Parser {
         let mut found = lexer_errors::findings(&scene);
         if !scene.model.parser_rules.is_empty() {
             let (started, mut machine) = (Instant::now(), scene.machine());
-            machine.limits.deadline =
-                self.compiled.settings.time_limit.and_then(|limit| started.checked_add(limit));
+            machine.limits.deadline = started.checked_add(self.compiled.settings.time_limit);
             parse.nodes.reserve(parse.tokens.visible.len());
             let halt = machine.run(&mut self.memory, &mut parse.nodes, &mut ());
             parse.stats = Stats {
@@ -218,7 +234,8 @@ fn explain(
         Halt::Mismatch { .. } | Halt::FailedPredicate { .. }
             if !scene.compiled.settings.stops_at_first_error && is_lexed_whole =>
         {
-            let recovery = recovery::recover(scene, memory, (halt, at), is_first);
+            let recovery =
+                recovery::recover(scene, memory, (halt, at), is_first, machine.limits.deadline);
             found.extend(recovery.findings);
             partial = recovery.tree;
         }

@@ -71,7 +71,7 @@ fn limit(
         }
         Excess::Memory => format!("more than the limit of {} MiB", settings.limits.bytes >> 20),
         Excess::Time => {
-            format!("more than the limit of {:?}", settings.time_limit.unwrap_or_default())
+            format!("more than the limit of {:?}", settings.time_limit)
         }
     };
     let Some(id) = id else {

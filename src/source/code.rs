@@ -240,6 +240,7 @@ codes! {
     FAILED_PREDICATE = "failed-predicate", Error;
     STUCK_LEXER = "stuck-lexer", Error;
     BYTE_ORDER_MARK = "byte-order-mark", Warning;
+    LINE_ENDS = "line-ends", Warning;
     UNEXPECTED_RESULT = "unexpected-result", Error;
     AMBIGUITY = "ambiguity", Warning;
     DEEP_INPUT = "deep-input", Note;

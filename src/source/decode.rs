@@ -34,6 +34,8 @@ impl Encoding {
 pub(crate) enum Remark {
     /// The file began with a byte-order mark, which was dropped.
     ByteOrderMark,
+    /// The file turned out to be in UTF-16, which Java has this name for.
+    Utf16(&'static str),
     /// The first invalid byte; `at` is its offset in the decoded text.
     Invalid { at: usize, byte: u8, expected: &'static str, read_as: &'static str },
 }
@@ -45,7 +47,13 @@ pub(super) fn decode(
 ) -> (String, Option<Remark>, Option<Vec<u8>>) {
     let is_utf8 = [Encoding::Detect, Encoding::Named(UTF_8)].contains(&encoding);
     let bytes = match String::from_utf8(bytes) {
-        Ok(text) if is_utf8 && !text.starts_with('\u{FEFF}') => return (text, None, None),
+        Ok(text)
+            if is_utf8
+                && !text.starts_with('\u{FEFF}')
+                && unmarked_utf16(text.as_bytes(), encoding).is_none() =>
+        {
+            return (text, None, None);
+        }
         Ok(text) => text.into_bytes(),
         Err(error) => error.into_bytes(),
     };
@@ -56,7 +64,16 @@ pub(super) fn decode(
 fn convert(bytes: &[u8], encoding: Encoding) -> (String, Option<Remark>) {
     if let Some((marked, length)) = encoding_rs::Encoding::for_bom(bytes) {
         let (text, invalid) = decode_as(marked, &bytes[length..]);
-        return (text, invalid.or(Some(Remark::ByteOrderMark)));
+        let remark = if marked == UTF_8 {
+            Some(Remark::ByteOrderMark)
+        } else {
+            (encoding == Encoding::Detect).then_some(Remark::Utf16("UTF-16"))
+        };
+        return (text, invalid.or(remark));
+    }
+    if let Some(guessed) = unmarked_utf16(bytes, encoding) {
+        let (text, invalid) = decode_as(guessed, bytes);
+        return (text, invalid.or(Some(Remark::Utf16(guessed.name()))));
     }
     match encoding {
         Encoding::Latin1 => (bytes.iter().map(|&byte| char::from(byte)).collect(), None),
@@ -73,6 +90,18 @@ fn convert(bytes: &[u8], encoding: Encoding) -> (String, Option<Remark>) {
             });
             (decode_as(WINDOWS_1252, bytes).0, remark)
         }
+    }
+}
+
+/// Mostly Latin text in UTF-16 has a zero in nearly every other byte, and in no byte between.
+fn unmarked_utf16(bytes: &[u8], encoding: Encoding) -> Option<&'static encoding_rs::Encoding> {
+    let head = Some(&bytes[..bytes.len().min(400)]).filter(|head| {
+        encoding == Encoding::Detect && head.len() >= 4 && bytes.len().is_multiple_of(2)
+    })?;
+    match [0, 1].map(|side| head.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count()) {
+        [0, odd] if 3 * odd > head.len() => Some(encoding_rs::UTF_16LE),
+        [even, 0] if 3 * even > head.len() => Some(encoding_rs::UTF_16BE),
+        _ => None,
     }
 }
 
@@ -104,7 +133,10 @@ mod tests {
     fn a_byte_order_mark_decides_and_is_dropped() {
         for bytes in [&b"\xEF\xBB\xBF\xC3\xA9"[..], b"\xFF\xFE\xE9\x00", b"\xFE\xFF\x00\xE9"] {
             let decoded = convert(bytes, Encoding::Latin1);
-            assert_eq!(decoded, ("é".to_owned(), Some(Remark::ByteOrderMark)));
+            assert_eq!(
+                decoded,
+                ("é".to_owned(), (bytes.len() == 5).then_some(Remark::ByteOrderMark))
+            );
         }
     }
 

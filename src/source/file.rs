@@ -75,6 +75,10 @@ impl SourceFile {
     }
 
     pub fn read(path: &Path, encoding: Encoding) -> Result<SourceFile, Error> {
+        SourceFile::read_within(path, encoding, MAX_FILE_BYTES)
+    }
+
+    pub fn read_within(path: &Path, encoding: Encoding, most: u64) -> Result<SourceFile, Error> {
         let unreadable = |source| Error::Read { path: path.to_owned(), source };
         let metadata = std::fs::metadata(path).map_err(unreadable)?;
         if metadata.is_dir() {
@@ -85,6 +89,7 @@ impl SourceFile {
             std::fs::File::open(path).map_err(unreadable)?,
             metadata.len(),
             encoding,
+            most,
         )
     }
 
@@ -94,15 +99,19 @@ impl SourceFile {
         reader: impl Read,
         size: u64,
         encoding: Encoding,
+        most: u64,
     ) -> Result<SourceFile, Error> {
         let (unreadable, mut bytes) =
             (|source| Error::Read { path: path.to_owned(), source }, Vec::new());
-        if size <= MAX_FILE_BYTES {
+        if size <= most {
             bytes.reserve_exact(size as usize + 1);
-            reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+            reader.take(most + 1).read_to_end(&mut bytes).map_err(unreadable)?;
         }
-        if size.max(bytes.len() as u64) > MAX_FILE_BYTES {
-            return Err(unreadable(io::Error::other("it is over the limit of 1 GiB")));
+        if size.max(bytes.len() as u64) > most {
+            return Err(unreadable(io::Error::other(format!(
+                "it is over the limit of {} MiB",
+                most >> 20
+            ))));
         }
         let (text, remark, bytes) = decode(bytes, encoding);
         Ok(SourceFile { remark, bytes, ..SourceFile::new(path, text) })
@@ -112,8 +121,20 @@ impl SourceFile {
         self.path.display().to_string()
     }
 
-    /// A warning if some of the file's bytes were not valid in its encoding.
+    /// A warning if some of the file's bytes were not valid in its encoding, or ANTLR would not guess that encoding.
     pub fn encoding_warning(&self, id: FileId) -> Option<Finding> {
+        if let Some(Remark::Utf16(name)) = self.remark {
+            let finding = Finding::new(
+                &code::BAD_ENCODING,
+                Span::new(id, 0..0),
+                format!("this file is in {name}"),
+            );
+            return Some(
+                finding
+                    .note(format!("msll reads it, but ANTLR does only with `-encoding {name}`"))
+                    .help("save it as UTF-8, or pass `--encoding` to say that this is meant"),
+            );
+        }
         let Some(Remark::Invalid { at, byte, expected, read_as }) = self.remark else {
             return None;
         };

@@ -2,6 +2,9 @@
 
 use super::{Code, Severity, Span};
 
+/// Advice costs a search of the grammar, so only this many findings of a pass get any.
+pub(crate) const MAX_ADVISED: usize = 200;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Finding {
     pub code: &'static Code,

@@ -16,6 +16,6 @@ pub(crate) use decode::{Encoding, Remark};
 pub use diagnostic::Diagnostic;
 pub use error::Error;
 pub(crate) use file::{FileId, MAX_FILE_BYTES, SourceFile, Sources, Span};
-pub(crate) use finding::Finding;
+pub(crate) use finding::{Finding, MAX_ADVISED};
 
 pub(crate) use write::{Staged, write_file};

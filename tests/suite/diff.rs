@@ -1,6 +1,11 @@
 //! `msll diff`
 
-use crate::support::{Run, folder, msll, msll_in, snapshot};
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use crate::support::random::RandomGrammar;
+use crate::support::{Run, folder, msll, msll_in, seeds, snapshot};
 
 fn diff(old: &str, new: &str, flags: &str) -> Run {
     let [old, new] = [old, new].map(|rules| format!("grammar T;\n{rules}\nWS : ' ' -> skip ;"));
@@ -89,4 +94,35 @@ fn lexers_are_compared_by_their_tokens() {
             && run.out.contains("the tree changes for `if`\n  OLD 'if'=if\n  NEW ID=if"),
         "{run}"
     );
+}
+
+#[test]
+fn random_changes_get_a_verdict_that_their_languages_bear_out() {
+    let mut verdicts = BTreeSet::new();
+    for seed in seeds(60) {
+        let (mut old, mut random) =
+            (RandomGrammar::tangled(&mut Rng::with_seed(seed)), Rng::with_seed(seed));
+        let (old_text, old_language) = (old.to_string(), old.language(4));
+        let rule = random.usize(1..old.rules.len());
+        match (&mut old.rules[rule], seed % 3) {
+            (alts, 0) => alts.reverse(),
+            (alts, 1) => alts.push(alts[0].clone()),
+            (alts, _) => _ = alts[0].pop(),
+        }
+        let run = msll_in(
+            folder(&[("a/T.g4", &old_text), ("b/T.g4", &old.to_string())]),
+            "diff a/T.g4 b/T.g4 --format json --count 1500",
+            "",
+        );
+        let Some(answer) = run.json().pop() else { continue };
+        let changes_language =
+            answer["witnesses"].as_array().unwrap().iter().any(|witness| witness["kind"] != "tree");
+        assert!(
+            answer["verdict"] == "differ" || old_language == old.language(4),
+            "seed {seed}\n{old_text}{old}"
+        );
+        assert!(!changes_language || seed % 3 == 2, "seed {seed}\n{old_text}{old}");
+        verdicts.insert(answer["verdict"].to_string());
+    }
+    assert_eq!(verdicts.len(), 3);
 }

@@ -6,6 +6,9 @@ use crate::grammar::{ExprKind, Origin, RuleId};
 use crate::lexer::explore::{Alive, Explorer, find_text, winner};
 use crate::source::{Finding, Severity, code, words};
 
+/// Each costs a search among all earlier rules.
+const MAX_FINDINGS: usize = 250;
+
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
     let (model, rules) = (context.model, context.lexer.rules);
     // Such a rule may not match where its automaton does, or may match more at the end of the input.
@@ -14,6 +17,7 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
     });
     let (callers, used) =
         (context.lexer.calls.reversed(), super::unused::used_tokens(context, false));
+    let earlier = found.len();
     for (mode, members) in model.modes.iter().enumerate() {
         for (rank, &id) in members.rules.iter().enumerate() {
             let rule = &rules[id];
@@ -73,6 +77,11 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
             let is_needed = rule
                 .visible_token()
                 .is_some_and(|token| used.contains(token) || context.parser.rules.is_empty());
+            if found.len() - earlier == MAX_FINDINGS {
+                return found.push(finding.note(format!(
+                    "the search for such tokens stops at the limit of {MAX_FINDINGS}"
+                )));
+            }
             found.push(match first.origin {
                 _ if !is_needed && !callers.0[id].is_empty() => {
                     finding.ours(Severity::Note).help(format!("only other lexer rules use `{}`, so mark it `fragment`", rule.name))

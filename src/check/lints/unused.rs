@@ -13,6 +13,11 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let (used, callers) = (used_tokens(context, true), lexer.calls.reversed());
     let reached =
         lexer.calls.reachable((0..lexer.rules.len()).filter(|&id| !lexer.rules[id].is_fragment()));
+    let fixes = found
+        .iter()
+        .filter(|other| other.code == &code::UNDEFINED_TOKEN)
+        .filter_map(|other| other.fix.as_ref());
+    let suggested: Vec<String> = fixes.map(|fix| fix.edits[0].1.clone()).collect();
     let code = std::cell::LazyCell::new(|| host_code(context));
     for (id, rule) in lexer
         .rules
@@ -53,18 +58,13 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         }
         // A last rule that takes any character is there to be refused by the parser.
         let is_catch_all = matches!(&rule.alts[..], [only] if only.body.as_symbols().is_some_and(|set| set.other_chars().iter().nth(200).is_none()));
-        let is_misspelt = || {
-            found.iter().any(|other| {
-                other.code == &code::UNDEFINED_TOKEN
-                    && other.notes.iter().any(|note| note.contains(&format!("`{}`", rule.name)))
-            })
-        };
+
         if !context.parser.rules.is_empty()
             && !is_catch_all
             && callers.0[id].is_empty()
             && !context.is_named_token(&rule.name)
             && !code.contains(&rule.name)
-            && !is_misspelt()
+            && !suggested.contains(&rule.name)
         {
             let finding = Finding::new(
                 &code::UNUSED_TOKEN,

@@ -99,7 +99,9 @@ pub(super) fn priority_witness(
         (IndexSet::from([[java.start(&[rule]), antlr.start(&[rule])]]), vec![String::new()]);
     let mut closure = Closure::default();
     for at in 0..MAX_STATES {
-        let Some(kernels) = seen.get_index(at).cloned() else { return Ok(None) };
+        let Some(kernels) = seen.get_index(at).cloned() else {
+            return closure.overflowed.map_or(Ok(None), |_| Err(TooLarge));
+        };
         for answers in 0..1_u32 << looks.len() {
             let holds = |condition: u32| match &java.conditions[condition as usize] {
                 Condition::Look { look, .. } => Some(

@@ -57,7 +57,7 @@ Some(exact) => replace_body(draft, id, &exact, witness),
 None if automaton.is_some_and(|automaton| automaton.stops == [stops::Stop::Never]) => draft.refuse(rule.span, format!("the regex of `{}` matches no text at all", rule.name), "see whether its look-arounds contradict each other"),
 None => draft.refuse(rule.span, match witness {
 Some(text) => format!("on {text} the regex of `{}` and its ANTLR form would stop at different places", rule.name),
-None => format!("the regex of `{}` is too intricate to prove equal to a form in ANTLR", rule.name),
+None => format!("no form of `{}` in ANTLR can be proved equal to its regex within the limit of {MAX_STATES} states", rule.name),
 }, REMEDY),
 }
     }

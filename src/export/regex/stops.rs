@@ -75,7 +75,7 @@ pub(super) fn automaton(nfa: &Nfa, rule: RuleId, parts: &[&Expr]) -> Option<Auto
         let (targets, stops): (Vec<_>, Vec<_>) = symbols.iter().map(step).unzip();
         next.push(targets);
         accepts.push(stops);
-        if states.len() > MAX_STATES {
+        if states.len() > MAX_STATES || closure.overflowed.is_some() {
             return None;
         }
     }

@@ -5,6 +5,8 @@
 
 mod edit;
 
+use std::time::Instant;
+
 use fixedbitset::FixedBitSet;
 
 use super::rejection;
@@ -37,6 +39,7 @@ pub(super) fn recover(
     memory: &mut Memory,
     first: (Halt, usize),
     is_reported: bool,
+    deadline: Option<Instant>,
 ) -> Recovery {
     let mut stream = Stream::new(original.tokens);
     let (mut recovery, mut editor) = (Recovery::default(), Editor::new(original));
@@ -69,11 +72,21 @@ pub(super) fn recover(
         stream.apply(&edit);
         let scene = original.with_tokens(&stream.tokens);
         let (mut machine, mut nodes) = (scene.machine(), Vec::new());
+        machine.limits.deadline = deadline;
         stop = match machine.run(memory, &mut nodes, &mut ()) {
             Halt::Accepted => return Recovery { tree: Some(stream.into_tree(nodes)), ..recovery },
             halt @ Halt::Mismatch { token } => (halt, token),
             halt @ Halt::FailedPredicate { .. } => (halt, machine.position),
-            _ => break,
+            halt => {
+                recovery.findings.extend(rejection::finding(
+                    &scene,
+                    memory,
+                    &machine,
+                    halt,
+                    &mut FixedBitSet::new(),
+                ));
+                break;
+            }
         };
     }
     recovery
