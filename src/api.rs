@@ -258,6 +258,13 @@ impl Grammar {
     }
 
     /// Everything that msll has to say about the grammar. It is ready for ANTLR if none is an error.
+    ///
+    /// ```
+    /// let found = msll::Grammar::from_text("T.g4", "grammar T; s : itme EOF ; item : 'a' ;")?.check();
+    /// assert_eq!((found[0].code(), found[0].antlr_code()), ("undefined-rule", Some(56)));
+    /// assert!(found[0].render().contains("did you mean `item`?"));
+    /// # Ok::<(), msll::Error>(())
+    /// ```
     pub fn check(&self) -> Vec<Diagnostic> {
         self.answer(&Request::default())
     }
@@ -330,6 +337,14 @@ impl Grammar {
     }
 
     /// The grammar as ANTLR needs it. Nothing is written until [`Export::write_to`].
+    ///
+    /// ```
+    /// let grammar = msll::Grammar::from_text("List.gm", "list : STRING (',' STRING)* ;")?;
+    /// let export = grammar.export()?;
+    /// assert_eq!(export.files()[0].name(), "List.g4");
+    /// assert!(export.diff().contains("+list : STRING (',' STRING)* EOF ;"));
+    /// # Ok::<(), msll::Error>(())
+    /// ```
     pub fn export(&self) -> Result<Export, Error> {
         self.export_with(&ExportOptions::new())
     }

@@ -77,3 +77,7 @@ pub use export::{Export, ExportedFile, Language};
 pub use grammar::predicate::PredicateContext;
 pub use run::{Parse, Parser, Stats, Verdict};
 pub use source::{Diagnostic, Error, Severity};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

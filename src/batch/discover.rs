@@ -49,9 +49,7 @@ pub(crate) fn discover(root: &Path) -> Result<Vec<Suite>, Error> {
                 root.display()
             )));
         }
-        if entry.path().extension().is_some_and(|extension| extension == "g4" || extension == "gm")
-            && entry.path().is_file()
-        {
+        if Format::is_grammar(entry.path()) && entry.path().is_file() {
             grammars
                 .entry(entry.path().parent().unwrap_or(root).to_owned())
                 .or_default()

@@ -10,7 +10,7 @@ pub(crate) struct Change {
     /// `rule`, `token` or `fragment`.
     pub kind: &'static str,
     pub name: String,
-    /// `added`, `removed`, `changed` or `moved`.
+    /// `added`, `removed`, `changed`, `renamed` or `moved`.
     pub how: &'static str,
     /// `file:line:column`, in the new grammar unless it was removed.
     pub place: String,
@@ -21,12 +21,10 @@ pub(crate) fn changes(models: [&Model; 2]) -> Vec<Change> {
     for side in [Side::Parser, Side::Lexer] {
         let shapers = Shaper::both(&names, side);
         let [old, new] = [0, 1].map(|which| {
-            let key = |id: usize, rule: &Rule| {
-                if side == Side::Parser {
-                    names.rule(which, id).to_string()
-                } else {
-                    rule.title(models[which])
-                }
+            let key = |id: usize, rule: &Rule| match (side, rule.token) {
+                (Side::Parser, _) => names.rule(which, id).to_string(),
+                (Side::Lexer, Some(token)) => names.token(which, token).to_string(),
+                (Side::Lexer, None) => rule.title(models[which]),
             };
             let rules = models[which]
                 .rules(side)
@@ -93,6 +91,13 @@ pub(crate) fn changes(models: [&Model; 2]) -> Vec<Change> {
             match old.get(key) {
                 None => note(1, rule, "added"),
                 Some(before) if summary(0, before) != summary(1, rule) => note(1, rule, "changed"),
+                Some(before)
+                    if side == Side::Lexer
+                        && before.name != rule.name
+                        && [before, rule].iter().all(|own| !own.definitions().is_empty()) =>
+                {
+                    note(1, rule, "renamed")
+                }
                 Some(_) if moved.contains(&key) => note(1, rule, "moved"),
                 Some(_) => {}
             }

@@ -92,7 +92,7 @@ impl<'a> Search<'a> {
             let wildness = sources[side].random.u32(..=(1 + turn as u32 / 16).min(8));
             for text in candidates(&mut sources[side], side, &focus[side], disputed, turn, wildness)
             {
-                if seen.insert(text.clone()) {
+                if seen.len() < most && seen.insert(text.clone()) {
                     tested[usize::from(self.try_text(&text, None))] += 1;
                 }
             }

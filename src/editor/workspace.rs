@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crate::grammar::{Lookup, Model};
 use crate::source::{Encoding, SourceFile};
+use crate::syntax::Format;
 
 #[derive(Default)]
 pub(crate) struct Workspace {
@@ -46,11 +47,11 @@ impl Workspace {
             .flatten()
             .flatten()
             .map(|entry| entry.path());
-        let is_grammar = |other: &PathBuf| {
-            other.extension().is_some_and(|extension| extension == "g4" || extension == "gm")
-        };
-        let others: BTreeSet<PathBuf> =
-            listed.chain(self.lookup.texts.keys().cloned()).filter(is_grammar).collect();
+
+        let others: BTreeSet<PathBuf> = listed
+            .chain(self.lookup.texts.keys().cloned())
+            .filter(|other| Format::is_grammar(other))
+            .collect();
         let text = |other: &PathBuf| {
             self.lookup
                 .texts
@@ -59,7 +60,7 @@ impl Workspace {
                 .or_else(|| Some(SourceFile::read(other, Encoding::Detect).ok()?.text))
         };
         let may_pull_in = |other: &PathBuf| {
-            other.extension().is_some_and(|extension| extension == "gm")
+            Format::of(other) == Format::Dialect
                 || text(other)
                     .is_some_and(|text| text.contains("import") || text.contains("tokenVocab"))
         };

@@ -23,6 +23,10 @@ pub(crate) enum Format {
 }
 
 impl Format {
+    pub fn is_grammar(path: &std::path::Path) -> bool {
+        path.extension().is_some_and(|extension| extension == "g4" || extension == "gm")
+    }
+
     pub fn of(path: &std::path::Path) -> Format {
         match path.extension() {
             Some(extension) if extension.eq_ignore_ascii_case("gm") => Format::Dialect,

@@ -5,6 +5,7 @@ mod batch;
 mod checks;
 mod cli;
 mod diff;
+mod docs;
 mod engine;
 mod export;
 mod files;

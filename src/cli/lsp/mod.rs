@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 
 use super::Status;
 use crate::editor::Workspace;
+use crate::syntax::Format;
 use crate::{Diagnostic, Error, Grammar, Severity};
 use positions::Uris;
 
@@ -88,7 +89,10 @@ pub(super) fn run() -> Result<Status, Error> {
 impl Server {
     fn note(&mut self, method: &str, params: &Value) {
         let text = |value: &Value| value["text"].as_str().map(str::to_owned);
-        match (method, self.uris.path(&params["textDocument"])) {
+        match (
+            method,
+            self.uris.path(&params["textDocument"]).filter(|path| Format::is_grammar(path)),
+        ) {
             ("textDocument/didOpen", Some(path)) => {
                 self.workspace.set(path, text(&params["textDocument"]))
             }
