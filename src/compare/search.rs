@@ -229,7 +229,7 @@ fn candidates(
 ) -> Vec<String> {
     if let Some(disputed) = disputed
         .get(turn / 4 % disputed.len().max(1))
-        .filter(|_| turn % 4 == 1 || (focus.is_empty() && turn % 4 > 0))
+        .filter(|_| turn % 4 == 1 || (focus.is_empty() && !turn.is_multiple_of(4)))
     {
         let wanted = disputed.tokens[side].filter(|_| turn % 4 != 3);
         let Some(sentence) = wanted

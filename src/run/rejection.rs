@@ -186,10 +186,11 @@ fn mismatch(
             .fold(finding, |finding, span| finding.related(span, "this predicate is false here"));
     }
     if is_complete && !scene.model.is_dialect {
+        finding.message.push_str(" (ANTLR would stop here in silence)");
         let (rule, unread) = (scene.rule_name(scene.start), scene.tokens.visible.len() - 1 - at);
         finding = finding
             .note(format!(
-                "`{rule}` is complete here, so ANTLR would stop in silence with {} unread",
+                "`{rule}` is complete here, and {} would go unread",
                 words::count(unread, "token")
             ))
             .help(format!("end `{rule}` in `EOF` to make ANTLR report this"));

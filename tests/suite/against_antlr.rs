@@ -7,7 +7,8 @@ use fastrand::Rng;
 use msll::{ExportOptions, Grammar, Language, Severity};
 
 use crate::support::antlr::{Antlr, jar, write_export};
-use crate::support::random::{self, RandomGrammar};
+use crate::support::random::RandomGrammar;
+use crate::support::random_tokens;
 use crate::support::{manual, msll_in, seeds};
 
 fn write(path: PathBuf, text: &str) -> PathBuf {
@@ -64,12 +65,12 @@ fn random_lexers_give_antlrs_tokens() {
     let (mut antlr, mut compared) = (Antlr::start(), 0);
     for seed in seeds(300) {
         let (mut random, folder) = (Rng::with_seed(seed), antlr.new_folder());
-        let grammar = random::lexer_grammar(&mut random);
+        let grammar = random_tokens::lexer_grammar(&mut random);
         if load(&mut antlr, &folder, &grammar).is_none() {
             continue;
         }
         for _ in 0..10 {
-            let input = random::lexer_input(&mut random);
+            let input = random_tokens::lexer_input(&mut random);
             let theirs = antlr.ask([Path::new("tokens"), &write(folder.join("input"), &input)]);
             let ours = msll_in(&folder, "tokens T.g4 input", "");
             let context = format!("seed {seed}, input {input:?}\n{grammar}\n{theirs:?}");
@@ -161,7 +162,7 @@ fn antlr_runs_the_exports_of_random_grammars_alike() {
         let (mut random, has_looks) = (Rng::with_seed(seed), seed % 20 == 0);
         let tangled = (seed % 2 == 1).then(|| RandomGrammar::tangled(&mut random));
         let (name, text) = tangled.as_ref().map_or_else(
-            || ("T.gm", random::dialect_grammar(&mut random, has_looks)),
+            || ("T.gm", random_tokens::dialect_grammar(&mut random, has_looks)),
             |grammar| ("T.g4", grammar.to_string()),
         );
         let grammar = Grammar::from_text(name, &text).unwrap();
@@ -177,7 +178,7 @@ fn antlr_runs_the_exports_of_random_grammars_alike() {
         for _ in 0..30 {
             let input = match &tangled {
                 Some(grammar) => grammar.input(&mut random, 8),
-                None => random::dialect_input(&mut random),
+                None => random_tokens::dialect_input(&mut random),
             };
             let (verdict, tree) =
                 their_tree(&mut antlr, exported.start_rule(), &write(folder.join("input"), &input));

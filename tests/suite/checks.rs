@@ -170,3 +170,14 @@ fn a_deep_input_gets_a_note() {
     };
     assert_eq!([codes(4500), codes(5500)], ["", "deep-input"]);
 }
+
+#[test]
+fn a_mode_in_a_combined_grammar_hides_its_rules_from_those_above() {
+    let numbers = |rules: &str| {
+        let found =
+            Grammar::from_text("T.g4", format!("grammar T; s : A EOF ; {rules}")).unwrap().check();
+        found.iter().filter_map(|found| found.antlr_code()).collect::<Vec<_>>()
+    };
+    assert_eq!(numbers("A : F F ; mode M; fragment F : 'f' ; B : 'b' ;"), [56, 120]);
+    assert_eq!(numbers("A : 'a' ; mode M; B : 'b' A ;"), [120]);
+}

@@ -60,9 +60,9 @@ fn an_error_lists_what_every_stack_would_have_taken() {
 fn a_prefix_is_not_enough() {
     let parse = parser("s : ID (',' ID)* ;").parse("a b");
     assert_eq!(parse.verdict(), Verdict::Reject);
-    assert!(
-        parse.diagnostics()[0].render().contains("ANTLR would stop in silence with 1 token unread")
-    );
+    let shown = parse.diagnostics()[0].render();
+    assert!(shown.contains("ANTLR would stop here in silence"), "{shown}");
+    assert!(shown.contains("1 token would go unread"), "{shown}");
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use msll::{Grammar, Verdict};
 
-use crate::support::random::{self, RandomGrammar};
+use crate::support::random::RandomGrammar;
+use crate::support::random_tokens;
 use crate::support::{folder, msll_in, outcome, parser, seeds, snapshot};
 
 /// The rules of the export of a grammar with these rules. Exporting that again must change nothing.
@@ -153,7 +154,7 @@ fn regexes_stop_where_javas_do() {
 #[test]
 fn random_dialect_grammars_are_verified() {
     let exports = seeds(40).map(|seed| {
-        let text = random::dialect_grammar(&mut Rng::with_seed(seed), seed % 2 == 0);
+        let text = random_tokens::dialect_grammar(&mut Rng::with_seed(seed), seed % 2 == 0);
         Grammar::from_text("T.gm", &text).unwrap().export().map_err(|error| {
             assert!(!error.to_string().contains("the export would"), "{text}{error}")
         })

@@ -9,6 +9,7 @@ mod docs;
 mod engine;
 mod export;
 mod files;
+mod fuzzed;
 mod generate;
 mod lexer;
 mod limits;

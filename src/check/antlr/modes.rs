@@ -1,9 +1,11 @@
 //! Where modes and channels may be declared, and what they may be called.
 
+use rustc_hash::FxHashSet;
+
 use crate::check::Context;
 use crate::grammar::{RESERVED_NAMES, Unit};
 use crate::source::{Code, Finding, code};
-use crate::syntax::ast::{Kind, Text};
+use crate::syntax::ast::{Atom, Document, Kind, Text};
 
 const SPLIT: &str = "split the grammar into a `lexer grammar` and a `parser grammar`";
 
@@ -21,6 +23,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             )
             .help(SPLIT)
         }));
+        found.extend(unit.documents.iter().filter_map(|document| use_across_mode(document)));
         let code = if unit.kind() == Kind::Parser {
             &code::CHANNELS_IN_PARSER
         } else {
@@ -32,6 +35,23 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
                 .help(format!("use `HIDDEN` or a number, or {SPLIT}"))
         }));
     }
+}
+
+/// ANTLR leaves a mode's rules out of a combined grammar's lexer, so it first calls them undefined.
+fn use_across_mode(document: &Document) -> Option<Finding> {
+    let (inside, outside): (Vec<_>, Vec<_>) =
+        document.rules.iter().filter(|rule| rule.is_lexer()).partition(|rule| rule.mode.is_some());
+    let lost: FxHashSet<_> = inside.iter().map(|rule| &rule.name.text).collect();
+    let mut first = None;
+    for rule in outside {
+        rule.walk(&mut |element| match &element.atom {
+            Atom::Token(name) if first.is_none() && lost.contains(&name.text) => first = Some(name),
+            _ => {}
+        });
+    }
+    let name = first.filter(|_| document.kind() == Kind::Combined)?;
+    let message = format!("ANTLR cannot find `{}`, since it lies below a `mode`", name.text);
+    Some(Finding::new(&code::UNDEFINED_RULE, name.span, message).help(SPLIT))
 }
 
 fn names(context: &Context, unit: &Unit, found: &mut Vec<Finding>) {

@@ -7,8 +7,15 @@ pub fn run(name: &str, text: &str, input: &str) {
     let found = grammar.check_with(&CheckOptions::new().conflicts()).unwrap();
     found.iter().for_each(|diagnostic| drop(diagnostic.render()));
     match grammar.export() {
-        Ok(export) => assert!(name.ends_with(".gm") || export.diff().is_empty() || found.iter().any(|found| found.severity() == Severity::Error)),
-        Err(error) => assert!(found.iter().any(|found| found.severity() == Severity::Error), "the check passes, but not the export: {error}"),
+        Ok(export) => assert!(
+            name.ends_with(".gm")
+                || export.diff().is_empty()
+                || found.iter().any(|found| found.severity() == Severity::Error)
+        ),
+        Err(error) => assert!(
+            found.iter().any(|found| found.severity() == Severity::Error),
+            "the check passes, but not the export: {error}"
+        ),
     }
     if let Ok(mut parser) = grammar.parser_with(&ParseOptions::new().memory_limit(1 << 24)) {
         let parse = parser.parse(input);

@@ -2,8 +2,10 @@
 
 #[path = "../../antlr/driver.rs"]
 pub mod antlr;
+pub mod chain;
 pub mod manual;
 pub mod random;
+pub mod random_tokens;
 
 use std::io::Write;
 use std::path::Path;

@@ -1,0 +1,229 @@
+//! The options of loading, parsing, checking and exporting.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::check::Control;
+use crate::export::Language;
+use crate::grammar::Lookup;
+use crate::grammar::predicate::{Hook, PredicateContext, Test};
+use crate::run::Settings;
+use crate::source::{Code, Error};
+
+/// Where to find a grammar's files, and how to read them.
+#[derive(Clone, Debug, Default)]
+pub struct LoadOptions {
+    pub(super) lookup: Lookup,
+    pub(super) encoding: Option<String>,
+}
+
+impl LoadOptions {
+    /// Look beside the grammar, and read UTF-8.
+    pub fn new() -> LoadOptions {
+        LoadOptions::default()
+    }
+
+    /// Takes the tokens from this grammar, whatever `tokenVocab` says.
+    pub fn lexer(mut self, path: impl Into<PathBuf>) -> LoadOptions {
+        self.lookup.lexer = Some(path.into());
+        self
+    }
+
+    /// Adds a folder to search for the lexer and imports.
+    pub fn lib(mut self, folder: impl Into<PathBuf>) -> LoadOptions {
+        self.lookup.libs.push(folder.into());
+        self
+    }
+
+    /// Names the encoding of grammar files that are not UTF-8 and have no byte-order mark.
+    pub fn encoding(mut self, name: impl Into<String>) -> LoadOptions {
+        self.encoding = Some(name.into());
+        self
+    }
+
+    /// Uses `text` as the content of `path`, whether or not that file exists.
+    pub fn text(mut self, path: impl Into<PathBuf>, text: impl Into<String>) -> LoadOptions {
+        self.lookup.texts.insert(path.into(), text.into());
+        self
+    }
+}
+
+/// How to run a grammar.
+#[derive(Clone, Debug, Default)]
+pub struct ParseOptions {
+    pub(super) start: Option<String>,
+    pub(super) encoding: Option<String>,
+    pub(super) settings: Settings,
+}
+
+impl ParseOptions {
+    /// Start at the grammar's top rule, and evaluate the predicates that msll understands.
+    pub fn new() -> ParseOptions {
+        ParseOptions::default()
+    }
+
+    /// Names the rule that inputs must match.
+    pub fn start(mut self, rule: impl Into<String>) -> ParseOptions {
+        self.start = Some(rule.into());
+        self
+    }
+
+    /// Names the encoding of input files that have no byte-order mark.
+    pub fn encoding(mut self, name: impl Into<String>) -> ParseOptions {
+        self.encoding = Some(name.into());
+        self
+    }
+
+    /// Takes every predicate as true, as ANTLR's interpreter does, apart from those given to [`assume`](Self::assume).
+    pub fn ignore_predicates(mut self) -> ParseOptions {
+        self.settings.assumptions.ignore = true;
+        self
+    }
+
+    /// Gives a value to every predicate whose code contains `text`.
+    pub fn assume(mut self, text: impl Into<String>, value: bool) -> ParseOptions {
+        self.settings.assumptions.given.push((text.into(), Test::Constant(value)));
+        self
+    }
+
+    /// Decides every predicate whose code contains `text` by calling `test`, which must give the same
+    /// answer at the same place. It is called when ANTLR would run the predicate.
+    ///
+    /// ```
+    /// # use msll::{Grammar, ParseOptions};
+    /// let text = "grammar T; s : (type | name) EOF ; type : {isType()}? ID ; name : ID ; ID : [a-z]+ ;";
+    /// let options = ParseOptions::new().predicate("isType", |at| at.token_text(1).as_deref() == Some("int"));
+    /// let mut parser = Grammar::from_text("T.g4", text)?.parser_with(&options)?;
+    /// assert_eq!(parser.parse("x").tree().unwrap().to_string(), "(s (name x) <EOF>)");
+    /// # Ok::<(), msll::Error>(())
+    /// ```
+    pub fn predicate(
+        mut self,
+        text: impl Into<String>,
+        test: impl Fn(&PredicateContext) -> bool + Send + Sync + 'static,
+    ) -> ParseOptions {
+        let hook = Hook(Arc::new(move |around| test(&PredicateContext(around))));
+        self.settings.assumptions.given.push((text.into(), Test::Custom(hook)));
+        self
+    }
+
+    /// Reports only an input's first syntax error, and builds no partial tree.
+    pub fn stop_at_first_error(mut self) -> ParseOptions {
+        self.settings.stops_at_first_error = true;
+        self
+    }
+
+    /// Ends a parse with [`Verdict::Limit`](crate::Verdict::Limit) if more stacks are alive at once.
+    pub fn max_stacks(mut self, most: u32) -> ParseOptions {
+        self.settings.limits.stacks = most;
+        self
+    }
+
+    /// Does the same if parsing one input takes longer. The usual limit is a minute.
+    pub fn time_limit(mut self, most: Duration) -> ParseOptions {
+        self.settings.time_limit = most;
+        self
+    }
+
+    /// Does the same if one input's tokens, one conflict's stacks or one tree need more bytes. The usual limit is 1 GiB.
+    pub fn memory_limit(mut self, bytes: usize) -> ParseOptions {
+        self.settings.limits.bytes = bytes;
+        self
+    }
+}
+
+/// What to check beyond the usual, and which findings to leave out.
+#[derive(Clone, Debug, Default)]
+pub struct CheckOptions {
+    pub(super) start: Option<String>,
+    pub(super) entries: Vec<String>,
+    pub(super) conflicts: bool,
+    pub(super) for_prototype: bool,
+    pub(super) allowed: Vec<String>,
+    pub(super) denied: Vec<String>,
+}
+
+impl CheckOptions {
+    /// Judge by ANTLR, from the grammar's top rule.
+    pub fn new() -> CheckOptions {
+        CheckOptions::default()
+    }
+
+    /// Names the rule that inputs must match.
+    pub fn start(self, rule: impl Into<String>) -> CheckOptions {
+        CheckOptions { start: Some(rule.into()), ..self }
+    }
+
+    /// Adds a rule that users also call, so that it does not count as unreachable.
+    pub fn entry(mut self, rule: impl Into<String>) -> CheckOptions {
+        self.entries.push(rule.into());
+        self
+    }
+
+    /// Also lists and classifies the grammar's LL(1) conflicts, after the other findings.
+    pub fn conflicts(self) -> CheckOptions {
+        CheckOptions { conflicts: true, ..self }
+    }
+
+    /// Judges by the MSLL paper's prototype instead of by ANTLR.
+    pub fn for_prototype(self) -> CheckOptions {
+        CheckOptions { for_prototype: true, ..self }
+    }
+
+    /// Leaves out the warnings and notes with this name, or with this number in ANTLR.
+    pub fn allow(mut self, code: impl Into<String>) -> CheckOptions {
+        self.allowed.push(code.into());
+        self
+    }
+
+    /// Marks the findings with this name or number, or all `warnings`, as [denied](crate::Diagnostic::is_denied).
+    pub fn deny(mut self, code: impl Into<String>) -> CheckOptions {
+        self.denied.push(code.into());
+        self
+    }
+
+    pub(crate) fn control(&self) -> Result<Control, Error> {
+        Ok(Control {
+            allowed: self.allowed.iter().map(|word| Code::find(word)).collect::<Result<_, _>>()?,
+            denied: self
+                .denied
+                .iter()
+                .filter(|word| *word != "warnings")
+                .map(|word| Code::find(word))
+                .collect::<Result<_, _>>()?,
+            denies_warnings: self.denied.iter().any(|word| word == "warnings"),
+        })
+    }
+}
+
+/// How to export a grammar.
+#[derive(Clone, Debug, Default)]
+pub struct ExportOptions {
+    pub(super) language: Language,
+    pub(super) samples: Vec<PathBuf>,
+    pub(super) parse: ParseOptions,
+}
+
+impl ExportOptions {
+    /// Write predicates in Java.
+    pub fn new() -> ExportOptions {
+        ExportOptions::default()
+    }
+
+    /// Names the language of the predicates that the export adds.
+    pub fn language(self, language: Language) -> ExportOptions {
+        ExportOptions { language, ..self }
+    }
+
+    /// Adds an input on which the export must agree with the original.
+    pub fn sample(mut self, path: impl Into<PathBuf>) -> ExportOptions {
+        self.samples.push(path.into());
+        self
+    }
+
+    /// Says how to run both grammars when comparing them.
+    pub fn parse_options(self, parse: ParseOptions) -> ExportOptions {
+        ExportOptions { parse, ..self }
+    }
+}
