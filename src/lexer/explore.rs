@@ -9,6 +9,7 @@ use crate::source::Span;
 
 /// Threads that a search may step for each state that it is allowed, since states can be huge.
 const WORK_PER_STATE: usize = 100;
+const MAX_THREADS_KEPT: usize = 1 << 18;
 
 /// The threads of some rules after some text.
 pub(crate) type State = Vec<Thread>;
@@ -20,11 +21,14 @@ pub(crate) struct TooLarge;
 pub(crate) struct Explorer<'a> {
     pub nfa: &'a Nfa,
     closure: Closure,
+    /// The states that were costly to close, by their threads before that.
+    closed: FxHashMap<Vec<Thread>, State>,
+    threads_kept: usize,
 }
 
 impl<'a> Explorer<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        Explorer { nfa, closure: Closure::default() }
+        Explorer { nfa, closure: Closure::default(), closed: FxHashMap::default(), threads_kept: 0 }
     }
 
     pub fn start(&mut self, rules: &[RuleId]) -> State {
@@ -32,7 +36,16 @@ impl<'a> Explorer<'a> {
     }
 
     pub fn step(&mut self, state: &[Thread], symbol: u32) -> State {
-        self.closure.close_freely(self.nfa, &self.nfa.advance(state, Some(symbol)), false)
+        let kernel = self.nfa.advance(state, Some(symbol));
+        if let Some(known) = self.closed.get(&kernel) {
+            return known.clone();
+        }
+        let next = self.closure.close_freely(self.nfa, &kernel, false);
+        if next.len() > 4 * kernel.len() && self.threads_kept < MAX_THREADS_KEPT {
+            self.threads_kept += next.len();
+            self.closed.insert(kernel, next.clone());
+        }
+        next
     }
 
     /// The first place in a rule at which no text ever brings a thread.

@@ -40,6 +40,10 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
+    pub fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
     /// False if no valid mode is left.
     pub fn change(&mut self, commands: &[Command], mode_count: usize) -> bool {
         for command in commands {

@@ -1,6 +1,7 @@
 //! Modes that are never entered, and `popMode` on an empty stack.
 
 use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use crate::analysis::Graph;
 use crate::check::{Context, LexerTools};
@@ -10,6 +11,8 @@ use crate::source::{Finding, code, words};
 
 /// Mode stacks that the search tries.
 const MAX_STACKS: usize = 500;
+/// Without it, a mode that pushes itself would use up the search on ever deeper stacks.
+const MAX_DEPTH: usize = 16;
 
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
     never_entered(context, found);
@@ -66,8 +69,9 @@ fn empty_pops(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
         movers.filter_map(|&id| Some((id, speller.winning_text(mode, id)?))).collect::<Vec<_>>()
     };
     let moves: Vec<_> = model.modes.iter().enumerate().map(&mut moves_in).collect();
-    let (mut reached, mut reported, mut cache) =
-        (IndexMap::from([(Modes::default(), String::new())]), Vec::new(), Cache::default());
+    let (mut reported, mut cache) = (Vec::new(), Cache::default());
+    let mut reached = IndexMap::with_hasher(FxBuildHasher);
+    reached.insert(Modes::default(), String::new());
     for at in 0..MAX_STACKS {
         let Some((modes, text)) =
             reached.get_index(at).map(|(modes, text)| (modes.clone(), text.clone()))
@@ -77,7 +81,9 @@ fn empty_pops(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
         for (id, own) in &moves[modes.current] {
             let (mut next, text, rule) = (modes.clone(), format!("{text}{own}"), &rules[*id]);
             if next.change(&rule.commands, model.modes.len()) {
-                reached.entry(next).or_insert(text);
+                if next.depth() <= MAX_DEPTH {
+                    reached.entry(next).or_insert(text);
+                }
             } else if !reported.contains(id)
                 && rule.commands.contains(&Command::PopMode)
                 && matches!(tools.lexer.tokenize(&mut cache, &text).errors[..], [LexError::NoMode { rule, .. }] if rule == *id)

@@ -2,9 +2,9 @@
 
 use super::MAX_STATES;
 use crate::check::{Context, LexerTools};
-use crate::grammar::{ExprKind, Origin, RuleId};
-use crate::lexer::explore::{Alive, Explorer, find_text, winner};
-use crate::source::{Finding, Severity, code, words};
+use crate::grammar::{ExprKind, Model, Origin, Rule, RuleId};
+use crate::lexer::explore::{Alive, Explorer, State, find_text, winner};
+use crate::source::{Finding, Severity, Span, code, words};
 
 /// Each costs a search among all earlier rules.
 const MAX_FINDINGS: usize = 250;
@@ -19,6 +19,9 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
         (context.lexer.calls.reversed(), super::unused::used_tokens(context, false));
     let earlier = found.len();
     for (mode, members) in model.modes.iter().enumerate() {
+        // The start of the rules that come earlier is built once, and only as far as it is needed.
+        let (mut rivals, mut start, mut started) =
+            (Explorer::new(&tools.lexer.nfa), State::new(), 0);
         for (rank, &id) in members.rules.iter().enumerate() {
             let rule = &rules[id];
             let is_reported = || {
@@ -42,12 +45,14 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
             if is_twin || is_supplied || is_reported() || ends_at_eof(context, id) {
                 continue;
             }
-            let rivals: Vec<RuleId> = members.rules[..rank]
+            let added: Vec<RuleId> = members.rules[started..rank]
                 .iter()
                 .copied()
                 .filter(|&rival| !is_conditional[rival])
                 .collect();
-            let Some(winners) = winners_over(tools, id, &rivals) else { continue };
+            start.extend(rivals.start(&added));
+            started = rank;
+            let Some(winners) = winners_over(&mut rivals, &start, id) else { continue };
             let first = &rules[winners[0]];
             let titles =
                 words::list(winners.iter().map(|&winner| rules[winner].title(model)), "and", 4);
@@ -82,20 +87,34 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
                     "the search for such tokens stops at the limit of {MAX_FINDINGS}"
                 )));
             }
-            found.push(match first.origin {
-                _ if !is_needed && !callers.0[id].is_empty() => {
-                    finding.ours(Severity::Note).help(format!("only other lexer rules use `{}`, so mark it `fragment`", rule.name))
-                }
-                Origin::Literal => finding.help("literals in parser rules come before all lexer rules; use the token there instead"),
-                _ => {
-let edits = match (rule.definitions(), winners.iter().map(|&winner| &rules[winner]).min_by_key(|winner| winner.span).map_or(&[][..], |top| top.definitions())) {
-([own], [top]) if own.span.file == top.span.file && top.span < own.span => vec![(top.span.before(), format!("{}\n", model.sources.text(own.span))), (model.sources.with_line_end(own.span), String::new())],
-_ => Vec::new(),
-};
-finding.help(format!("move {} above {}", rule.title(model), first.title(model))).fix(format!("Move {} up", rule.title(model)), edits)
-}
+            let (title, first_title) = (rule.title(model), first.title(model));
+            found.push(if !is_needed && !callers.0[id].is_empty() {
+                let help =
+                    format!("only other lexer rules use `{}`, so mark it `fragment`", rule.name);
+                finding.ours(Severity::Note).help(help)
+            } else if matches!(first.origin, Origin::Literal) {
+                finding.help(
+                    "literals in parser rules come before all lexer rules; \
+                  use the token there instead",
+                )
+            } else {
+                let top = winners.iter().map(|&winner| &rules[winner]).min_by_key(|top| top.span);
+                finding
+                    .help(format!("move {title} above {first_title}"))
+                    .fix(format!("Move {title} up"), move_above(model, rule, top.unwrap_or(first)))
             });
         }
+    }
+}
+
+/// The edits that move a rule, if both are written once and in one file.
+fn move_above(model: &Model, rule: &Rule, top: &Rule) -> Vec<(Span, String)> {
+    match (rule.definitions(), top.definitions()) {
+        ([own], [top]) if own.span.file == top.span.file && top.span < own.span => vec![
+            (top.span.before(), format!("{}\n", model.sources.text(own.span))),
+            (model.sources.with_line_end(own.span), String::new()),
+        ],
+        _ => Vec::new(),
     }
 }
 
@@ -110,14 +129,13 @@ fn ends_at_eof(context: &Context, id: RuleId) -> bool {
 }
 
 /// The rivals that take the rule's texts, if between them they take all.
-fn winners_over(tools: &LexerTools, id: RuleId, rivals: &[RuleId]) -> Option<Vec<RuleId>> {
-    let (mut own, mut others) = (Explorer::new(&tools.lexer.nfa), Explorer::new(&tools.lexer.nfa));
-    let (start, mut winners) = ([own.start(&[id]), others.start(rivals)], Vec::new());
-    let search =
-        find_text([&mut own, &mut others], start, Alive::First, MAX_STATES, |own, others| {
-            let rival = winner(others).filter(|_| winner(own).is_some());
-            winners.extend(rival.filter(|rival| !winners.contains(rival)));
-            others.is_empty() || (winner(own).is_some() && rival.is_none())
-        });
+fn winners_over(rivals: &mut Explorer, start: &State, id: RuleId) -> Option<Vec<RuleId>> {
+    let mut own = Explorer::new(rivals.nfa);
+    let (start, mut winners) = ([own.start(&[id]), start.clone()], Vec::new());
+    let search = find_text([&mut own, rivals], start, Alive::First, MAX_STATES, |own, others| {
+        let rival = winner(others).filter(|_| winner(own).is_some());
+        winners.extend(rival.filter(|rival| !winners.contains(rival)));
+        others.is_empty() || (winner(own).is_some() && rival.is_none())
+    });
     (search == Ok(None) && !winners.is_empty()).then_some(winners)
 }
