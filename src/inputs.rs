@@ -84,7 +84,8 @@ pub(crate) fn bless(parse: &Parse) -> Result<bool, Error> {
 }
 
 /// What there is to say about a sample; it passes if none of that is an error. A sample
-/// must be rejected if its `.errors` file records errors, and must give the tree in its `.tree` file.
+/// must be rejected if its `.errors` file records errors, and must give the tree in its `.tree`
+/// file.
 pub(crate) fn judge(parse: &Parse) -> Result<Vec<Diagnostic>, Error> {
     let (input, mut sources) = (&parse.input.path, Sources::default());
     let errors = recorded_errors(input)?;

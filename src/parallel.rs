@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 
-/// Rules nest at most [`MAX_NESTING`](crate::syntax::MAX_NESTING) deep, which this leaves ample room for.
+/// Rules nest at most [`MAX_NESTING`](crate::syntax::MAX_NESTING) deep, which this leaves ample
+/// room for.
 const STACK_BYTES: usize = 16 << 20;
 
 /// Calls `work` on each item with a state of the thread's own, and `receive` on each result as
@@ -29,7 +30,8 @@ pub(crate) fn map_in_order<T: Sync, S, R: Send>(
                     sender.send((index, work(&mut state, &items[index]))).is_ok()
                 }) {}
             };
-            // What a thread that cannot start would have done is left to the others, or to the loop below.
+            // What a thread that cannot start would have done is left to the others, or to the loop
+            // below.
             let _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, worker);
         }
         drop(sender);

@@ -94,7 +94,8 @@ fn summary(comparison: &Comparison, samples: usize) -> String {
     let samples =
         if samples > 0 { format!("{} and ", count(samples, "sample")) } else { String::new() };
     format!(
-        "verified: no error for ANTLR; {proved}; same results on {samples}{} ({valid} valid, {invalid} invalid)",
+        "verified: no error for ANTLR; {proved}; same results on {samples}{} ({valid} valid, \
+         {invalid} invalid)",
         count(valid + invalid, "generated input")
     )
 }

@@ -16,7 +16,8 @@ const EDITS: usize = 30;
 
 pub fn run(grammars: &[PathBuf]) {
     println!(
-        "| Grammar | Lines | Edits | Proved equivalent | Known to differ | Witness found | Slowest, ms |\n|{}",
+        "| Grammar | Lines | Edits | Proved equivalent | Known to differ | Witness found | \
+         Slowest, ms |\n|{}",
         " --- |".repeat(7)
     );
     let (mut all_differing, mut all_found) = (0, 0);

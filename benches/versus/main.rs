@@ -26,7 +26,8 @@ struct Cli {
 enum Task {
     /// Lex and parse: warm, first pass, and edit to verdict
     Parse {
-        /// GRAMMAR[#START][=INPUTS], where INPUTS is a file or folder [default: `examples` beside the grammar]
+        /// GRAMMAR[#START][=INPUTS], where INPUTS is a file or folder [default: `examples` beside
+        /// the grammar]
         #[arg(required = true)]
         cases: Vec<String>,
     },

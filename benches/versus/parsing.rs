@@ -144,7 +144,8 @@ pub fn compare_tool(grammars: &[PathBuf]) {
     table(["check", "export"], grammars.iter().map(row));
 }
 
-/// Loading, checking and parsing the longest input, beside generating, compiling and running in a warm JVM.
+/// Loading, checking and parsing the longest input, beside generating, compiling and running in a
+/// warm JVM.
 pub fn compare_reload(specs: &[String]) {
     let row = |spec: &String| {
         let case = Case::new(spec);

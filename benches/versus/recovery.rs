@@ -17,7 +17,8 @@ const LEAST_DISTANCE: usize = 20;
 
 pub fn compare(specs: &[String]) {
     println!(
-        "| Grammar | Inputs with one damaged token | One error, ANTLR | msll | Inputs with two | Two errors, ANTLR | msll |\n|{}",
+        "| Grammar | Inputs with one damaged token | One error, ANTLR | msll | Inputs with two | \
+         Two errors, ANTLR | msll |\n|{}",
         " --- |".repeat(7)
     );
     let cells = |[all, theirs, ours]: [usize; 3]| {
@@ -40,7 +41,8 @@ pub fn compare(specs: &[String]) {
     println!("| all | {} |", totals.map(cells).join(" | "));
 }
 
-/// The invalid inputs, and those for which ANTLR and msll report as many errors as there are damages.
+/// The invalid inputs, and those for which ANTLR and msll report as many errors as there are
+/// damages.
 fn count(case: &Case, antlr: &mut Antlr, damages: usize) -> [usize; 3] {
     let (mut parser, mut random) = (case.parser(), Rng::with_seed(1));
     let (file, mut counts) = (antlr.new_folder().join("input"), [0; 3]);

@@ -7,7 +7,7 @@ use msll::{Grammar, Verdict};
 
 use crate::measure::{MSLL, median, peak_memory};
 
-const SIZES: [usize; 3] = [1_000, 50_000, 500_000];
+const ROUNDS: usize = 31;
 const CORPUS: [&str; 4] = [
     "corpus/brace/braceParser.gm=corpus/brace/examples/nested-braces.txt",
     "corpus/brace/braceParser.gm=corpus/brace/examples/nested-data.txt",
@@ -38,7 +38,8 @@ pub fn run(cases: &[String]) {
     let cases: Vec<&str> =
         if cases.is_empty() { CORPUS.to_vec() } else { cases.iter().map(String::as_str).collect() };
     println!(
-        "| Sample | Tokens | ms | MB | Stacks, total | Stacks, peak | Growth of time, memory |\n|{}",
+        "| Sample | Tokens | ms | MB | Stacks, total | Stacks, peak | Growth of time, memory \
+         |\n|{}",
         " --- |".repeat(7)
     );
     for case in cases {
@@ -48,35 +49,37 @@ pub fn run(cases: &[String]) {
         let parser =
             Grammar::load(path).and_then(|grammar| grammar.parser()).expect("the grammar is valid");
         let tokens_each = parser.clone().parse(&text).stats().tokens - 1;
-        let mut previous: Option<(usize, f64, f64)> = None;
-        for size in SIZES.into_iter().filter(|size| size * 2 > tokens_each) {
-            let count = (size + tokens_each / 2) / tokens_each;
-            let count = previous
-                .filter(|_| size == 10 * SIZES[1])
-                .map_or(count, |previous| 10 * previous.0);
-            let (input, file) = (
-                repeat(sample, &text, count),
-                tempfile::NamedTempFile::new().expect("a scratch file"),
-            );
-            std::fs::write(&file, &input).expect("it is writable");
-            let stats = Some(parser.clone().parse(&input))
-                .filter(|parse| parse.verdict() == Verdict::Accept)
-                .expect("the input is valid")
-                .stats();
-            let elapsed = median(15, || lex_and_parse(path, file.path()));
+        let copies = |size: usize| (size + tokens_each / 2) / tokens_each;
+        let counts = [copies(1_000), copies(50_000), 10 * copies(50_000)];
+        let write = |count| {
+            let file = tempfile::NamedTempFile::new().expect("a scratch file");
+            std::fs::write(&file, repeat(sample, &text, count)).expect("it is writable");
+            file
+        };
+        let files: Vec<_> = counts.into_iter().filter(|&count| count > 0).map(write).collect();
+        // The sizes take turns, so that a slow spell of the machine does not pass for growth.
+        let round = |_| files.iter().map(|file| lex_and_parse(path, file.path())).collect();
+        let rounds: Vec<Vec<f64>> = (0..ROUNDS).map(round).collect();
+        let mut previous = (f64::NAN, f64::NAN);
+        for (at, file) in files.iter().enumerate() {
+            let parse = parser.clone().parse_file(file.path()).expect("it is readable");
+            assert_eq!(parse.verdict(), Verdict::Accept);
+            let (stats, mut times) = (parse.stats(), rounds.iter().map(|round| round[at]));
+            let elapsed = median(ROUNDS, || times.next().expect("each round has a time"));
             let memory = peak_memory(Command::new(MSLL).args(["parse", path]).arg(file.path()))
                 .unwrap_or(f64::NAN);
-            let growth =
-                previous.filter(|previous| count == 10 * previous.0).map(|(_, before, held)| {
-                    format!("{:.1}×, {:.1}×", elapsed / before, memory / held)
-                });
-            let (name, growth) =
-                (sample.file_name().unwrap_or_default().display(), growth.unwrap_or_default());
+            let growth = match at + 1 == files.len() {
+                true => format!("{:.1}×, {:.1}×", elapsed / previous.0, memory / previous.1),
+                false => String::new(),
+            };
             println!(
-                "| {name} | {} | {elapsed:.2} | {memory:.1} | {} | {} | {growth} |",
-                stats.tokens, stats.stacks_total, stats.stacks_peak
+                "| {} | {} | {elapsed:.2} | {memory:.1} | {} | {} | {growth} |",
+                sample.file_name().unwrap_or_default().display(),
+                stats.tokens,
+                stats.stacks_total,
+                stats.stacks_peak
             );
-            previous = Some((count, elapsed, memory));
+            previous = (elapsed, memory);
         }
     }
 }

@@ -25,7 +25,8 @@ impl Graph {
         Graph(rules.iter().map(calls).collect())
     }
 
-    /// In the graph of calls: by rule, whether it or a rule that it uses has a part of the given kind.
+    /// In the graph of calls: by rule, whether it or a rule that it uses has a part of the given
+    /// kind.
     pub fn reaching(&self, rules: &[Rule], is_wanted: impl Fn(&Expr) -> bool) -> Vec<bool> {
         self.reversed().reachable((0..rules.len()).filter(|&id| rules[id].has(&is_wanted)))
     }
@@ -114,7 +115,8 @@ impl Graph {
         Some(path)
     }
 
-    /// Calls `update` on each node until none reports a change. A node depends on those it points to.
+    /// Calls `update` on each node until none reports a change. A node depends on those it points
+    /// to.
     pub fn settle(&self, mut update: impl FnMut(usize) -> bool) {
         let dependents = self.reversed();
         let (mut queue, mut is_queued) =

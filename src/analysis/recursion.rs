@@ -73,7 +73,10 @@ pub(crate) fn empty_loops<'a>(rule: &'a Rule, empty: &Matches) -> Vec<&'a Expr> 
     let mut loops: Vec<&Expr> =
         operators.map(|alt| &alt.body).filter(|body| empty.all(&body.children()[1..])).collect();
     rule.walk(&mut |expr| {
-        if matches!(&expr.kind, ExprKind::Repeat(body, suffix) if suffix.times != Times::Optional && empty.expr(body)) {
+        if let ExprKind::Repeat(body, suffix) = &expr.kind
+            && suffix.times != Times::Optional
+            && empty.expr(body)
+        {
             loops.push(expr);
         }
     });

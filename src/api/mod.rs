@@ -41,7 +41,8 @@ impl Grammar {
         Ok(Grammar { model: Arc::new(Model::load(path.as_ref(), &lookup)?) })
     }
 
-    /// Everything that msll has to say about the grammar. It is ready for ANTLR if none is an error.
+    /// Everything that msll has to say about the grammar. It is ready for ANTLR if none is an
+    /// error.
     ///
     /// ```
     /// let found = msll::Grammar::from_text("T.g4", "grammar T; s : itme EOF ; item : 'a' ;")?.check();
@@ -133,7 +134,8 @@ impl Grammar {
         self.export_with(&ExportOptions::new())
     }
 
-    /// Exports with options. Fails, showing the input, if the export is found to differ from the original.
+    /// Exports with options. Fails, showing the input, if the export is found to differ from the
+    /// original.
     pub fn export_with(&self, options: &ExportOptions) -> Result<Export, Error> {
         let original = self.runner(&options.parse)?;
         let start = self.model.parser_rules.get(original.start).map(|rule| rule.name.as_str());

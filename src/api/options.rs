@@ -75,7 +75,8 @@ impl ParseOptions {
         self
     }
 
-    /// Takes every predicate as true, as ANTLR's interpreter does, apart from those given to [`assume`](Self::assume).
+    /// Takes every predicate as true, as ANTLR's interpreter does, apart from those given to
+    /// [`assume`](Self::assume).
     pub fn ignore_predicates(mut self) -> ParseOptions {
         self.settings.assumptions.ignore = true;
         self
@@ -87,8 +88,8 @@ impl ParseOptions {
         self
     }
 
-    /// Decides every predicate whose code contains `text` by calling `test`, which must give the same
-    /// answer at the same place. It is called when ANTLR would run the predicate.
+    /// Decides every predicate whose code contains `text` by calling `test`, which must give the
+    /// same answer at the same place. It is called when ANTLR would run the predicate.
     ///
     /// ```
     /// # use msll::{Grammar, ParseOptions};
@@ -114,7 +115,8 @@ impl ParseOptions {
         self
     }
 
-    /// Ends a parse with [`Verdict::Limit`](crate::Verdict::Limit) if more stacks are alive at once.
+    /// Ends a parse with [`Verdict::Limit`](crate::Verdict::Limit) if more stacks are alive at
+    /// once.
     pub fn max_stacks(mut self, most: u32) -> ParseOptions {
         self.settings.limits.stacks = most;
         self
@@ -126,7 +128,8 @@ impl ParseOptions {
         self
     }
 
-    /// Does the same if one input's tokens, one conflict's stacks or one tree need more bytes. The usual limit is 1 GiB.
+    /// Does the same if one input's tokens, one conflict's stacks or one tree need more bytes. The
+    /// usual limit is 1 GiB.
     pub fn memory_limit(mut self, bytes: usize) -> ParseOptions {
         self.settings.limits.bytes = bytes;
         self
@@ -177,7 +180,8 @@ impl CheckOptions {
         self
     }
 
-    /// Marks the findings with this name or number, or all `warnings`, as [denied](crate::Diagnostic::is_denied).
+    /// Marks the findings with this name or number, or all `warnings`, as
+    /// [denied](crate::Diagnostic::is_denied).
     pub fn deny(mut self, code: impl Into<String>) -> CheckOptions {
         self.denied.push(code.into());
         self

@@ -113,7 +113,15 @@ impl Baseline {
             }
             .insert(name(row.suite, failure));
         }
-        let suites = self.0.iter().map(|([folder, grammar, start], known)| json!({ "folder": folder, "grammar": grammar, "start": start, "fail": known.failing, "needs-host-code": known.needing_host_code }));
+        let suites = self.0.iter().map(|([folder, grammar, start], known)| {
+            json!({
+                "folder": folder,
+                "grammar": grammar,
+                "start": start,
+                "fail": known.failing,
+                "needs-host-code": known.needing_host_code,
+            })
+        });
         write_file(
             path,
             &format!("{:#}\n", json!({ "format": FORMAT, "suites": suites.collect::<Value>() })),

@@ -22,7 +22,8 @@ pub(crate) struct Suite {
     pub grammar: PathBuf,
     pub libs: Vec<PathBuf>,
     pub start: Option<String>,
-    /// Whether a rule that only adds `EOF` to `start` is meant, as `desc.xml` implies for a rule from `pom.xml`.
+    /// Whether a rule that only adds `EOF` to `start` is meant, as `desc.xml` implies for a rule
+    /// from `pom.xml`.
     pub prefers_eof: bool,
     pub encoding: Option<String>,
     pub inputs: Vec<PathBuf>,
@@ -59,7 +60,8 @@ pub(crate) fn discover(root: &Path) -> Result<Vec<Suite>, Error> {
     let (mut suites, mut described) = (Vec::<Suite>::new(), Vec::<&Path>::new());
     for (folder, files) in &grammars {
         let has_settings = ["desc.xml", "pom.xml"].iter().any(|name| folder.join(name).is_file());
-        // Below a described grammar, a folder without settings holds its variant for one target, or its inputs.
+        // Below a described grammar, a folder without settings holds its variant for one target, or
+        // its inputs.
         if !has_settings && described.iter().any(|outer| folder.starts_with(outer)) {
             continue;
         }
@@ -169,7 +171,8 @@ fn top_grammars<'a>(files: &'a [PathBuf], test: &Test) -> Vec<&'a Path> {
     if tops.is_empty() { vec![&files[0]] } else { tops.iter().map(|(path, _)| *path).collect() }
 }
 
-/// Where a folder has several grammars, each takes the subfolder of the examples that bears its name, if there is one.
+/// Where a folder has several grammars, each takes the subfolder of the examples that bears its
+/// name, if there is one.
 fn find_inputs(
     folder: &Path,
     test: &Test,

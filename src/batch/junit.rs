@@ -6,7 +6,8 @@ use crate::source::words::escape_markup as escape;
 pub(crate) fn report(results: &Results) -> String {
     let suites: String = results.rows.iter().map(suite).collect();
     format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"msll\" time=\"{:.3}\">\n{suites}</testsuites>\n",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"msll\" \
+         time=\"{:.3}\">\n{suites}</testsuites>\n",
         results.time.as_secs_f64()
     )
 }
@@ -76,7 +77,8 @@ fn suite(row: &Row) -> String {
         );
     }
     format!(
-        "  <testsuite name=\"{title}\" tests=\"{}\" failures=\"{failed}\" errors=\"0\" skipped=\"{skipped}\" time=\"{:.3}\">\n{cases}  </testsuite>\n",
+        "  <testsuite name=\"{title}\" tests=\"{}\" failures=\"{failed}\" errors=\"0\" \
+         skipped=\"{skipped}\" time=\"{:.3}\">\n{cases}  </testsuite>\n",
         subjects.len(),
         report.time.as_secs_f64()
     )

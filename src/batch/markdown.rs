@@ -32,7 +32,8 @@ pub(crate) fn report(results: &Results) -> String {
     let head = if rows.is_empty() {
         ""
     } else {
-        "\n| Status | Suite | Passed | First failure | Host code met | To reproduce |\n| --- | --- | --- | --- | --- | --- |\n"
+        "\n| Status | Suite | Passed | First failure | Host code met | To reproduce |\n| --- | --- \
+         | --- | --- | --- | --- |\n"
     };
     format!("## msll batch\n\n{summary}{head}{}", rows.iter().map(line).collect::<String>())
 }

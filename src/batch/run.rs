@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::Suite;
-use crate::grammar::{Expr, ExprKind, Model, Rule, RuleId};
+use crate::grammar::{ExprKind, Model, Rule, RuleId};
 use crate::run::HostCode;
 use crate::source::code;
 use crate::{
@@ -145,7 +145,12 @@ fn wrapper_of<'a>(model: &'a Model, name: &str) -> Option<&'a String> {
     let inner: RuleId = model.parser_rule(name).ok()?;
     let is_wrapper = |rule: &&Rule| {
         rule.alts.len() == 1
-            && matches!(rule.alts[0].body.children(), [Expr { kind: ExprKind::Call(callee), .. }, Expr { kind: ExprKind::Eof, .. }] if *callee == inner)
+            && rule.alts[0]
+                .body
+                .children()
+                .iter()
+                .map(|part| &part.kind)
+                .eq(&[ExprKind::Call(inner), ExprKind::Eof])
     };
     model.parser_rules.iter().find(is_wrapper).map(|rule| &rule.name)
 }

@@ -60,7 +60,8 @@ pub(super) fn marked_entries(model: &Model) -> impl Iterator<Item = RuleId> {
 }
 
 impl Control {
-    /// Errors stay whatever is allowed, since ANTLR will still refuse the grammar. A comment outranks a flag.
+    /// Errors stay whatever is allowed, since ANTLR will still refuse the grammar. A comment
+    /// outranks a flag.
     pub fn apply(&self, model: &Model, found: &mut Vec<Finding>) {
         let mut local: Vec<(Span, &Code, bool)> = Vec::new();
         for (text, comment, scope) in directives(model).filter(|directive| directive.0 != "entry") {

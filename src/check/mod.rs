@@ -39,7 +39,8 @@ pub(crate) struct Request {
     pub control: Control,
 }
 
-/// ANTLR's findings that do not apply to a `.gm` grammar, since the dialect allows it and the export mends it.
+/// ANTLR's findings that do not apply to a `.gm` grammar, since the dialect allows it and the
+/// export mends it.
 const MENDED_BY_EXPORT: &[&Code] = &[
     &code::FILE_NAME_MISMATCH,
     &code::PARTIAL_LABELS,

@@ -64,7 +64,8 @@ pub(super) struct RunArgs {
     /// Give the verdict `limit` if parsing one input takes longer [default: 60]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
-    /// Give the verdict `limit` if one input's tokens, stacks or tree need more memory [default: 1024]
+    /// Give the verdict `limit` if one input's tokens, stacks or tree need more memory [default:
+    /// 1024]
     #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..=65_536))]
     memory_limit: Option<u32>,
     /// How many inputs to run at once [default: the number of cores]

@@ -21,13 +21,13 @@ const SHOWN_FAILURES: usize = 3;
 
 /// Check every grammar under a folder, and run its examples
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  msll batch grammars-v4/ --shard 1/4 --baseline known.json --junit report.xml"
-)]
+#[command(after_help = "Example:\n  msll batch grammars-v4/ --shard 1/4 --baseline known.json \
+                        --junit report.xml")]
 pub(super) struct Args {
     /// The folder to search
     dir: PathBuf,
-    /// Run only the suites whose folder and grammar file, as in `sql/tsql/TSqlParser.g4`, contain this text or match this glob
+    /// Run only the suites whose folder and grammar file, as in `sql/tsql/TSqlParser.g4`, contain
+    /// this text or match this glob
     #[arg(long, value_name = "TEXT")]
     filter: Vec<String>,
     /// Run only the I-th of N even parts, counting from 1
@@ -229,20 +229,25 @@ fn to_json(args: &Args, row: &Row) -> Value {
         } else {
             None
         };
-        json!({ "input": input, "message": failure.message, "needs": failure.needs, "command": row.command(failure) })
+        json!({
+            "input": input,
+            "message": failure.message,
+            "needs": failure.needs,
+            "command": row.command(failure),
+        })
     };
     json!({
-    "folder": row.suite.folder,
-    "grammar": row.grammar_name(),
-    "start": report.start,
-    "status": report.status().to_string(),
-    "inputs": report.inputs,
-    "passed": report.passed,
-    "failures": report.failures.iter().map(failure).collect::<Value>(),
-    "needs": report.needs().into_iter().collect::<Value>(),
-    "assumed": report.assumed,
-    "constructs": report.constructs,
-    "worse": args.baseline.as_ref().map(|_| row.counts_against),
-    "ms": json::milliseconds(report.time),
+        "folder": row.suite.folder,
+        "grammar": row.grammar_name(),
+        "start": report.start,
+        "status": report.status().to_string(),
+        "inputs": report.inputs,
+        "passed": report.passed,
+        "failures": report.failures.iter().map(failure).collect::<Value>(),
+        "needs": report.needs().into_iter().collect::<Value>(),
+        "assumed": report.assumed,
+        "constructs": report.constructs,
+        "worse": args.baseline.as_ref().map(|_| row.counts_against),
+        "ms": json::milliseconds(report.time),
     })
 }

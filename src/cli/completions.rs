@@ -5,9 +5,8 @@ use super::console::Console;
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  msll completions bash > ~/.local/share/bash-completion/completions/msll"
-)]
+#[command(after_help = "Example:\n  msll completions bash > \
+                        ~/.local/share/bash-completion/completions/msll")]
 pub(super) struct Args {
     shell: clap_complete::Shell,
 }

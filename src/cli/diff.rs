@@ -13,9 +13,8 @@ use crate::{Error, Grammar};
 
 /// Say whether a change to a grammar breaks anyone: which inputs and trees differ
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  msll diff old/Expr.g4 Expr.g4 --samples examples/\n\nThe exit status is 1 if they differ."
-)]
+#[command(after_help = "Example:\n  msll diff old/Expr.g4 Expr.g4 --samples examples/\n\nThe \
+                        exit status is 1 if they differ.")]
 pub(super) struct Args {
     /// The grammar before the change, .g4 or .gm
     old: PathBuf,
@@ -101,11 +100,17 @@ fn print(changes: &[Change], comparison: &Comparison, inputs: usize, console: &m
     }
     let is_same_language = comparison.has_same_tokens && comparison.has_same_language;
     console.line(match comparison.witnesses.is_empty() {
-_ if comparison.is_proved() => "equivalent: proved to accept the same inputs and give the same trees".to_owned(),
-true if is_same_language => format!("no difference found in {}; both are proved to accept the same inputs, but the trees were only tested", count(inputs, "input")),
-true => format!("no difference found in {}, which is no proof", count(inputs, "input")),
-false => "differ: each input above was run on both grammars".to_owned(),
-});
+        _ if comparison.is_proved() => {
+            "equivalent: proved to accept the same inputs and give the same trees".to_owned()
+        }
+        true if is_same_language => format!(
+            "no difference found in {}; both are proved to accept the same inputs, but the trees \
+             were only tested",
+            count(inputs, "input")
+        ),
+        true => format!("no difference found in {}, which is no proof", count(inputs, "input")),
+        false => "differ: each input above was run on both grammars".to_owned(),
+    });
 }
 
 fn to_json(changes: &[Change], comparison: &Comparison, inputs: usize) -> Value {
@@ -115,12 +120,26 @@ fn to_json(changes: &[Change], comparison: &Comparison, inputs: usize) -> Value 
             Difference::OnlyNew => "only-new",
             Difference::Tree => "tree",
         };
-        json!({ "kind": kind, "text": witness.text, "sample": witness.sample.as_ref().map(|path| path.to_string_lossy()), "old_tree": witness.trees[0], "new_tree": witness.trees[1] })
+        json!({
+            "kind": kind,
+            "text": witness.text,
+            "sample": witness.sample.as_ref().map(|path| path.to_string_lossy()),
+            "old_tree": witness.trees[0],
+            "new_tree": witness.trees[1],
+        })
     };
+    let changes = changes.iter().map(|change| {
+        json!({
+            "kind": change.kind,
+            "name": change.name,
+            "change": change.how,
+            "place": change.place,
+        })
+    });
     json!({
-    "verdict": verdict(comparison),
-    "inputs": inputs,
-    "changes": changes.iter().map(|change| json!({ "kind": change.kind, "name": change.name, "change": change.how, "place": change.place })).collect::<Value>(),
-    "witnesses": comparison.witnesses.iter().map(witness).collect::<Value>(),
+        "verdict": verdict(comparison),
+        "inputs": inputs,
+        "changes": changes.collect::<Value>(),
+        "witnesses": comparison.witnesses.iter().map(witness).collect::<Value>(),
     })
 }

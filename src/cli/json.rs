@@ -64,14 +64,27 @@ pub(super) fn fork(fork: &TracedFork) -> Value {
             Ending::Merged { into } => ("merged", Some(("into", json!(into + 1)))),
         };
         let at = &stack.at;
-        let mut object = json!({ "candidate": stack.candidate, "fate": fate, "line": at.line, "column": at.column, "token": at.token });
+        let mut object = json!({
+            "candidate": stack.candidate,
+            "fate": fate,
+            "line": at.line,
+            "column": at.column,
+            "token": at.token,
+        });
         if let Some((key, value)) = detail {
             object[key] = value;
         }
         object
     });
     let at = &fork.at;
-    json!({ "rule": fork.rule, "decision": fork.place, "line": at.line, "column": at.column, "token": at.token, "stacks": stacks.collect::<Value>() })
+    json!({
+        "rule": fork.rule,
+        "decision": fork.place,
+        "line": at.line,
+        "column": at.column,
+        "token": at.token,
+        "stacks": stacks.collect::<Value>(),
+    })
 }
 
 pub(super) fn ambiguity(ambiguity: &Ambiguity) -> Value {

@@ -29,13 +29,15 @@ use console::{Color, Console};
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 passed, 1 the grammar or an input has errors, 2 wrong call or unreadable file."
+    after_help = "Exit status: 0 passed, 1 the grammar or an input has errors, 2 wrong call or \
+                  unreadable file."
 )]
 struct Cli {
     #[command(subcommand)]
     command: Command,
     /// When to use colour
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", num_args = 0..=1, default_missing_value = "always")]
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    #[arg(num_args = 0..=1, default_missing_value = "always")]
     color: Color,
 }
 

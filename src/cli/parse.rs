@@ -28,7 +28,8 @@ pub(super) struct Args {
     #[arg(value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// Print the tree of each input; that of a rejected one has error nodes
-    #[arg(long, value_name = "SHAPE", num_args = 0..=1, require_equals = true, default_missing_value = "antlr")]
+    #[arg(long, value_name = "SHAPE")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "antlr")]
     tree: Option<Shape>,
     /// Show each fork, and what became of its stacks
     #[arg(long)]
@@ -144,7 +145,11 @@ fn parse(args: &Args, parser: &mut Parser, input: &Path) -> Result<Outcome, Erro
 }
 
 fn answer(input: &Path, verdict: Verdict, diagnostics: Value) -> Value {
-    json!({ "input": input.to_string_lossy(), "verdict": verdict.to_string(), "diagnostics": diagnostics })
+    json!({
+        "input": input.to_string_lossy(),
+        "verdict": verdict.to_string(),
+        "diagnostics": diagnostics,
+    })
 }
 
 fn to_json(args: &Args, model: &Model, input: &Path, outcome: Outcome) -> Value {
@@ -165,7 +170,8 @@ fn to_json(args: &Args, model: &Model, input: &Path, outcome: Outcome) -> Value 
     object
 }
 
-/// With `--tree` the verdict goes to standard error, so that the output can be kept as a golden file.
+/// With `--tree` the verdict goes to standard error, so that the output can be kept as a golden
+/// file.
 fn print_human(args: &Args, model: &Model, input: &Path, outcome: &Outcome, console: &mut Console) {
     for (number, fork) in (1..).zip(&outcome.forks) {
         print_fork(number, fork, console);
@@ -206,7 +212,10 @@ fn print_fork(number: usize, fork: &TracedFork, console: &mut Console) {
 fn print_stats(outcome: &Outcome, model: &Model, console: &mut Console) {
     let Stats { tokens, nodes, forks, stacks_total, stacks_peak, lex_time, parse_time } =
         outcome.stats;
-    console.line(format_args!("  tokens {tokens}, nodes {nodes}, forks {forks}, stacks total {stacks_total}, peak {stacks_peak}"));
+    console.line(format_args!(
+        "  tokens {tokens}, nodes {nodes}, forks {forks}, stacks total {stacks_total}, peak \
+         {stacks_peak}"
+    ));
     console.line(format_args!(
         "  lex {:.3} ms, parse {:.3} ms",
         json::milliseconds(lex_time),

@@ -64,7 +64,8 @@ pub(super) fn compare(compiled: [&Compiled; 2], names: &mut Names) -> Lexing {
                     return Flow::Prune;
                 }
                 let winners = states.each_ref().map(|state| winner(state));
-                // The walk takes conditions as true and never ends the input, so it proves nothing about such rules.
+                // The walk takes conditions as true and never ends the input, so it proves nothing
+                // about such rules.
                 lexing.is_same &= [0, 1]
                     .iter()
                     .all(|&side| alive[side].iter().all(|&rule| !is_conditional[side][rule]));
@@ -117,7 +118,8 @@ fn twins(names: &Names) -> Vec<Option<RuleId>> {
         .collect()
 }
 
-/// Whether the parser cannot tell the two apart, provided that the modes which they enter are alike.
+/// Whether the parser cannot tell the two apart, provided that the modes which they enter are
+/// alike.
 fn has_same_effect(rules: [&Rule; 2], names: &mut Names, modes: &mut IndexSet<[usize; 2]>) -> bool {
     let changes = rules.map(|rule| {
         rule.commands.iter().copied().filter(Command::changes_mode).collect::<Vec<_>>()

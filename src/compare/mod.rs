@@ -20,7 +20,8 @@ use crate::run::Parser;
 use crate::source::Error;
 
 pub(crate) struct Plan<'a> {
-    /// The export that the new grammar is, if it is one. Its renames and the nodes that it loses are expected.
+    /// The export that the new grammar is, if it is one. Its renames and the nodes that it loses
+    /// are expected.
     pub export: Option<&'a crate::export::Export>,
     pub samples: &'a [PathBuf],
     /// How many inputs to generate if the proof succeeds, and if it fails.

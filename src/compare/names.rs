@@ -11,7 +11,8 @@ pub(super) struct Names<'a> {
     pub rules: Vec<Option<RuleId>>,
     /// By old token. No two have the same.
     pub tokens: Vec<Option<TokenType>>,
-    /// On each side, a start rule that only adds the `EOF` which the other side implies, and the rule within it.
+    /// On each side, a start rule that only adds the `EOF` which the other side implies, and the
+    /// rule within it.
     pub wrappers: [Option<(RuleId, RuleId)>; 2],
     /// Whether `EOF` at the end of the start rule goes without saying.
     pub implies_eof: bool,

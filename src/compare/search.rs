@@ -54,7 +54,8 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Tries up to `most` different inputs, and gives how many the old grammar rejected and accepted.
+    /// Tries up to `most` different inputs, and gives how many the old grammar rejected and
+    /// accepted.
     pub fn run(
         &mut self,
         compiled: [&Compiled; 2],

@@ -1,4 +1,5 @@
-//! A rule without its layout, its labels and its needless parentheses, in terms that both grammars share.
+//! A rule without its layout, its labels and its needless parentheses, in terms that both grammars
+//! share.
 
 use super::names::Names;
 use crate::grammar::{Expr, ExprKind, Side, SymbolSet};

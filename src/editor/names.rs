@@ -114,7 +114,8 @@ fn attributes(rule: &Rule) -> Vec<Text> {
     codes.into_iter().flat_map(in_code).collect()
 }
 
-/// Why the thing at `old` cannot be called `new`, if it cannot. `all` are the grammar's occurrences.
+/// Why the thing at `old` cannot be called `new`, if it cannot. `all` are the grammar's
+/// occurrences.
 pub(crate) fn refuse_name(
     model: &Model,
     all: &[Occurrence],

@@ -1,4 +1,5 @@
-//! One token for each group that some stacks cannot tell apart, so that a search need not try every keyword.
+//! One token for each group that some stacks cannot tell apart, so that a search need not try every
+//! keyword.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;

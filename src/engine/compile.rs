@@ -16,7 +16,8 @@ use crate::source::Span;
 use crate::syntax::ast::Times;
 
 impl Program {
-    /// The rules must have no left recursion but their operators, and no loop that can match nothing.
+    /// The rules must have no left recursion but their operators, and no loop that can match
+    /// nothing.
     pub fn new(model: &Model, rules: &[Rule], assumptions: &Assumptions) -> Program {
         Program::compile(model, rules, assumptions, Detail::Joined)
     }
@@ -26,8 +27,9 @@ impl Program {
         Program::compile(model, rules, assumptions, Detail::Apart { blocked: &[] })
     }
 
-    /// For analysis: every alternative has its own branch, and every predicate and action its own view.
-    /// The `blocked` predicates match nothing; the states are numbered alike whichever those are.
+    /// For analysis: every alternative has its own branch, and every predicate and action its own
+    /// view. The `blocked` predicates match nothing; the states are numbered alike whichever
+    /// those are.
     pub fn in_detail(model: &Model, rules: &[Rule], blocked: &[usize]) -> Program {
         let all_tested = Assumptions {
             given: vec![(String::new(), Test::Constant(false))],
@@ -71,6 +73,12 @@ impl Program {
 enum Detail<'a> {
     Joined,
     Apart { blocked: &'a [usize] },
+}
+
+impl Detail<'_> {
+    fn blocks(self, predicate: usize) -> bool {
+        matches!(self, Detail::Apart { blocked } if blocked.contains(&predicate))
+    }
 }
 
 struct Compiler<'a> {
@@ -325,7 +333,7 @@ impl Compiler<'_> {
                     if suffix.greedy { vec![enter, leave] } else { vec![leave, enter] };
                 if suffix.times == Times::AtLeastOnce { entry } else { state }
             }
-            ExprKind::Predicate(id) if matches!(self.detail, Detail::Apart { blocked } if blocked.contains(id)) => {
+            ExprKind::Predicate(id) if self.detail.blocks(*id) => {
                 self.match_set(FixedBitSet::new(), next, span)
             }
             ExprKind::Predicate(id) => self.add(Op::Predicate { id: *id as u32, next }, span),

@@ -89,7 +89,8 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// Visits the states that can follow `state` in its rule, with the tokens that it takes to get there.
+    /// Visits the states that can follow `state` in its rule, with the tokens that it takes to get
+    /// there.
     fn each_edge(&self, state: StateId, mut visit: impl FnMut(u32, StateId)) {
         match self.program.op(state) {
             op @ (Op::Match { next, .. } | Op::MatchSet { next, .. }) => {
@@ -123,8 +124,9 @@ impl<'a> Paths<'a> {
         Some(())
     }
 
-    /// Appends a random way from `state` to the end of its rule. It leaves the shortest at most `detours`
-    /// times: each branch is as likely in the rule itself, and `rarity` times less so in those that it calls.
+    /// Appends a random way from `state` to the end of its rule. It leaves the shortest at most
+    /// `detours` times: each branch is as likely in the rule itself, and `rarity` times less so
+    /// in those that it calls.
     pub fn wander(
         &self,
         state: StateId,
@@ -203,7 +205,8 @@ impl<'a> Paths<'a> {
         Some(())
     }
 
-    /// The tokens before and after a routine in a shortest sentence that reaches it through `calls`, innermost first.
+    /// The tokens before and after a routine in a shortest sentence that reaches it through
+    /// `calls`, innermost first.
     pub fn around(&self, routine: usize, calls: &[StateId]) -> Option<[Vec<TokenType>; 2]> {
         let (program, entered_by) = (self.program, self.entered_by());
         let caller = |call: StateId| program.info(call).routine as usize;

@@ -33,7 +33,8 @@ pub(crate) enum Op {
     MatchEof {
         next: StateId,
     },
-    /// `resume` is the view of `next`, or [`END`] if the caller adds nothing to the callee's future.
+    /// `resume` is the view of `next`, or [`END`] if the caller adds nothing to the callee's
+    /// future.
     Call {
         rule: u32,
         entry: StateId,
@@ -185,7 +186,8 @@ impl Program {
         &self.decisions[id as usize]
     }
 
-    /// Each decision that the grammar's text has, with its state. An operator loop counts once, with all its operators.
+    /// Each decision that the grammar's text has, with its state. An operator loop counts once,
+    /// with all its operators.
     pub fn written_decisions(&self) -> impl Iterator<Item = (StateId, &Decision)> {
         (0..).zip(&self.ops).filter_map(|(state, op)| match *op {
             Op::Decide(id) if !self.decision(id).is_operators() => Some((state, self.decision(id))),

@@ -14,7 +14,8 @@ use crate::grammar::{EOF, TokenType};
 /// Something about the parser's situation other than the tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Question {
-    /// The view to which the n-th caller resumes, from 0. The answer is [`NO_CALLER`] past the last.
+    /// The view to which the n-th caller resumes, from 0. The answer is [`NO_CALLER`] past the
+    /// last.
     Caller(u32),
     /// Whether a predicate holds: 1 or 0.
     Predicate(u32),

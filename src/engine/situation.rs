@@ -37,7 +37,8 @@ pub(crate) struct Situation<'a> {
     pub tokens: &'a [Token],
     /// The index of the next token.
     pub position: usize,
-    /// The views to which the callers resume, innermost last. Callers that only return are left out.
+    /// The views to which the callers resume, innermost last. Callers that only return are left
+    /// out.
     pub callers: &'a [StateId],
 }
 
@@ -72,7 +73,8 @@ impl Surroundings for Situation<'_> {
             ),
             Fact::Token(0, _) => return Value::Null,
             Fact::Token(offset, field) => {
-                // ANTLR stops at the very first token if there are enough before this one, on any channel.
+                // ANTLR stops at the very first token if there are enough before this one, on any
+                // channel.
                 let (count, all) = (offset.unsigned_abs() as usize, self.position + hidden_before);
                 let stops = count <= all && hidden.first().is_none_or(|first| first.before > 0);
                 (behind(count).or(stops.then(|| tokens[0])), field)

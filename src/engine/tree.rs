@@ -91,7 +91,8 @@ impl Forest<'_> {
         self.faults.binary_search(&token).is_ok()
     }
 
-    /// Visits the items, which are given last first, and all below them, each with its depth. Labelled groups are left out.
+    /// Visits the items, which are given last first, and all below them, each with its depth.
+    /// Labelled groups are left out.
     pub fn descend(&self, items: Vec<Item>, mut visit: impl FnMut(Item, usize)) {
         let (mut work, mut closings) = (items, Vec::new());
         while let Some(item) = work.pop() {
@@ -174,7 +175,8 @@ impl<'a> Node<'a> {
         self.forest.program.kinds[self.forest.nodes[index as usize].kind as usize].label.as_deref()
     }
 
-    /// The name of the token's type; None for a rule. A literal without a lexer rule has ANTLR's `T__n`.
+    /// The name of the token's type; None for a rule. A literal without a lexer rule has ANTLR's
+    /// `T__n`.
     pub fn token(&self) -> Option<&'a str> {
         let Item::Token(index) = self.item else { return None };
         Some(

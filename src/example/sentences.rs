@@ -42,7 +42,8 @@ impl<'a> Sentences<'a> {
         }
     }
 
-    /// A sentence that goes from the first state of `step` to the second. With `wildness` 0 it is a shortest one.
+    /// A sentence that goes from the first state of `step` to the second. With `wildness` 0 it is a
+    /// shortest one.
     pub fn through(&mut self, step: (StateId, StateId), wildness: u32) -> Option<Spelt> {
         let (program, random) = (self.paths.program, &mut self.random);
         let (routine, mut calls) = (program.info(step.0).routine as usize, Vec::new());

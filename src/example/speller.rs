@@ -119,7 +119,8 @@ impl<'a> Speller<'a> {
         (is_same && tokens.error_count == 0).then_some(tokens)
     }
 
-    /// A text for `kinds`, made of the texts that `choose` offers for each token, in order of preference.
+    /// A text for `kinds`, made of the texts that `choose` offers for each token, in order of
+    /// preference.
     pub fn spell_with(
         &mut self,
         kinds: &[TokenType],

@@ -38,7 +38,8 @@ impl Texts {
         Texts::new(&model.lexer_rules, &Graph::of_calls(&model.lexer_rules))
     }
 
-    /// Appends a random text of `expr`, in which rules nest at most `depth` deep before the shortest is taken.
+    /// Appends a random text of `expr`, in which rules nest at most `depth` deep before the
+    /// shortest is taken.
     pub fn append_random(
         &self,
         rules: &[Rule],

@@ -1,4 +1,5 @@
-//! Declares exactly the channels that ANTLR wants declared, and renames channels and modes that clash.
+//! Declares exactly the channels that ANTLR wants declared, and renames channels and modes that
+//! clash.
 
 use indexmap::IndexMap;
 

@@ -137,7 +137,8 @@ fn set_spelling(atom: &Atom) -> Option<String> {
     }
 }
 
-/// ANTLR allows no second `~` inside `~`, nor a character beyond 16 bits in quotes, so such a negation becomes one set.
+/// ANTLR allows no second `~` inside `~`, nor a character beyond 16 bits in quotes, so such a
+/// negation becomes one set.
 fn respell_negation(draft: &mut Draft, element: &Element, members: &[Element]) {
     let is_refused = |member: &Element| match &member.atom {
         Atom::Literal(text) => text.text.chars().any(|c| c.len_utf16() > 1),

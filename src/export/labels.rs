@@ -8,7 +8,8 @@ use crate::source::words::capitalized;
 use crate::syntax::ast::Alt;
 use crate::syntax::{self, KEYWORDS, SECTION_WORDS};
 
-/// Who has a name, with its first letter a capital as in ANTLR's class names: a rule's labels, or None for a rule itself.
+/// Who has a name, with its first letter a capital as in ANTLR's class names: a rule's labels, or
+/// None for a rule itself.
 type Owners = FxHashMap<String, Option<RuleId>>;
 
 pub(super) fn rewrite(draft: &mut Draft) {

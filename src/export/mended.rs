@@ -66,7 +66,8 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
         None,
         match (repair.recursive.contains(&id), inlined.is_empty()) {
             (true, true) => format!(
-                "ANTLR takes left recursion only as `{name}` first in an alternative, with something after it"
+                "ANTLR takes left recursion only as `{name}` first in an alternative, with \
+                 something after it"
             ),
             (true, false) => {
                 format!("ANTLR takes only direct left recursion, so `{name}` spells out {names}")
@@ -78,7 +79,8 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
         say(
             Some(&code::REWRITTEN),
             format!(
-                "where `{name}` spells out {names}, ANTLR's tree has no such node, and its children go to `{name}`"
+                "where `{name}` spells out {names}, ANTLR's tree has no such node, and its \
+                 children go to `{name}`"
             ),
         );
     }
@@ -99,7 +101,8 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
             say(
                 Some(&code::CANNOT_EXPORT),
                 format!(
-                    "`{}` must go inline into `{name}`, which would lose its arguments, return values, locals or named actions",
+                    "`{}` must go inline into `{name}`, which would lose its arguments, return \
+                     values, locals or named actions",
                     inner.name
                 ),
             );
@@ -107,7 +110,8 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
             say(
                 Some(&code::REWRITTEN),
                 format!(
-                    "inline in `{name}`, the operators of `{}` keep their language but not their precedence",
+                    "inline in `{name}`, the operators of `{}` keep their language but not their \
+                     precedence",
                     inner.name
                 ),
             );
@@ -148,7 +152,8 @@ impl<'a> Printer<'a> {
         })
     }
 
-    /// A part of an alternative. One that hides a final use of `rule` must go on hiding it from ANTLR's precedence.
+    /// A part of an alternative. One that hides a final use of `rule` must go on hiding it from
+    /// ANTLR's precedence.
     fn part(&self, part: &Expr, rule: &Rule) -> String {
         let elements = self.elements(part);
         let mut names = elements

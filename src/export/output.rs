@@ -192,7 +192,8 @@ impl Export {
         &self.diagnostics
     }
 
-    /// A unified diff against the originals, with the reasons in `#` lines above each file. Empty if no text changed.
+    /// A unified diff against the originals, with the reasons in `#` lines above each file. Empty
+    /// if no text changed.
     pub fn diff(&self) -> String {
         let mut out = String::new();
         self.files
@@ -212,7 +213,8 @@ impl Export {
 
     /// Writes the files into `folder`, each atomically, and gives the paths that changed.
     ///
-    /// Nothing is written if that would replace an original or, unless `overwrite` is set, any file that differs.
+    /// Nothing is written if that would replace an original or, unless `overwrite` is set, any file
+    /// that differs.
     pub fn write_to(
         &self,
         folder: impl AsRef<Path>,

@@ -49,7 +49,8 @@ impl Language {
     fn definition(self, helper: &str) -> &'static str {
         match (self, helper) {
             (Language::Java, "n") => {
-                "public boolean n(String text) {\n    return text.equals(_input.LT(1).getText());\n}\n"
+                "public boolean n(String text) {\n    return \
+                 text.equals(_input.LT(1).getText());\n}\n"
             }
             (Language::Python3, "n") => {
                 "def n(self, text):\n    return self._input.LT(1).text == text\n"
@@ -59,18 +60,21 @@ impl Language {
                 "public boolean notLineTerminator() {\n",
                 "    Token last = _input.LT(-1);\n",
                 "    return last == null\n",
-                "        || last.getLine() + last.getText().split(\"\\n\", -1).length - 1 == _input.LT(1).getLine();\n",
+                "        || last.getLine() + last.getText().split(\"\\n\", -1).length - 1 == \
+                 _input.LT(1).getLine();\n",
                 "}\n",
             ),
             (Language::Python3, _) => concat!(
                 "def notLineTerminator(self):\n",
                 "    last = self._input.LT(-1)\n",
-                "    return last is None or last.line + last.text.count(\"\\n\") == self._input.LT(1).line\n",
+                "    return last is None or last.line + last.text.count(\"\\n\") == \
+                 self._input.LT(1).line\n",
             ),
             (Language::JavaScript, _) => concat!(
                 "this.notLineTerminator = () => {\n",
                 "    const last = this._input.LT(-1);\n",
-                "    return last === null || last.line + last.text.split(\"\\n\").length - 1 === this._input.LT(1).line;\n",
+                "    return last === null || last.line + last.text.split(\"\\n\").length - 1 === \
+                 this._input.LT(1).line;\n",
                 "};\n",
             ),
         }

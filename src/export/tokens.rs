@@ -20,7 +20,10 @@ pub(super) fn rewrite(draft: &mut Draft) {
         .reaching(&model.lexer_rules, |expr| matches!(expr.kind, ExprKind::Look(_)));
     for mode in &model.modes {
         let rules = || mode.rules.iter().map(|&id| &model.lexer_rules[id]);
-        let is_pattern = |id: &usize| matches!(model.lexer_rules[*id].definitions(), [written] if sole_literal(written).is_none());
+        let is_pattern = |id: &usize| match model.lexer_rules[*id].definitions() {
+            [written] => sole_literal(written).is_none(),
+            _ => false,
+        };
         let patterns: Vec<usize> = mode
             .rules
             .iter()

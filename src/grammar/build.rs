@@ -161,7 +161,8 @@ impl Model {
         planned.iter().map(&mut of_rule).collect()
     }
 
-    /// A file that is missing or broken leaves names undefined, and those errors would only be noise.
+    /// A file that is missing or broken leaves names undefined, and those errors would only be
+    /// noise.
     fn drop_consequences(&mut self, raised_by_reading: usize) {
         let (read, resolved) = self.findings.split_at(raised_by_reading);
         let lacks = |kind| read.iter().any(|finding| finding.code == kind);
@@ -189,7 +190,14 @@ impl Model {
             ));
         }
         if self.parser_rules.len().saturating_mul(self.vocabulary.len()) > MAX_TABLE_CELLS {
-            self.findings.push(Finding::new(&code::LIMIT, self.head_span(), format!("the number of rules times that of tokens is over the limit of {MAX_TABLE_CELLS}")));
+            self.findings.push(Finding::new(
+                &code::LIMIT,
+                self.head_span(),
+                format!(
+                    "the number of rules times that of tokens is over the limit of \
+                     {MAX_TABLE_CELLS}"
+                ),
+            ));
         }
     }
 

@@ -53,7 +53,8 @@ impl Piece {
 
     /// Whether exactly one end of a range is a capital.
     pub fn mixes_case(&self) -> bool {
-        matches!(*self, Piece::Range(first, last) if (to_lower(first) == first) != (to_lower(last) == last))
+        let Piece::Range(first, last) = *self else { return false };
+        (to_lower(first) == first) != (to_lower(last) == last)
     }
 }
 
@@ -154,9 +155,15 @@ impl<'a> Cursor<'a> {
     fn bad_escape(&self, start: &str) -> Finding {
         let written = &start[..start.len() - self.rest.len()];
         let help = match written.chars().nth(1) {
-            Some('u') => "write four hex digits, as in `\\u00E9`, or up to 10FFFF in braces, as in `\\u{1F600}`".to_owned(),
-            Some('p' | 'P') if self.in_set => "name a Unicode property in braces, as in `\\p{Lu}` or `\\p{Script=Greek}`".to_owned(),
-            Some('d' | 'w' | 's') if self.in_set => "ANTLR has no shorthand classes; spell the range out, as in `[0-9]`".to_owned(),
+            Some('u') => "write four hex digits, as in `\\u00E9`, or up to 10FFFF in braces, as \
+                          in `\\u{1F600}`"
+                .to_owned(),
+            Some('p' | 'P') if self.in_set => "name a Unicode property in braces, as in `\\p{Lu}` \
+                                               or `\\p{Script=Greek}`"
+                .to_owned(),
+            Some('d' | 'w' | 's') if self.in_set => {
+                "ANTLR has no shorthand classes; spell the range out, as in `[0-9]`".to_owned()
+            }
             Some(other) if !other.is_alphanumeric() => format!("`{other}` needs no backslash here"),
             _ => "write `\\\\` for a backslash".to_owned(),
         };

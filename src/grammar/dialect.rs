@@ -83,7 +83,8 @@ pub(super) fn number<'a>(
 }
 
 impl<'a> Numbering<'a, '_> {
-    /// Of two rules with one name the later stands. Two with one body are one token, under the later name.
+    /// Of two rules with one name the later stands. Two with one body are one token, under the
+    /// later name.
     fn declare(&mut self, lexer: &'a Unit, sources: &Sources) {
         let last_named: FxHashMap<&str, Span> = lexer
             .lexer_rules()
@@ -123,7 +124,8 @@ impl<'a> Numbering<'a, '_> {
                 rank,
             });
         }
-        // Of several tokens with one text, the literal stands for the first that ANTLR would link it to.
+        // Of several tokens with one text, the literal stands for the first that ANTLR would link
+        // it to.
         claims.sort_by_key(|claim| claim.0);
         for (_, token, literal, format) in claims {
             if *self.by_text.entry(chars::literal_text(literal, format)).or_insert(token) == token {

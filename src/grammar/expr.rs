@@ -35,7 +35,8 @@ pub(crate) enum ExprKind {
     Regex(Box<Expr>),
     /// A test on the surrounding text, from a regex
     Look(Box<Look>),
-    /// Where an inlined rule ends: makes its node, with this label, of all that the frame has matched
+    /// Where an inlined rule ends: makes its node, with this label, of all that the frame has
+    /// matched
     Close(Box<(RuleId, Option<String>)>),
     /// An inlined rule that does not start where its host does
     Frame(Box<Expr>),
@@ -92,7 +93,10 @@ impl Expr {
 
     /// Whether this is a literal in a lexer rule, whose characters share its span.
     pub fn is_literal(&self) -> bool {
-        matches!(&self.kind, ExprKind::Sequence(parts) if !parts.is_empty() && parts.iter().all(|part| part.span == self.span && matches!(part.kind, ExprKind::Symbols(_))))
+        let ExprKind::Sequence(parts) = &self.kind else { return false };
+        let is_own =
+            |part: &Expr| part.span == self.span && matches!(part.kind, ExprKind::Symbols(_));
+        !parts.is_empty() && parts.iter().all(is_own)
     }
 
     /// Whether this is code or a mark, which matches nothing and has no parts.

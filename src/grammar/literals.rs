@@ -84,8 +84,17 @@ pub(super) fn explain(finding: Finding, claimants: &[&Rule], literal: &str) -> F
         .iter()
         .fold(finding, |finding, rule| finding.related(rule.name.span, "this rule matches it"));
     match claimants.len() {
-0 => finding.note("only a combined grammar makes tokens from the literals in its parser rules").help(format!("add a rule to the lexer, such as `NAME : {literal} ;`")),
-1 => finding.note("ANTLR links a literal only to a rule with the same spelling and few options, commands or actions").help("use the token's name"),
-_ => finding.note("a literal that several lexer rules match stands for none of them").help("use the token's name"),
-}
+        0 => finding
+            .note("only a combined grammar makes tokens from the literals in its parser rules")
+            .help(format!("add a rule to the lexer, such as `NAME : {literal} ;`")),
+        1 => finding
+            .note(
+                "ANTLR links a literal only to a rule with the same spelling and few options, \
+                 commands or actions",
+            )
+            .help("use the token's name"),
+        _ => finding
+            .note("a literal that several lexer rules match stands for none of them")
+            .help("use the token's name"),
+    }
 }

@@ -137,7 +137,8 @@ impl Model {
         })
     }
 
-    /// The tokens that the lexer's rules hand to the parser, and those left to host code by `tokens {…}`.
+    /// The tokens that the lexer's rules hand to the parser, and those left to host code by `tokens
+    /// {…}`.
     pub fn usable_tokens(&self) -> SymbolSet {
         let listed = self
             .vocabulary

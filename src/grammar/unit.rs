@@ -30,7 +30,8 @@ impl Unit {
     pub(super) fn merge(documents: Vec<Document>) -> Unit {
         let (mut rules, mut taken) = (Vec::new(), FxHashSet::default());
         for (index, document) in documents.iter().enumerate() {
-            // A name that the grammar itself repeats is dealt with later; in an import the first stands.
+            // A name that the grammar itself repeats is dealt with later; in an import the first
+            // stands.
             let own =
                 document.rules.iter().filter(|rule| taken.insert(&rule.name.text) || index == 0);
             rules.extend(own.map(|rule| {

@@ -12,7 +12,8 @@ use super::{Closure, Lexer, Thread};
 use crate::grammar::RuleId;
 
 const MAX_CACHE_BYTES: usize = 32 << 20;
-/// Paths through recursive rules that may be open at once, beyond a few for each step of the automaton.
+/// Paths through recursive rules that may be open at once, beyond a few for each step of the
+/// automaton.
 pub(crate) const MAX_THREADS: usize = 2000;
 pub(super) const SHORT_OVERSHOOT: usize = 64;
 /// Building a state takes about as long for each of its threads as reading this many characters.
@@ -163,7 +164,8 @@ impl Cache {
         DEAD
     }
 
-    /// Where the table keeps the edge for a class of non-ASCII characters; only the first few have a column.
+    /// Where the table keeps the edge for a class of non-ASCII characters; only the first few have
+    /// a column.
     #[inline]
     fn cell(&self, lexer: &Lexer, state: Entry, class: u32) -> Option<usize> {
         (class as usize <= WIDE_COLUMNS)

@@ -78,7 +78,8 @@ impl<'a> Explorer<'a> {
 }
 
 impl Nfa {
-    /// A text on which a rule's regex bodies stop elsewhere than they would if they took the longest match.
+    /// A text on which a rule's regex bodies stop elsewhere than they would if they took the
+    /// longest match.
     pub fn priority_witness(
         &self,
         rule: RuleId,
@@ -184,7 +185,8 @@ pub(crate) enum Flow {
     Stop,
 }
 
-/// Runs two automata on the same texts, shortest first, visiting each pair of states once with a way to get its text.
+/// Runs two automata on the same texts, shortest first, visiting each pair of states once with a
+/// way to get its text.
 pub(crate) fn walk_texts(
     [first, second]: [&mut Explorer; 2],
     start: [State; 2],

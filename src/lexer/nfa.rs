@@ -83,7 +83,8 @@ impl Nfa {
         nfa
     }
 
-    /// The same automaton with regex bodies read as ANTLR would read their text; None if it has none.
+    /// The same automaton with regex bodies read as ANTLR would read their text; None if it has
+    /// none.
     pub fn without_regex_priority(&self) -> Option<Nfa> {
         let (mut plain, mut has_regex) = (self.clone(), false);
         for step in &mut plain.steps {

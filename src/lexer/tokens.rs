@@ -35,7 +35,8 @@ pub(crate) struct Hidden {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum LexError {
-    /// No rule of `mode` matches. The text runs from the token's start past the character that ended it.
+    /// No rule of `mode` matches. The text runs from the token's start past the character that
+    /// ended it.
     NoMatch { text: Range<usize>, mode: usize },
     /// The rule matches no text here and would do so for ever.
     Stuck { at: usize, rule: RuleId },

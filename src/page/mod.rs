@@ -1,7 +1,8 @@
 //! One self-contained HTML page about one parse.
 //!
 //! Users' text reaches the page only inside the JSON data, from which the script makes text
-//! nodes, and inside the diagrams, which are escaped. Offsets are in UTF-16 units, as the script counts.
+//! nodes, and inside the diagrams, which are escaped. Offsets are in UTF-16 units, as the script
+//! counts.
 
 mod diagram;
 
@@ -52,13 +53,27 @@ pub(crate) fn render(parser: &mut Parser, parse: &Parse) -> String {
         forks.push(json!([fork.at.index, data.place(fork.decision), stacks]));
         forks.len() < MAX_FORKS
     });
-    let ambiguities: Value = parser.ambiguities(parse, Scope::Illustrated).iter().map(|found| {
-json!({ "range": data.range(found.diagnostic.finding.span), "place": data.place(found.decision), "alternatives": found.alternatives, "outlines": found.outlines })
-}).collect();
-    let diagnostics: Value = parse.diagnostics().iter().map(|found| {
-let is_in_input = std::ptr::eq(found.source(), &*parse.input);
-json!({ "text": found.to_string(), "range": is_in_input.then(|| data.range(found.finding.span)) })
-}).collect();
+    let ambiguities: Value = parser
+        .ambiguities(parse, Scope::Illustrated)
+        .iter()
+        .map(|found| {
+            json!({
+                "range": data.range(found.diagnostic.finding.span),
+                "place": data.place(found.decision),
+                "alternatives": found.alternatives,
+                "outlines": found.outlines,
+            })
+        })
+        .collect();
+    let diagnostics: Value = parse
+        .diagnostics()
+        .iter()
+        .map(|found| {
+            let is_in_input = std::ptr::eq(found.source(), &*parse.input);
+            let range = is_in_input.then(|| data.range(found.finding.span));
+            json!({ "text": found.to_string(), "range": range })
+        })
+        .collect();
     let (stats, cut) = (
         parse.stats(),
         if forks.len() < MAX_FORKS {
@@ -79,19 +94,30 @@ json!({ "text": found.to_string(), "range": is_in_input.then(|| data.range(found
         .values()
         .map(|(rule, side)| format!("<template>{}</template>\n", diagram::of(model, rule, *side)))
         .collect();
-    let rules: Value = data.rules.iter().map(|(&span, (rule, _))| json!({ "name": rule.name, "place": model.sources.place(span), "text": model.sources.text(span) })).collect();
+    let rules: Value = data
+        .rules
+        .iter()
+        .map(|(&span, (rule, _))| {
+            json!({
+                "name": rule.name,
+                "place": model.sources.place(span),
+                "text": model.sources.text(span),
+            })
+        })
+        .collect();
+    let grammar = model.sources[model.head_span().file].name();
     let json = json!({
-    "title": format!("{} with {}", parse.input.name(), model.sources[model.head_span().file].name()),
-    "verdict": parse.verdict().to_string(),
-    "summary": summary,
-    "input": parse.input.text,
-    "tokens": tokens,
-    "tree": tree,
-    "forks": forks,
-    "ambiguities": ambiguities,
-    "diagnostics": diagnostics,
-    "rules": rules,
-    "strings": data.strings.into_iter().collect::<Value>(),
+        "title": format!("{} with {grammar}", parse.input.name()),
+        "verdict": parse.verdict().to_string(),
+        "summary": summary,
+        "input": parse.input.text,
+        "tokens": tokens,
+        "tree": tree,
+        "forks": forks,
+        "ambiguities": ambiguities,
+        "diagnostics": diagnostics,
+        "rules": rules,
+        "strings": data.strings.into_iter().collect::<Value>(),
     });
     // Without a `<` the data can neither end its element nor open a comment.
     let json = json.to_string().replace('<', "\\u003c");
@@ -166,7 +192,8 @@ impl<'a> Data<'a> {
         json!([index, units(span.start), units(span.end)])
     }
 
-    /// For each node in the order of the text: its caption, depth, start, end, rule, and whether it is an error.
+    /// For each node in the order of the text: its caption, depth, start, end, rule, and whether it
+    /// is an error.
     fn tree(&mut self, root: Node) -> Vec<i64> {
         let (model, forest, mut rows) = (self.model, root.forest, Vec::new());
         let mut makers = vec![None; model.vocabulary.len()];

@@ -68,7 +68,8 @@ impl Mender<'_> {
         leads
     }
 
-    /// Adds the alternatives that `alt` stands for. Each starts with the head, or not with the cycle.
+    /// Adds the alternatives that `alt` stands for. Each starts with the head, or not with the
+    /// cycle.
     fn expand(
         &mut self,
         alt: Variant,
@@ -99,7 +100,8 @@ impl Mender<'_> {
         })
     }
 
-    /// Code cannot stand before a left operand, so it goes behind. The node of an empty match is dropped.
+    /// Code cannot stand before a left operand, so it goes behind. The node of an empty match is
+    /// dropped.
     fn expand_behind(
         &mut self,
         inert: &Expr,
@@ -117,7 +119,8 @@ impl Mender<'_> {
         Ok(())
     }
 
-    /// The sequences that the first part of an alternative stands for, each with whether it is right-associative.
+    /// The sequences that the first part of an alternative stands for, each with whether it is
+    /// right-associative.
     fn openings(
         &mut self,
         first: &Expr,
@@ -184,7 +187,8 @@ impl Mender<'_> {
         vec![(parts, false)]
     }
 
-    /// Where each operator has a rule of its own, one like `negation : '-' expr` gets its place's precedence too.
+    /// Where each operator has a rule of its own, one like `negation : '-' expr` gets its place's
+    /// precedence too.
     fn inline_prefixes(&mut self, alts: &mut Vec<Variant>) {
         let head = self.host;
         let is_prefix = |alt: &Variant| {

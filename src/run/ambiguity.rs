@@ -150,7 +150,8 @@ impl<'a> Search<'a> {
         scripts
     }
 
-    /// Precedence is no ambiguity: an operand that stops leaves only looser operators to its callers.
+    /// Precedence is no ambiguity: an operand that stops leaves only looser operators to its
+    /// callers.
     fn ways_to_stop(&self, machine: &Machine, first: DecisionId, branch: Branch) -> Vec<Script> {
         let operators = |level: u32| &self.scene.program.decision(first + level).branches;
         let (mut scripts, mut stops, mut declined) = (Vec::new(), Vec::new(), None);
@@ -240,7 +241,8 @@ impl<'a> Search<'a> {
             self.advance(&mut machine, &mut nodes, end);
             nodes.split_off(shared)
         });
-        // Nodes that both ways close alike at the end, such as the root, are not part of the difference.
+        // Nodes that both ways close alike at the end, such as the root, are not part of the
+        // difference.
         let is_same = |(a, b): &(&FlatNode, &FlatNode)| {
             (a.kind, a.first_token, a.end_token) == (b.kind, b.first_token, b.end_token)
         };

@@ -9,7 +9,8 @@ use crate::engine::{Choice, Input, Machine, Memory, Observer, Op, StateId};
 use crate::grammar::RuleId;
 use crate::source::Span;
 
-/// A branch of the [detailed](Compiled::detailed) program, or the entry of a rule that has none there.
+/// A branch of the [detailed](Compiled::detailed) program, or the entry of a rule that has none
+/// there.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Goal {
     pub rule: RuleId,
@@ -91,7 +92,8 @@ impl<'a> Coverage<'a> {
         }
     }
 
-    /// Adds an input if it was accepted and, where a goal is given, takes that branch. Says whether it did.
+    /// Adds an input if it was accepted and, where a goal is given, takes that branch. Says whether
+    /// it did.
     pub fn add_if(&mut self, parse: &Parse, goal: Option<&Goal>) -> bool {
         if parse.tree().is_none() {
             return false;
@@ -114,7 +116,8 @@ impl<'a> Coverage<'a> {
         self.taken.contains(&goal.step)
     }
 
-    /// The alternatives that no input took, and the number of all. Those that a repair split count once.
+    /// The alternatives that no input took, and the number of all. Those that a repair split count
+    /// once.
     pub fn missed(&self) -> (Vec<Goal>, usize) {
         let mut by_span: BTreeMap<Span, Option<Goal>> = BTreeMap::new();
         for goal in goals(self.compiled, self.start).into_iter().filter(|goal| goal.is_alternative)

@@ -29,7 +29,8 @@ impl HostCode {
     }
 }
 
-/// The guessed predicates and skipped actions on the parser's way, and in the tokens up to `offset`.
+/// The guessed predicates and skipped actions on the parser's way, and in the tokens up to
+/// `offset`.
 pub(super) fn met(scene: &Scene, machine: &Machine, offset: usize) -> BTreeSet<HostCode> {
     let (model, mut met) = (scene.model, BTreeSet::new());
     let guess = |id: usize| {
@@ -67,8 +68,9 @@ pub(super) fn met(scene: &Scene, machine: &Machine, offset: usize) -> BTreeSet<H
     met
 }
 
-/// The tokens that only the lexer's host code can hand over, and that bear on the error at the token `at`: those
-/// that were `wanted` or, if the error is at white space, all that the parser uses, since such code rewrites layout.
+/// The tokens that only the lexer's host code can hand over, and that bear on the error at the
+/// token `at`: those that were `wanted` or, if the error is at white space, all that the parser
+/// uses, since such code rewrites layout.
 pub(super) fn missing_tokens(scene: &Scene, wanted: &FixedBitSet, at: usize) -> Vec<HostCode> {
     let model = scene.model;
     if wanted.is_clear() || !model.lexer_has_host_code() {
@@ -96,8 +98,12 @@ pub(super) fn findings<'a>(
     met: &'a BTreeSet<HostCode>,
 ) -> impl Iterator<Item = Finding> {
     met.iter().filter_map(|used| {
-let HostCode::Predicate(id) = *used else { return None };
-let message = format!("the result rests on the {}, which is assumed true", used.describe(model));
-Some(Finding::new(&code::ASSUMED_PREDICATE, model.predicates[id].span, message).help("give it a value with `--assume TEXT=true` or `=false`, where TEXT is a part of its code"))
-})
+        let HostCode::Predicate(id) = *used else { return None };
+        let message =
+            format!("the result rests on the {}, which is assumed true", used.describe(model));
+        Some(Finding::new(&code::ASSUMED_PREDICATE, model.predicates[id].span, message).help(
+            "give it a value with `--assume TEXT=true` or `=false`, where TEXT is a part of its \
+             code",
+        ))
+    })
 }

@@ -49,7 +49,10 @@ fn finding(scene: &Scene, error: &LexError) -> Finding {
             );
             match unmatched.chars().next_back() {
                 Some(last) if last.len_utf8() < unmatched.len() && range.end == text.len() => {
-                    finding = finding.label("a token starts here, but the input ends or goes wrong before it is complete");
+                    finding = finding.label(
+                        "a token starts here, but the input ends or goes wrong before it is \
+                         complete",
+                    );
                 }
                 Some(last) if last.len_utf8() < unmatched.len() => {
                     finding = finding.label(format!(
@@ -72,10 +75,26 @@ fn finding(scene: &Scene, error: &LexError) -> Finding {
             let span =
                 Span::new(scene.file, at..at + text[at..].chars().next().map_or(0, char::len_utf8));
             match crowded.map(|rule| &model.lexer_rules[rule]) {
-Some(rule) => Finding::new(&code::LIMIT, span, format!("`{}` can read the text from here in more ways than the limit of {MAX_THREADS}", rule.name)).related(rule.span, "this rule nests"),
-None => Finding::new(&code::LIMIT, span, "the lexer has passed its limit on reading ahead in vain")
-.note("again and again a long token starts but never ends, as an unclosed comment or string does"),
-}
+                Some(rule) => Finding::new(
+                    &code::LIMIT,
+                    span,
+                    format!(
+                        "`{}` can read the text from here in more ways than the limit of \
+                         {MAX_THREADS}",
+                        rule.name
+                    ),
+                )
+                .related(rule.span, "this rule nests"),
+                None => Finding::new(
+                    &code::LIMIT,
+                    span,
+                    "the lexer has passed its limit on reading ahead in vain",
+                )
+                .note(
+                    "again and again a long token starts but never ends, as an unclosed comment \
+                     or string does",
+                ),
+            }
         }
         LexError::Stuck { at, rule } => {
             let rule = &model.lexer_rules[rule];

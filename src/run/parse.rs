@@ -83,8 +83,8 @@ impl Parse {
         self.partial_tree().filter(|_| self.verdict == Verdict::Accept)
     }
 
-    /// The same, or for a rejected input the tree that error recovery built, with [error nodes](Node::is_error).
-    /// Text that no token matches is not in it.
+    /// The same, or for a rejected input the tree that error recovery built, with [error
+    /// nodes](Node::is_error). Text that no token matches is not in it.
     pub fn partial_tree(&self) -> Option<Node<'_>> {
         let Compiled { model, program, .. } = &*self.compiled;
         let (tokens, nodes, faults) = match &self.partial {

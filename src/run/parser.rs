@@ -54,7 +54,8 @@ pub(crate) struct Compiled {
 }
 
 impl Compiled {
-    /// The model must have no errors. Fails on left recursion that the engine cannot run even once mended.
+    /// The model must have no errors. Fails on left recursion that the engine cannot run even once
+    /// mended.
     pub fn new(model: Arc<Model>, settings: Settings) -> Result<Compiled, Unmendable> {
         repair(&model, Side::Lexer)?;
         let mended = repair(&model, Side::Parser)?.map(|repair| repair.rules);
@@ -106,8 +107,8 @@ impl Parser {
         self.parse_source(SourceFile::new("<input>", text))
     }
 
-    /// Reads, decodes and parses a file. Where the grammar has no use for a byte-order mark or for CR line
-    /// ends, the file is parsed without them and gets a warning.
+    /// Reads, decodes and parses a file. Where the grammar has no use for a byte-order mark or for
+    /// CR line ends, the file is parsed without them and gets a warning.
     pub fn parse_file(&mut self, path: impl AsRef<Path>) -> Result<Parse, Error> {
         Ok(self.parse_saved(SourceFile::read(path.as_ref(), self.compiled.settings.encoding)?))
     }

@@ -131,7 +131,8 @@ impl Observer for FalsePredicates {
     }
 }
 
-/// All the stacks that are alive before the token `at`, and the machine where it first looks at that token.
+/// All the stacks that are alive before the token `at`, and the machine where it first looks at
+/// that token.
 pub(super) fn stacks_before<'a>(
     scene: &Scene<'a>,
     memory: &mut Memory,
@@ -241,7 +242,8 @@ fn last_stacks(
     finding
 }
 
-/// Says so if a token that the parser wanted lost this text to another, or never reaches the parser.
+/// Says so if a token that the parser wanted lost this text to another, or never reaches the
+/// parser.
 fn lexer_choice(scene: &Scene, at: usize, wanted: &FixedBitSet, finding: Finding) -> Finding {
     let (model, token, nfa) = (scene.model, scene.token(at), &scene.compiled.lexer.nfa);
     let (rules, text) = (&model.lexer_rules, &scene.input.text[token.start as usize..]);
@@ -267,10 +269,16 @@ fn lexer_choice(scene: &Scene, at: usize, wanted: &FixedBitSet, finding: Finding
         let (won, lost) = (rules[winner].title(model), rules[loser].title(model));
         let characters = |end: usize| words::count(text[..end].chars().count(), "character");
         return match end == length {
-            true => finding
-                .note(format!("{lost} also matches this text, but {won} comes first, and of equally long matches the first wins")),
+            true => finding.note(format!(
+                "{lost} also matches this text, but {won} comes first, and of equally long \
+                 matches the first wins"
+            )),
             false => finding
-                .note(format!("{lost} matches {} here, but {won} matches {}, and length outranks order", characters(end), characters(length)))
+                .note(format!(
+                    "{lost} matches {} here, but {won} matches {}, and length outranks order",
+                    characters(end),
+                    characters(length)
+                ))
                 .help(format!("narrow {won}, or move it to a lexer mode of its own")),
         };
     }

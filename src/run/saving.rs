@@ -1,4 +1,5 @@
-//! What an editor does to an input when saving it: a byte-order mark, CR line ends, no final newline.
+//! What an editor does to an input when saving it: a byte-order mark, CR line ends, no final
+//! newline.
 
 use super::scene::Scene;
 use super::{Compiled, Parse, Parser, Verdict};
@@ -8,7 +9,8 @@ use crate::source::{Finding, Remark, SourceFile, Span, code};
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
 impl Parser {
-    /// Parses a file's text. It gives the result of a clean file unless the grammar has a use for the difference.
+    /// Parses a file's text. It gives the result of a clean file unless the grammar has a use for
+    /// the difference.
     pub(crate) fn parse_saved(&mut self, mut input: SourceFile) -> Parse {
         restore_mark(&self.compiled, &mut input);
         let mut parse = self.parse_source(input);
@@ -79,5 +81,10 @@ pub(super) fn restore_mark(compiled: &Compiled, input: &mut SourceFile) {
 
 /// Whether some set tells CR from its neighbours, as no wildcard does.
 fn names_carriage_return(model: &Model) -> bool {
-    model.lexer_rules.iter().any(|rule| rule.has(|expr| matches!(&expr.kind, ExprKind::Symbols(set) if [0x0C, 0x0E].iter().any(|&other| set.contains(other) != set.contains(0x0D)))))
+    model.lexer_rules.iter().any(|rule| {
+        rule.has(|expr| {
+            let ExprKind::Symbols(set) = &expr.kind else { return false };
+            [0x0C, 0x0E].iter().any(|&other| set.contains(other) != set.contains(0x0D))
+        })
+    })
 }

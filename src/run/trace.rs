@@ -76,8 +76,8 @@ impl TracedStack {
 }
 
 impl Parser {
-    /// Runs a parse again and reports its forks in order, for as long as `report` says yes. The steps are worked out
-    /// afresh, so the trace does not depend on what is cached.
+    /// Runs a parse again and reports its forks in order, for as long as `report` says yes. The
+    /// steps are worked out afresh, so the trace does not depend on what is cached.
     pub(crate) fn trace(&mut self, parse: &Parse, report: impl FnMut(TracedFork) -> bool) {
         let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
         scene.machine().run(

@@ -10,7 +10,8 @@ pub(crate) enum Encoding {
     /// UTF-8, or Windows-1252 with a warning where that fails.
     #[default]
     Detect,
-    /// Each byte is its own code point, as in Java. The web's tables give this name to Windows-1252.
+    /// Each byte is its own code point, as in Java. The web's tables give this name to
+    /// Windows-1252.
     Latin1,
     Named(&'static encoding_rs::Encoding),
 }

@@ -121,7 +121,8 @@ impl SourceFile {
         self.path.display().to_string()
     }
 
-    /// A warning if some of the file's bytes were not valid in its encoding, or ANTLR would not guess that encoding.
+    /// A warning if some of the file's bytes were not valid in its encoding, or ANTLR would not
+    /// guess that encoding.
     pub fn encoding_warning(&self, id: FileId) -> Option<Finding> {
         if let Some(Remark::Utf16(name)) = self.remark {
             let finding = Finding::new(

@@ -211,7 +211,8 @@ pub(crate) fn is_name_start(character: char) -> bool {
 
 pub(crate) fn is_name_part(character: char) -> bool {
     is_name_start(character)
-        || matches!(character, '0'..='9' | '_' | '\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}'..='\u{2040}')
+        || matches!(character, '0'..='9' | '_' | '\u{B7}')
+        || matches!(character, '\u{300}'..='\u{36F}' | '\u{203F}'..='\u{2040}')
 }
 
 fn rest_of_line(input: &str) -> Scan<'_, &str> {

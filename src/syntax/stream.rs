@@ -226,12 +226,12 @@ fn flaw_finding(flaw: Flaw, token: &Token) -> Finding {
             .help(format!("write '{}'", &token.text[1..token.text.len() - 1])),
         Flaw::SectionWord => error(token.span, &format!("expected `{{` after `{}`", token.text))
             .help("if this is meant as a name, rename it, say with a final `_`"),
-        Flaw::OpenLiteral => Finding::new(
-            &code::UNCLOSED_LITERAL,
-            token.span,
-            "this literal is never closed",
-        )
-        .note("a literal ends on its own line; write `\\'` for a quote and `\\\\` for a backslash"),
+        Flaw::OpenLiteral => {
+            Finding::new(&code::UNCLOSED_LITERAL, token.span, "this literal is never closed").note(
+                "a literal ends on its own line; write `\\'` for a quote and `\\\\` for a \
+                 backslash",
+            )
+        }
         Flaw::OpenBracket => error(token.span, "this `[` is never closed"),
         Flaw::OpenBrace => error(token.span.part(0..1), "this `{` is never closed").note(
             "quotes in the code must be balanced too, since a brace inside quotes does not count",

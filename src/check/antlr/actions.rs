@@ -163,7 +163,8 @@ fn references(code: &Text) -> Vec<Reference<'_>> {
 struct Scope<'a, 'm> {
     context: &'a Context<'m>,
     rule: &'a Rule,
-    /// Where elements can be named without a label; None in `@init` and the like, which see only labels.
+    /// Where elements can be named without a label; None in `@init` and the like, which see only
+    /// labels.
     alts: Option<&'a [Alt]>,
 }
 
@@ -173,7 +174,9 @@ impl<'a> Scope<'a, '_> {
         let mut element = None;
         for alt in self.alts.unwrap_or_default() {
             alt.walk(&mut |candidate| {
-                if matches!(&candidate.atom, Atom::Token(own) | Atom::Rule(own, _) if own.text == name) {
+                if let Atom::Token(own) | Atom::Rule(own, _) = &candidate.atom
+                    && own.text == name
+                {
                     element = Some((Target::of(candidate), false));
                 }
             });

@@ -29,7 +29,8 @@ fn sole_element(alt: &Alt) -> Option<&Element> {
     }
 }
 
-/// Whether ANTLR turns a choice into a set before its checks, as it does with single characters and ranges.
+/// Whether ANTLR turns a choice into a set before its checks, as it does with single characters and
+/// ranges.
 pub(super) fn is_set(alts: &[Alt]) -> bool {
     let is_member = |alt| match sole_element(alt).map(|element| &element.atom) {
         Some(Atom::Literal(text)) => chars::single(text, Format::Antlr).is_ok(),

@@ -78,14 +78,30 @@ fn clashes(
 fn calls(context: &Context, rule: &Rule, found: &mut Vec<Finding>) {
     rule.walk(&mut |element| {
         let Atom::Rule(name, given) = &element.atom else { return };
-        let Some(callee) = context.rule_named(&name.text).and_then(|callee| callee.definitions().first()) else { return };
+        let Some(callee) =
+            context.rule_named(&name.text).and_then(|callee| callee.definitions().first())
+        else {
+            return;
+        };
         match (given, &callee.arguments) {
             (Some(given), None) => found.push(
-                Finding::new(&code::UNWANTED_ARGUMENTS, given.span, format!("rule `{}` takes no arguments", name.text))
-                    .note("in a parser rule `[…]` passes arguments; only lexer rules have sets of characters"),
+                Finding::new(
+                    &code::UNWANTED_ARGUMENTS,
+                    given.span,
+                    format!("rule `{}` takes no arguments", name.text),
+                )
+                .note(
+                    "in a parser rule `[…]` passes arguments; only lexer rules have sets of \
+                     characters",
+                ),
             ),
             (None, Some(wanted)) => found.push(
-                Finding::new(&code::MISSING_ARGUMENTS, name.span, format!("rule `{}` needs arguments", name.text)).related(wanted.span, "it takes these"),
+                Finding::new(
+                    &code::MISSING_ARGUMENTS,
+                    name.span,
+                    format!("rule `{}` needs arguments", name.text),
+                )
+                .related(wanted.span, "it takes these"),
             ),
             _ => {}
         }

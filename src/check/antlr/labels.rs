@@ -19,7 +19,8 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let mut owners: FxHashMap<String, (&str, Span)> = FxHashMap::default();
     for rule in rules {
         let alts = || rule.definitions().iter().flat_map(|definition| &definition.alts);
-        // ANTLR turns a choice of single tokens into a set first, and loses the labels unless the first has one.
+        // ANTLR turns a choice of single tokens into a set first, and loses the labels unless the
+        // first has one.
         let is_set =
             alts().all(is_token) && alts().next().is_some_and(|first| first.label.is_none());
         let labels = || alts().filter_map(|alt| alt.label.as_ref()).filter(|_| !is_set);
@@ -134,7 +135,10 @@ fn element_labels(context: &Context, rule: &Rule, written: &ast::Rule, found: &m
 }
 
 fn is_token(alt: &Alt) -> bool {
-    matches!(&alt.elements[..], [only] if matches!(only.atom, Atom::Token(_) | Atom::Literal(_)) && only.suffix.is_none() && only.label.is_none())
+    let [only] = &alt.elements[..] else { return false };
+    matches!(only.atom, Atom::Token(_) | Atom::Literal(_))
+        && only.suffix.is_none()
+        && only.label.is_none()
 }
 
 /// Whether an element matches one token or one rule, so that a label can hold it.

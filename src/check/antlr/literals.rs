@@ -35,7 +35,8 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     }
 }
 
-/// ANTLR compares spellings, not values, and only of alternatives made of literals with at most one command.
+/// ANTLR compares spellings, not values, and only of alternatives made of literals with at most one
+/// command.
 fn spelling(alt: &Alt) -> Option<String> {
     let texts = alt.elements.iter().map(|element| match (&element.atom, element.suffix) {
         (Atom::Literal(literal), None) => Some(literal.inner()),

@@ -31,9 +31,18 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
                 && empty_loops(rule, &half.empty).is_empty()
             {
                 found.push(
-                    Finding::new(&code::EMPTY_TOKEN, rule.span, format!("token `{}` can match the empty text", rule.name))
-                        .note("where no other token matches, the lexer then makes empty tokens for ever")
-                        .help("require at least one character, say with `+` for `*`, or make it a fragment"),
+                    Finding::new(
+                        &code::EMPTY_TOKEN,
+                        rule.span,
+                        format!("token `{}` can match the empty text", rule.name),
+                    )
+                    .note(
+                        "where no other token matches, the lexer then makes empty tokens for ever",
+                    )
+                    .help(
+                        "require at least one character, say with `+` for `*`, or make it a \
+                         fragment",
+                    ),
                 );
             }
             rule.definitions().iter().for_each(|written| {
@@ -46,10 +55,21 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
 fn empty_loop(rule: &Rule, expr: &Expr) -> Finding {
     let code = if rule.has_operators() { &code::EMPTY_RECURSION_TAIL } else { &code::EMPTY_LOOP };
     match expr.kind {
-        ExprKind::Repeat(..) => Finding::new(code, expr.span, format!("this loop in `{}` can match nothing, and so go round for ever", rule.name))
-            .help("make its body match at least once, say by dropping an inner `?` or turning `*` into `+`"),
-        _ => Finding::new(code, expr.span, format!("this alternative can match `{}` with nothing after it", rule.name))
-            .help("make what follows the recursive use match at least one token"),
+        ExprKind::Repeat(..) => Finding::new(
+            code,
+            expr.span,
+            format!("this loop in `{}` can match nothing, and so go round for ever", rule.name),
+        )
+        .help(
+            "make its body match at least once, say by dropping an inner `?` or turning `*` into \
+             `+`",
+        ),
+        _ => Finding::new(
+            code,
+            expr.span,
+            format!("this alternative can match `{}` with nothing after it", rule.name),
+        )
+        .help("make what follows the recursive use match at least one token"),
     }
 }
 

@@ -29,9 +29,16 @@ fn direct(rule: &Rule) -> Finding {
         )
         .help("add an alternative that does not, for the innermost operand");
     }
-    Finding::new(&code::LEFT_RECURSION, rule.span, format!("rule `{}` is directly left-recursive", rule.name))
-        .related(operators[0].body.children()[0].span, "it starts with itself")
-        .note("ANTLR rewrites it into a loop in which earlier alternatives bind tighter, and msll does the same")
+    Finding::new(
+        &code::LEFT_RECURSION,
+        rule.span,
+        format!("rule `{}` is directly left-recursive", rule.name),
+    )
+    .related(operators[0].body.children()[0].span, "it starts with itself")
+    .note(
+        "ANTLR rewrites it into a loop in which earlier alternatives bind tighter, and msll does \
+         the same",
+    )
 }
 
 fn refused(half: &Half, cycle: &Cycle) -> Finding {
@@ -114,7 +121,8 @@ fn disguised(half: &Half, id: RuleId, cycle: &Cycle) -> Finding {
         (_, None) => (
             "inside a group or loop",
             format!(
-                "give each alternative that starts with `{name}` a line of its own, outside any parentheses"
+                "give each alternative that starts with `{name}` a line of its own, outside any \
+                 parentheses"
             ),
         ),
     };
@@ -130,6 +138,9 @@ fn disguised(half: &Half, id: RuleId, cycle: &Cycle) -> Finding {
         &code::INDIRECT_LEFT_RECURSION
     };
     Finding::new(code, call, format!("rule `{name}` starts with itself {reason}"))
-        .note(format!("ANTLR rewrites left recursion only where `{name}` is the very first element of an alternative"))
+        .note(format!(
+            "ANTLR rewrites left recursion only where `{name}` is the very first element of an \
+             alternative"
+        ))
         .help(help)
 }

@@ -149,34 +149,70 @@ fn finding(model: &Model, speller: &mut Speller, conflict: &Conflict, outcome: O
         )
     );
     match outcome {
-        Outcome::Settled(k) => Finding::new(&code::CONFLICT, decision.span, format!("{head} is settled by {k} tokens")).note(rivals),
-        Outcome::Unknown => Finding::new(&code::UNKNOWN_CONFLICT, decision.span, format!("{head} is of unknown depth"))
-            .note(rivals)
-            .note("within its budget the search found no bound, no repeating prefix and no ambiguous input"),
-        Outcome::Unbounded { branches, prefix, repeated } => {
-            let [prefix, repeated] = [prefix, repeated].map(|tokens: Vec<TokenType>| words::quote(&speller.phrase(&tokens)));
-            let finding = Finding::new(&code::UNBOUNDED_LOOKAHEAD, decision.span, format!("{head} needs unbounded lookahead"))
+        Outcome::Settled(k) => {
+            Finding::new(&code::CONFLICT, decision.span, format!("{head} is settled by {k} tokens"))
                 .note(rivals)
-                .note(format!("after {prefix}, {repeated} can come again and again before the choice is made"));
+        }
+        Outcome::Unknown => Finding::new(
+            &code::UNKNOWN_CONFLICT,
+            decision.span,
+            format!("{head} is of unknown depth"),
+        )
+        .note(rivals)
+        .note(
+            "within its budget the search found no bound, no repeating prefix and no ambiguous \
+             input",
+        ),
+        Outcome::Unbounded { branches, prefix, repeated } => {
+            let [prefix, repeated] = [prefix, repeated]
+                .map(|tokens: Vec<TokenType>| words::quote(&speller.phrase(&tokens)));
+            let finding = Finding::new(
+                &code::UNBOUNDED_LOOKAHEAD,
+                decision.span,
+                format!("{head} needs unbounded lookahead"),
+            )
+            .note(rivals)
+            .note(format!(
+                "after {prefix}, {repeated} can come again and again before the choice is made"
+            ));
             match shared_prefix(model, decision, &branches) {
-                Some((shared, factored)) => finding.note(format!("they share the prefix `{shared}`")).help(format!("factor it out: `{factored}`")),
-                None => finding.help("factor out what they share, which lies in the rules that they use"),
+                Some((shared, factored)) => finding
+                    .note(format!("they share the prefix `{shared}`"))
+                    .help(format!("factor it out: `{factored}`")),
+                None => finding
+                    .help("factor out what they share, which lies in the rules that they use"),
             }
         }
         Outcome::Ambiguous { input, ambiguity } => {
             let related = ambiguity.diagnostic.finding.related.iter().cloned();
-            let finding = Finding::new(&code::AMBIGUOUS, decision.span, format!("{head} is ambiguous: {input} has two readings"));
-            let mut finding = related.fold(finding, |finding, (span, text)| finding.related(span, text));
-            for ((verb, alternative), reading) in ["ANTLR takes", "the other is"].iter().zip(&ambiguity.alternatives).zip(&ambiguity.readings) {
-                finding = finding.note(format!("{verb} {alternative}:\n  {}", words::clip(reading, 600)));
+            let finding = Finding::new(
+                &code::AMBIGUOUS,
+                decision.span,
+                format!("{head} is ambiguous: {input} has two readings"),
+            );
+            let mut finding =
+                related.fold(finding, |finding, (span, text)| finding.related(span, text));
+            for ((verb, alternative), reading) in ["ANTLR takes", "the other is"]
+                .iter()
+                .zip(&ambiguity.alternatives)
+                .zip(&ambiguity.readings)
+            {
+                finding =
+                    finding.note(format!("{verb} {alternative}:\n  {}", words::clip(reading, 600)));
             }
-            let has_predicate = model.parser_rules[decision.rule].has(|expr| matches!(expr.kind, ExprKind::Predicate(_)));
-if has_predicate { finding.note("predicates were taken as true; they may settle it") } else { finding }
+            let has_predicate = model.parser_rules[decision.rule]
+                .has(|expr| matches!(expr.kind, ExprKind::Predicate(_)));
+            if has_predicate {
+                finding.note("predicates were taken as true; they may settle it")
+            } else {
+                finding
+            }
         }
     }
 }
 
-/// The elements with which the branches all start as written, and the branches with those factored out.
+/// The elements with which the branches all start as written, and the branches with those factored
+/// out.
 fn shared_prefix(
     model: &Model,
     decision: &Decision,

@@ -1,7 +1,8 @@
 //! Looks for an input on which a conflict is ambiguous, or goes on for as long as one likes.
 //!
 //! The rivals advance together, breadth first. When one finishes its rule, a real caller is
-//! chosen for all, so every prefix found can occur. An ambiguity counts only once the engine has seen it.
+//! chosen for all, so every prefix found can occur. An ambiguity counts only once the engine has
+//! seen it.
 
 use std::collections::VecDeque;
 
@@ -143,7 +144,8 @@ impl<'a> Search<'a, '_, '_> {
         contexts.into_iter().filter_map(step).collect()
     }
 
-    /// Chains of calls, innermost first, after which `token` can follow `routine`. Short sentences come first.
+    /// Chains of calls, innermost first, after which `token` can follow `routine`. Short sentences
+    /// come first.
     fn callers_that_take(&mut self, routine: usize, token: TokenType) -> Vec<Vec<StateId>> {
         let (program, mut found) = (self.program, Vec::new());
         let (mut queue, mut seen) =

@@ -9,14 +9,19 @@ use crate::grammar::{ExprKind, RuleId};
 use crate::lexer::Nfa;
 use crate::lexer::explore::{Alive, Explorer, TooLarge, find_text, winner};
 use crate::source::{Finding, code, words};
+use crate::syntax::ast::Times;
 
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
     let (model, rules, unit) = (context.model, context.lexer.rules, context.model.lexer_unit());
     if !unit.lexer_rules().any(|member| unit.ignores_case(Some(&member.rule))) {
         return;
     }
-    // Keywords are meant to take their words in any case, so only rules with a loop count as rivals.
-    let has_loop = context.lexer.reaches(|expr| matches!(&expr.kind, ExprKind::Repeat(_, suffix) if suffix.times != crate::syntax::ast::Times::Optional));
+    // Keywords are meant to take their words in any case, so only rules with a loop count as
+    // rivals.
+    let has_loop = context.lexer.reaches(|expr| match &expr.kind {
+        ExprKind::Repeat(_, suffix) => suffix.times != Times::Optional,
+        _ => false,
+    });
     let has_predicate = context.lexer.reaches(|expr| matches!(expr.kind, ExprKind::Predicate(_)));
     let exact = LazyCell::new(|| Nfa::new(&model.with_exact_case(), &Assumptions::all_true()));
     for mode in &model.modes {
@@ -66,7 +71,8 @@ fn shared_text(nfas: [&Nfa; 2], id: RuleId, rivals: &[RuleId]) -> Option<(String
     search(nfas, id, rivals).ok()?
 }
 
-/// A text that `id` matches on the first automaton and one of `rivals` on the second, with that rival.
+/// A text that `id` matches on the first automaton and one of `rivals` on the second, with that
+/// rival.
 fn search(
     nfas: [&Nfa; 2],
     id: RuleId,

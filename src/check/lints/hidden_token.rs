@@ -39,9 +39,16 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             }
             Fate::Emit(_) => "goes to a hidden channel".to_owned(),
         };
-        let mut finding = Finding::new(&code::HIDDEN_TOKEN, span, format!("token `{name}` {reason}, so rule `{user}` can never match it"))
-            .related(maker.span, format!("this rule's token {reason}"))
-            .help("the parser sees only the default channel: take the token out of the parser rules, or drop the command");
+        let mut finding = Finding::new(
+            &code::HIDDEN_TOKEN,
+            span,
+            format!("token `{name}` {reason}, so rule `{user}` can never match it"),
+        )
+        .related(maker.span, format!("this rule's token {reason}"))
+        .help(
+            "the parser sees only the default channel: take the token out of the parser rules, or \
+             drop the command",
+        );
         if places.len() > 1 {
             finding = finding.note(format!("parser rules name it in {} places", places.len()));
         }

@@ -136,13 +136,19 @@ fn finding(
     };
     let code = words::quote(&words::one_line(context.model.sources.text(span)));
     let message = format!(
-        "ANTLR cannot use the predicate {code} to choose in `{}`, since a token or an action comes before it",
+        "ANTLR cannot use the predicate {code} to choose in `{}`, since a token or an action \
+         comes before it",
         rule.name
     );
     let on = example.map_or_else(|| "where both fit".to_owned(), |input| format!("on {input}"));
     let finding = Finding::new(&code::LATE_PREDICATE, span, message)
         .related(other.span, "this is never tried instead")
-        .note(format!("{on}, {} always wins; if the predicate is false the parse then fails, though {} would match", name(own), name(other)));
+        .note(format!(
+            "{on}, {} always wins; if the predicate is false the parse then fails, though {} \
+             would match",
+            name(own),
+            name(other)
+        ));
     let is_first_operand = rule.has_operators()
         && rule
             .alts
@@ -150,7 +156,13 @@ fn finding(
             .find(|alt| !alt.role.has_left_operand())
             .is_some_and(|alt| alt.body.span.start == span.start);
     match is_first_operand {
-        true => finding.help("ANTLR's rewrite of a left-recursive rule puts an action before its first operand; put another operand first, or label the alternatives"),
-        false => finding.help("move the predicate to the start of the alternative, looking ahead from there if it must"),
+        true => finding.help(
+            "ANTLR's rewrite of a left-recursive rule puts an action before its first operand; \
+             put another operand first, or label the alternatives",
+        ),
+        false => finding.help(
+            "move the predicate to the start of the alternative, looking ahead from there if it \
+             must",
+        ),
     }
 }

@@ -56,7 +56,8 @@ pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Find
     }));
 }
 
-/// A sentence of an alternative and then a token that cannot go on with it; and the sentence's length.
+/// A sentence of an alternative and then a token that cannot go on with it; and the sentence's
+/// length.
 fn example(
     context: &Context,
     tools: &ParserTools,
@@ -64,7 +65,10 @@ fn example(
 ) -> Option<(Vec<TokenType>, usize)> {
     let (program, stacks) = (tools.program, &mut *tools.stacks.borrow_mut());
     let entry = program.routines[context.entries[0]].entry;
-    let is_wanted = |branch: &&crate::engine::Branch| matches!(branch.choice, Choice::Alternatives { first, .. } if first as usize == number);
+    let is_wanted = |branch: &&crate::engine::Branch| match branch.choice {
+        Choice::Alternatives { first, .. } => first as usize == number,
+        _ => false,
+    };
     let own = match program.op(entry) {
         Op::Decide(id) if context.parser.rules[context.entries[0]].alts.len() > 1 => program
             .decision(id)

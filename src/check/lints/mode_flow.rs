@@ -86,7 +86,9 @@ fn empty_pops(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
                 }
             } else if !reported.contains(id)
                 && rule.commands.contains(&Command::PopMode)
-                && matches!(tools.lexer.tokenize(&mut cache, &text).errors[..], [LexError::NoMode { rule, .. }] if rule == *id)
+                && let [LexError::NoMode { rule: culprit, .. }] =
+                    tools.lexer.tokenize(&mut cache, &text).errors[..]
+                && culprit == *id
             {
                 reported.push(*id);
                 found.push(

@@ -65,7 +65,8 @@ fn idle(
     lazy: &Expr,
 ) -> Option<Finding> {
     let name = &context.lexer.rules[id].name;
-    let amount = if matches!(&lazy.kind, ExprKind::Repeat(_, suffix) if suffix.times == Times::AtLeastOnce)
+    let amount = if let ExprKind::Repeat(_, suffix) = &lazy.kind
+        && suffix.times == Times::AtLeastOnce
     {
         "only once"
     } else {
@@ -77,8 +78,15 @@ fn idle(
         .into_iter()
         .flatten()
         .find_map(|text| stops_short(tools, id, &format!("{text}{more}{more}")))?;
-    let finding = Finding::new(&code::IDLE_NON_GREEDY, lazy.span, format!("the non-greedy loop that ends `{name}` matches {amount}"))
-        .note("such a loop stops as soon as the rest of the token can match, and here nothing must follow it");
+    let finding = Finding::new(
+        &code::IDLE_NON_GREEDY,
+        lazy.span,
+        format!("the non-greedy loop that ends `{name}` matches {amount}"),
+    )
+    .note(
+        "such a loop stops as soon as the rest of the token can match, and here nothing must \
+         follow it",
+    );
     Some(finding.note(example).help(
         "put what ends it behind the loop, or make it greedy over a set such as `~[\\r\\n]*`",
     ))

@@ -22,9 +22,22 @@ pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Find
                     found.push(loose(tools, id, rule, [index, looser], operand))
                 }
                 (Role::Plain | Role::Suffix | Role::Prefix { .. }, None, _) => {
-                    found.extend(written.assoc().filter(|side| side.text == "right" && alt.role == Role::Suffix).map(|side| {
-                        Finding::new(&code::LOST_PRECEDENCE, side.span, format!("`assoc=right` has no effect, since this alternative does not end in `{}`", rule.name))
-                    }));
+                    found.extend(
+                        written
+                            .assoc()
+                            .filter(|side| side.text == "right" && alt.role == Role::Suffix)
+                            .map(|side| {
+                                Finding::new(
+                                    &code::LOST_PRECEDENCE,
+                                    side.span,
+                                    format!(
+                                        "`assoc=right` has no effect, since this alternative does \
+                                         not end in `{}`",
+                                        rule.name
+                                    ),
+                                )
+                            }),
+                    );
                 }
                 _ => {}
             }
@@ -72,7 +85,11 @@ fn loose(
             words::quote(&format!("{head} ({tail})"))
         ));
     }
-    finding.help(format!("make `{}` the very last element, outside any group or loop; split the alternative if need be", rule.name))
+    finding.help(format!(
+        "make `{}` the very last element, outside any group or loop; split the alternative if \
+         need be",
+        rule.name
+    ))
 }
 
 /// The tokens before the operand, and an operand with the looser operator.

@@ -11,7 +11,8 @@ const MAX_FINDINGS: usize = 250;
 
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
     let (model, rules) = (context.model, context.lexer.rules);
-    // Such a rule may not match where its automaton does, or may match more at the end of the input.
+    // Such a rule may not match where its automaton does, or may match more at the end of the
+    // input.
     let is_conditional = context.lexer.reaches(|expr| {
         matches!(expr.kind, ExprKind::Predicate(_) | ExprKind::Look(_) | ExprKind::Eof)
     });
@@ -94,8 +95,8 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
                 finding.ours(Severity::Note).help(help)
             } else if matches!(first.origin, Origin::Literal) {
                 finding.help(
-                    "literals in parser rules come before all lexer rules; \
-                  use the token there instead",
+                    "literals in parser rules come before all lexer rules; use the token there \
+                     instead",
                 )
             } else {
                 let top = winners.iter().map(|&winner| &rules[winner]).min_by_key(|top| top.span);

@@ -69,7 +69,8 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
     }
 }
 
-/// Each place where the parser names `token`, with the single tokens that are its alternatives there.
+/// Each place where the parser names `token`, with the single tokens that are its alternatives
+/// there.
 fn uses(context: &Context, token: TokenType) -> Vec<(Span, SymbolSet)> {
     let rules = context.parser.rules;
     let alone = |expr: &Expr| match &expr.bare().kind {

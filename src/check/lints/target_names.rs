@@ -6,18 +6,25 @@ use crate::check::Context;
 use crate::source::{Finding, code, words};
 
 /// Methods of the parser that take no arguments, which a rule's method cannot override.
-const JAVA_PARSER: &str = "addContextToParseTree consume dumpDFA exitRule finalize getATN getBuildParseTree getClass \
-    getCurrentToken getErrorHandler getErrorListeners getExpectedTokens getGrammarFileName getInputStream getInterpreter \
-    getNumberOfSyntaxErrors getParseInfo getParseListeners getPrecedence getRuleIndexMap getRuleNames getSourceName getState \
-    getTokenFactory getTokenNames getTokenStream getTokenTypeMap getVocabulary hashCode isMatchedEOF isTrace matchWildcard \
-    getATNWithBypassAlts getDFAStrings getErrorListenerDispatch getExpectedTokensWithinCurrentRule \
-    getRuleInvocationStack getSerializedATN getTrimParseTree triggerEnterRuleEvent triggerExitRuleEvent \
-    notify notifyAll removeErrorListeners removeParseListeners toString wait";
+const JAVA_PARSER: &str = "\
+    addContextToParseTree consume dumpDFA exitRule finalize getATN getBuildParseTree getClass \
+     getCurrentToken getErrorHandler getErrorListeners getExpectedTokens getGrammarFileName \
+     getInputStream getInterpreter getNumberOfSyntaxErrors getParseInfo getParseListeners \
+     getPrecedence getRuleIndexMap getRuleNames getSourceName getState getTokenFactory \
+     getTokenNames getTokenStream getTokenTypeMap getVocabulary hashCode isMatchedEOF isTrace \
+     matchWildcard getATNWithBypassAlts getDFAStrings getErrorListenerDispatch \
+     getExpectedTokensWithinCurrentRule getRuleInvocationStack getSerializedATN getTrimParseTree \
+     triggerEnterRuleEvent triggerExitRuleEvent notify notifyAll removeErrorListeners \
+     removeParseListeners toString wait";
 /// The same for contexts, which get a method for each rule that they use.
-const JAVA_CONTEXT: &str = "depth getAltNumber getChildCount getRuleIndex getSourceInterval getStart getStop getText isEmpty removeLastChild toStringTree";
-/// Members that every parse needs, and that a rule's method replaces in a language without overloading.
-const DYNAMIC_PARSER: &str = "addChild addContextToParseTree atn buildParseTrees consume enterOuterAlt enterRule exitRule \
-    getCurrentToken getInputStream getTokenStream match removeParseListener setInputStream setTokenStream setTrace";
+const JAVA_CONTEXT: &str = "depth getAltNumber getChildCount getRuleIndex getSourceInterval \
+                            getStart getStop getText isEmpty removeLastChild toStringTree";
+/// Members that every parse needs, and that a rule's method replaces in a language without
+/// overloading.
+const DYNAMIC_PARSER: &str = "addChild addContextToParseTree atn buildParseTrees consume \
+                              enterOuterAlt enterRule exitRule getCurrentToken getInputStream \
+                              getTokenStream match removeParseListener setInputStream \
+                              setTokenStream setTrace";
 const PYTHON_ONLY: &str = "decisionsToDFA setAltNumber";
 const JAVASCRIPT_ONLY: &str =
     "constructor literalNames ruleNames symbolicNames triggerEnterRuleEvent triggerExitRuleEvent";
@@ -46,7 +53,10 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             );
             found.push(
                 Finding::new(&code::TARGET_NAME_CLASH, rule.span, message)
-                    .note("the rule becomes a method, which collides with a member of the runtime's `Parser` or context class")
+                    .note(
+                        "the rule becomes a method, which collides with a member of the runtime's \
+                         `Parser` or context class",
+                    )
                     .help(format!("rename it, say to `{}_`", rule.name)),
             );
         }

@@ -57,7 +57,11 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             continue;
         }
         // A last rule that takes any character is there to be refused by the parser.
-        let is_catch_all = matches!(&rule.alts[..], [only] if only.body.as_symbols().is_some_and(|set| set.other_chars().iter().nth(200).is_none()));
+        let is_catch_all = rule.alts.len() == 1
+            && rule.alts[0]
+                .body
+                .as_symbols()
+                .is_some_and(|set| set.other_chars().iter().nth(200).is_none());
 
         if !context.parser.rules.is_empty()
             && !is_catch_all
@@ -134,8 +138,16 @@ fn rules(context: &Context, found: &mut Vec<Finding>) {
                 words::names(group.iter().map(|&id| &half.rules[id].name)),
             );
             found.push(
-                Finding::new(&code::UNREACHABLE_RULE, rule.span, format!("{noun} {names} cannot be reached from `{start}`"))
-                    .help(format!("if users start at `{}`, say so with `// msll: entry` above it, or with `--entry`", rule.name)),
+                Finding::new(
+                    &code::UNREACHABLE_RULE,
+                    rule.span,
+                    format!("{noun} {names} cannot be reached from `{start}`"),
+                )
+                .help(format!(
+                    "if users start at `{}`, say so with `// msll: entry` above it, or with \
+                     `--entry`",
+                    rule.name
+                )),
             );
         }
     }

@@ -12,13 +12,33 @@ use crate::source::{Finding, code, words};
 pub(super) fn check_rules(context: &Context, found: &mut Vec<Finding>) {
     let model = context.model;
     for rule in context.parser.rules.iter().filter(|rule| rule.has_operators()) {
-        found.push(match rule.alts.iter().any(|alt| matches!(alt.role, Role::Binary { .. } | Role::Prefix { .. })) {
-            true => differs(rule.span, &format!("gives the left-recursive rule `{}` no precedence, and nests its operators to the right", rule.name))
+        found.push(
+            match rule
+                .alts
+                .iter()
+                .any(|alt| matches!(alt.role, Role::Binary { .. } | Role::Prefix { .. }))
+            {
+                true => differs(
+                    rule.span,
+                    &format!(
+                        "gives the left-recursive rule `{}` no precedence, and nests its \
+                         operators to the right",
+                        rule.name
+                    ),
+                )
                 .note("`1*2+3` is read as `1*(2+3)`, and `<assoc>` is ignored")
                 .help("write one rule for each level, with a loop in place of the left recursion"),
-            false => Finding::new(&code::LEFT_RECURSION, rule.span, format!("rule `{}` is directly left-recursive", rule.name))
-                .note("the prototype rewrites it into a loop, and nests later suffixes inside earlier ones"),
-        });
+                false => Finding::new(
+                    &code::LEFT_RECURSION,
+                    rule.span,
+                    format!("rule `{}` is directly left-recursive", rule.name),
+                )
+                .note(
+                    "the prototype rewrites it into a loop, and nests later suffixes inside \
+                     earlier ones",
+                ),
+            },
+        );
     }
     for own in &model.predicates {
         let (has_mark, is_known) = (
@@ -27,7 +47,8 @@ pub(super) fn check_rules(context: &Context, found: &mut Vec<Finding>) {
         );
         let how = match (own.side, is_known, has_mark) {
             (Side::Lexer, ..) => {
-                "does not run a predicate in the lexer, and reads its `?` as making the character before it optional"
+                "does not run a predicate in the lexer, and reads its `?` as making the character \
+                 before it optional"
             }
             (Side::Parser, false, _) => "takes this predicate as always true",
             (Side::Parser, true, true) => "never tests a predicate that ends in `?`",
@@ -35,7 +56,8 @@ pub(super) fn check_rules(context: &Context, found: &mut Vec<Finding>) {
                 "ignores the `!` of a predicate"
             }
             (Side::Parser, true, false) => {
-                "rejects the whole input if this predicate is false, and never matches one that opens an alternative"
+                "rejects the whole input if this predicate is false, and never matches one that \
+                 opens an alternative"
             }
         };
         found.push(differs(own.span, how));

@@ -46,7 +46,9 @@ pub(super) fn run() -> Result<Status, Error> {
         .filter_map(Value::as_str);
     server.workspace.lookup.libs =
         libs.filter_map(|folder| std::path::absolute(folder).ok()).collect();
-    connection.initialize_finish(id, json!({ "capabilities": requests::capabilities(), "serverInfo": { "name": "msll", "version": env!("CARGO_PKG_VERSION") } })).map_err(failed)?;
+    let about = json!({ "name": "msll", "version": env!("CARGO_PKG_VERSION") });
+    let answer = json!({ "capabilities": requests::capabilities(), "serverInfo": about });
+    connection.initialize_finish(id, answer).map_err(failed)?;
     let mut status = Status::Failed;
     for message in &connection.receiver {
         // If the client is gone, the loop ends with its input.
@@ -113,7 +115,8 @@ impl Server {
         self.is_stale = true;
     }
 
-    /// The findings of each file that an open grammar uses, and none for the files that no longer have any.
+    /// The findings of each file that an open grammar uses, and none for the files that no longer
+    /// have any.
     fn publish(&mut self) -> Vec<Message> {
         if !std::mem::take(&mut self.is_stale) {
             return Vec::new();
@@ -145,16 +148,25 @@ impl Server {
     }
 
     fn diagnostic(&self, Diagnostic { finding, sources }: &Diagnostic) -> Value {
-        let related = finding.related.iter().map(|(span, text)| json!({ "location": self.uris.location(sources, *span), "message": text }));
+        let related = finding.related.iter().map(|(span, text)| {
+            let location = self.uris.location(sources, *span);
+            json!({ "location": location, "message": text })
+        });
         let number =
             finding.antlr.map(|number| format!("ANTLR: {} {number}", finding.code.severity));
+        let severity = match finding.severity {
+            Severity::Error => 1,
+            Severity::Warning => 2,
+            Severity::Note => 4,
+        };
+        let lines = std::iter::once(&finding.message).chain(&finding.notes).chain(&number);
         json!({
-        "range": positions::range(sources, finding.span),
-        "severity": match finding.severity { Severity::Error => 1, Severity::Warning => 2, Severity::Note => 4 },
-        "code": finding.code.name,
-        "source": "msll",
-        "message": finding.notes.iter().chain(&number).fold(finding.message.clone(), |text, note| text + "\n" + note),
-        "relatedInformation": related.collect::<Value>(),
+            "range": positions::range(sources, finding.span),
+            "severity": severity,
+            "code": finding.code.name,
+            "source": "msll",
+            "message": lines.cloned().collect::<Vec<_>>().join("\n"),
+            "relatedInformation": related.collect::<Value>(),
         })
     }
 }

@@ -38,7 +38,8 @@ pub(super) fn range(sources: &Sources, span: Span) -> Value {
     let file = &sources[span.file];
     let position = |offset: u32| {
         let line = file.line_index(offset as usize);
-        json!({ "line": line, "character": file.text[file.line_starts()[line] as usize..offset as usize].encode_utf16().count() })
+        let before = &file.text[file.line_starts()[line] as usize..offset as usize];
+        json!({ "line": line, "character": before.encode_utf16().count() })
     };
     json!({ "start": position(span.start), "end": position(span.end) })
 }

@@ -16,14 +16,14 @@ use crate::source::{Sources, Span};
 
 pub(super) fn capabilities() -> Value {
     json!({
-    "textDocumentSync": { "openClose": true, "change": 1, "save": true },
-    "codeActionProvider": { "codeActionKinds": ["quickfix"] },
-    "completionProvider": {},
-    "definitionProvider": true,
-    "documentSymbolProvider": true,
-    "hoverProvider": true,
-    "referencesProvider": true,
-    "renameProvider": true,
+        "textDocumentSync": { "openClose": true, "change": 1, "save": true },
+        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+        "completionProvider": {},
+        "definitionProvider": true,
+        "documentSymbolProvider": true,
+        "hoverProvider": true,
+        "referencesProvider": true,
+        "renameProvider": true,
     })
 }
 
@@ -88,20 +88,44 @@ impl Server {
             )
         };
         Some(Ok(match method.strip_prefix("textDocument/")? {
-"definition" => locations(&|own| own.defines.is_some()),
-"references" => locations(&|own| own.defines.is_none() || params["context"]["includeDeclaration"] == true),
-"rename" => return Some(self.rename(&view, position, params["newName"].as_str().unwrap_or_default())),
-"documentSymbol" => distinct(view.in_file().filter_map(|(model, own)| {
-let (kind, whole) = own.defines?;
-Some(json!({ "name": own.name, "kind": numbers(kind).0, "location": self.uris.location(&model.sources, whole) }))
-})),
-"completion" => completions(&view, position),
-"hover" => view.at(position).and_then(|(model, own)| {
-Some(json!({ "contents": { "kind": "markdown", "value": hover(model, &own.name)? }, "range": range(&model.sources, own.span) }))
-}).into(),
-"codeAction" => self.findings.get(&path).into_iter().flatten().filter_map(|found| self.quick_fix(found, &params["range"])).collect(),
-_ => return None,
-}))
+            "definition" => locations(&|own| own.defines.is_some()),
+            "references" => locations(&|own| {
+                own.defines.is_none() || params["context"]["includeDeclaration"] == true
+            }),
+            "rename" => {
+                return Some(self.rename(
+                    &view,
+                    position,
+                    params["newName"].as_str().unwrap_or_default(),
+                ));
+            }
+            "documentSymbol" => distinct(view.in_file().filter_map(|(model, own)| {
+                let (kind, whole) = own.defines?;
+                Some(json!({
+                    "name": own.name,
+                    "kind": numbers(kind).0,
+                    "location": self.uris.location(&model.sources, whole),
+                }))
+            })),
+            "completion" => completions(&view, position),
+            "hover" => view
+                .at(position)
+                .and_then(|(model, own)| {
+                    Some(json!({
+                        "contents": { "kind": "markdown", "value": hover(model, &own.name)? },
+                        "range": range(&model.sources, own.span),
+                    }))
+                })
+                .into(),
+            "codeAction" => self
+                .findings
+                .get(&path)
+                .into_iter()
+                .flatten()
+                .filter_map(|found| self.quick_fix(found, &params["range"]))
+                .collect(),
+            _ => return None,
+        }))
     }
 
     fn rename(&self, view: &View, position: &Value, new: &str) -> Result<Value, String> {
@@ -127,7 +151,14 @@ _ => return None,
         let (fix, span) = (found.finding.fix.as_ref()?, found.finding.span);
         let [start, end] = ["start", "end"].map(|side| offset(found.source(), &asked[side]));
         let edits = fix.edits.iter().map(|(span, text)| (&found.sources, *span, text.as_str()));
-        (start <= span.end && span.start <= end).then(|| json!({ "title": fix.title, "kind": "quickfix", "diagnostics": [self.diagnostic(found)], "edit": self.edit(edits) }))
+        (start <= span.end && span.start <= end).then(|| {
+            json!({
+                "title": fix.title,
+                "kind": "quickfix",
+                "diagnostics": [self.diagnostic(found)],
+                "edit": self.edit(edits),
+            })
+        })
     }
 
     fn edit<'a>(&self, edits: impl Iterator<Item = (&'a Sources, Span, &'a str)>) -> Value {
@@ -138,7 +169,8 @@ _ => return None,
                 .or_default()
                 .push(json!({ "range": range(sources, span), "newText": text }));
         }
-        json!({ "changes": changes.into_iter().map(|(uri, edits)| (uri, distinct(edits.into_iter()))).collect::<Value>() })
+        let changes = changes.into_iter().map(|(uri, edits)| (uri, distinct(edits.into_iter())));
+        json!({ "changes": changes.collect::<Value>() })
     }
 }
 
@@ -163,7 +195,14 @@ fn completions(view: &View, position: &Value) -> Value {
         .filter_map(|(_, own)| Some((own.name.as_str(), own.defines?.0)))
         .chain([("EOF", Kind::Token)])
         .collect();
-    names.into_iter().filter(|entry| fits(entry.1)).map(|(name, kind)| json!({ "label": name, "kind": numbers(kind).1, "detail": numbers(kind).2 })).collect()
+    names
+        .into_iter()
+        .filter(|entry| fits(entry.1))
+        .map(|(name, kind)| {
+            let (_, number, detail) = numbers(kind);
+            json!({ "label": name, "kind": number, "detail": detail })
+        })
+        .collect()
 }
 
 /// Several grammars may hold the same file.

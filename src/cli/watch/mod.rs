@@ -97,7 +97,8 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
 }
 
 /// The folders to watch, and the state of each file that bears on a run: the samples with their
-/// expectations, the grammar's files, and the grammars beside them, one of which may become an import.
+/// expectations, the grammar's files, and the grammars beside them, one of which may become an
+/// import.
 fn stamps(args: &Args, roots: &[PathBuf], session: &Session) -> (BTreeSet<PathBuf>, Stamps) {
     let folder_of = |path: &Path| {
         path.parent()

@@ -11,7 +11,8 @@ const MAX_RANGES: usize = 12;
 const MAX_CONDITIONS: usize = 5;
 const MAX_STATES: usize = 2000;
 
-/// None if the body is not a choice of short sequences of small sets, or looks back further than one character.
+/// None if the body is not a choice of short sequences of small sets, or looks back further than
+/// one character.
 pub(super) fn predicate(look: &Look, language: Language) -> Option<String> {
     let (and, or, not) = if language == Language::Python3 {
         (" and ", " or ", "not ")

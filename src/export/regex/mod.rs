@@ -53,13 +53,31 @@ pub(super) fn rewrite(draft: &mut Draft) {
         let witness = witnesses[id].as_ref().ok().and_then(Option::as_deref).map(words::quote);
         let automaton = stops::automaton(&nfa, id, &parts(rules, &calls, id));
         match automaton.as_ref().and_then(|automaton| expression::of(automaton, rule.span)) {
-Some(exact) => replace_body(draft, id, &exact, witness),
-None if automaton.is_some_and(|automaton| automaton.stops == [stops::Stop::Never]) => draft.refuse(rule.span, format!("the regex of `{}` matches no text at all", rule.name), "see whether its look-arounds contradict each other"),
-None => draft.refuse(rule.span, match witness {
-Some(text) => format!("on {text} the regex of `{}` and its ANTLR form would stop at different places", rule.name),
-None => format!("no form of `{}` in ANTLR can be proved equal to its regex within the limit of {MAX_STATES} states", rule.name),
-}, REMEDY),
-}
+            Some(exact) => replace_body(draft, id, &exact, witness),
+            None if automaton.is_some_and(|automaton| automaton.stops == [stops::Stop::Never]) => {
+                draft.refuse(
+                    rule.span,
+                    format!("the regex of `{}` matches no text at all", rule.name),
+                    "see whether its look-arounds contradict each other",
+                )
+            }
+            None => draft.refuse(
+                rule.span,
+                match witness {
+                    Some(text) => format!(
+                        "on {text} the regex of `{}` and its ANTLR form would stop at different \
+                         places",
+                        rule.name
+                    ),
+                    None => format!(
+                        "no form of `{}` in ANTLR can be proved equal to its regex within the \
+                         limit of {MAX_STATES} states",
+                        rule.name
+                    ),
+                },
+                REMEDY,
+            ),
+        }
     }
 }
 
@@ -76,9 +94,20 @@ fn parts<'a>(rules: &'a [Rule], calls: &Graph, id: RuleId) -> Vec<&'a Expr> {
 fn print(draft: &mut Draft, expr: &Expr, source: &str, place: Place) -> String {
     let language = draft.language;
     let mut refused = None;
-    expr.walk(&mut |part| if matches!(&part.kind, ExprKind::Look(look) if lookahead::predicate(look, language).is_none()) { refused = Some(part.span); });
+    expr.walk(&mut |part| {
+        if let ExprKind::Look(look) = &part.kind
+            && lookahead::predicate(look, language).is_none()
+        {
+            refused = Some(part.span);
+        }
+    });
     if let Some(span) = refused {
-        draft.refuse(span, "ANTLR has no look-around, and a predicate can stand only for one of a fixed length over small sets", "match the text itself, or end a loop with `.*?` and what must follow it");
+        draft.refuse(
+            span,
+            "ANTLR has no look-around, and a predicate can stand only for one of a fixed length \
+             over small sets",
+            "match the text itself, or end a loop with `.*?` and what must follow it",
+        );
     }
     Printer {
         properties: properties_in(source),

@@ -2,7 +2,8 @@
 
 use super::{Fact, Field, Surroundings};
 
-/// The place at which a predicate is tested. Offsets count as in ANTLR: 1 is the next, and -1 the last.
+/// The place at which a predicate is tested. Offsets count as in ANTLR: 1 is the next, and -1 the
+/// last.
 pub struct PredicateContext<'a>(pub(crate) &'a dyn Surroundings);
 
 impl PredicateContext<'_> {

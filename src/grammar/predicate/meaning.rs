@@ -19,7 +19,10 @@ fn member<'c, 'a>(code: &'c Code<'a>) -> Option<(Option<&'c Code<'a>>, String, &
     let Code::Member { object, name, arguments } = code else { return None };
     let name = name.replace(['_', '$'], "").to_lowercase();
     let name = name.strip_prefix("get").filter(|rest| !rest.is_empty()).unwrap_or(&name).to_owned();
-    let is_recognizer = |object: &&Code| matches!(object, Code::Member { object: None, name, arguments } if arguments.is_empty() && RECOGNIZERS.contains(&name.trim_start_matches('$')));
+    let is_recognizer = |object: &&Code| {
+        let Code::Member { object: None, name, arguments } = object else { return false };
+        arguments.is_empty() && RECOGNIZERS.contains(&name.trim_start_matches('$'))
+    };
     Some((object.as_deref().filter(|object| !is_recognizer(object)), name, arguments))
 }
 

@@ -1,6 +1,7 @@
 //! Chooses the edit that mends an error.
 //!
-//! The candidates are stacks like any others: they read on side by side, and the one that gets furthest wins.
+//! The candidates are stacks like any others: they read on side by side, and the one that gets
+//! furthest wins.
 
 use std::cell::OnceCell;
 
@@ -12,13 +13,15 @@ use crate::lexer::Token;
 use crate::run::rejection::stacks_before;
 use crate::run::scene::Scene;
 
-/// How far before the error one token may be edited. A wider window is tried only if the narrower fails later on.
+/// How far before the error one token may be edited. A wider window is tried only if the narrower
+/// fails later on.
 const WINDOWS: [usize; 3] = [1, 10, 50];
 /// An edit that lets this many tokens pass is as good as any.
 const HORIZON: usize = 600;
 /// An edit of one token must let this many pass, or the parser resynchronises instead.
 const LEAST_REACH: usize = 4;
-/// When resynchronising: the tokens that may be made up to finish open rules, and those skipped before all the rest is.
+/// When resynchronising: the tokens that may be made up to finish open rules, and those skipped
+/// before all the rest is.
 const MAX_CLOSERS: usize = 40;
 const MAX_SKIPPED: usize = 2000;
 
@@ -48,7 +51,8 @@ impl<'a> Editor<'a> {
         }
     }
 
-    /// An edit from `floor` on for the error at the token `error`. None if the input cannot be finished.
+    /// An edit from `floor` on for the error at the token `error`. None if the input cannot be
+    /// finished.
     pub fn choose(
         &mut self,
         scene: &Scene,
@@ -149,7 +153,8 @@ impl<'a> Editor<'a> {
     }
 }
 
-/// The earliest of the candidates that get furthest, and how many tokens past `error` that is, up to [`HORIZON`].
+/// The earliest of the candidates that get furthest, and how many tokens past `error` that is, up
+/// to [`HORIZON`].
 fn race(
     program: &Program,
     stacks: &mut Stacks,
