@@ -10,6 +10,8 @@ use crate::source::Span;
 /// Threads that a search may step for each state that it is allowed, since states can be huge.
 const WORK_PER_STATE: usize = 100;
 const MAX_THREADS_KEPT: usize = 1 << 18;
+/// From this many ranges on, as in Unicode's categories, it is quicker to try the alphabet.
+const MANY_RANGES: usize = 64;
 
 /// The threads of some rules after some text.
 pub(crate) type State = Vec<Thread>;
@@ -21,7 +23,8 @@ pub(crate) struct TooLarge;
 pub(crate) struct Explorer<'a> {
     pub nfa: &'a Nfa,
     closure: Closure,
-    /// The states that were costly to close, by their threads before that.
+    /// One rule's threads after closure, by those before. A rule for names goes through the same
+    /// few states beside every keyword.
     closed: FxHashMap<Vec<Thread>, State>,
     threads_kept: usize,
 }
@@ -36,14 +39,18 @@ impl<'a> Explorer<'a> {
     }
 
     pub fn step(&mut self, state: &[Thread], symbol: u32) -> State {
-        let kernel = self.nfa.advance(state, Some(symbol));
-        if let Some(known) = self.closed.get(&kernel) {
-            return known.clone();
-        }
-        let next = self.closure.close_freely(self.nfa, &kernel, false);
-        if next.len() > 4 * kernel.len() && self.threads_kept < MAX_THREADS_KEPT {
-            self.threads_kept += next.len();
-            self.closed.insert(kernel, next.clone());
+        let (kernel, mut next) = (self.nfa.advance(state, Some(symbol)), State::new());
+        for own in kernel.chunk_by(|a, b| a.rule() == b.rule()) {
+            if let Some(known) = self.closed.get(own) {
+                next.extend(known);
+            } else if self.closure.overflowed.is_none() {
+                let closed = self.closure.close_freely(self.nfa, own, false);
+                next.extend(&closed);
+                if closed.len() > own.len() && self.threads_kept < MAX_THREADS_KEPT {
+                    self.threads_kept += closed.len();
+                    self.closed.insert(own.to_vec(), closed);
+                }
+            }
         }
         next
     }
@@ -99,14 +106,19 @@ pub(crate) fn winner(state: &[Thread]) -> Option<RuleId> {
     state.iter().find(|thread| thread.has_matched()).map(|thread| thread.rule())
 }
 
+fn distinct<'a>(sets: impl Iterator<Item = &'a SymbolSet>) -> Vec<&'a SymbolSet> {
+    let mut sets: Vec<&SymbolSet> = sets.collect();
+    sets.sort_unstable_by_key(|set| std::ptr::from_ref(*set));
+    sets.dedup_by(|a, b| std::ptr::eq(*a, *b));
+    sets
+}
+
 /// Splits the characters of `within` into the groups that `sets` cannot tell apart.
 pub(crate) fn partition<'a>(
     within: SymbolSet,
     sets: impl Iterator<Item = &'a SymbolSet>,
 ) -> Vec<SymbolSet> {
-    let mut sets: Vec<&SymbolSet> = sets.collect();
-    sets.sort_unstable_by_key(|set| std::ptr::from_ref(*set));
-    sets.dedup_by(|a, b| std::ptr::eq(*a, *b));
+    let sets = distinct(sets);
     let within = within.minus(&SymbolSet::range(0xD800_u32, 0xDFFF_u32));
     let (Some(low), Some(high)) = (within.ranges().first(), within.ranges().last()) else {
         return Vec::new();
@@ -178,6 +190,39 @@ pub(crate) enum Alive {
     Both,
 }
 
+/// One character for each way in which a pair of states can go on, the plainest first.
+fn next_characters(sides: [(&Explorer, &State); 2], alive: Alive) -> Vec<char> {
+    let [first, second] = sides.map(|(explorer, state)| distinct(explorer.sets(state)));
+    let (nfa, all) = (sides[0].0.nfa, || first.iter().chain(&second).copied());
+    if std::ptr::eq(nfa, sides[1].0.nfa)
+        && first.iter().any(|set| set.ranges().len() >= MANY_RANGES)
+    {
+        let alphabet = nfa.alphabet.get_or_init(|| {
+            partition(SymbolSet::any_char(), nfa.sets.iter()).iter().map(sample).collect()
+        });
+        let mut signatures = FxHashSet::default();
+        let is_new = |character: &char| {
+            let holders: Vec<bool> = all().map(|set| set.contains((*character).into())).collect();
+            let (own, other) = holders.split_at(first.len());
+            let (own, other) = (own.contains(&true), other.contains(&true));
+            let goes_on = match alive {
+                Alive::First => own,
+                Alive::Either => own || other,
+                Alive::Both => own && other,
+            };
+            goes_on && signatures.insert(holders)
+        };
+        return alphabet.iter().copied().filter(is_new).collect();
+    }
+    let own: SymbolSet = first.iter().copied().collect();
+    let within = match alive {
+        Alive::First => own,
+        Alive::Either => own.union(&second.iter().copied().collect()),
+        Alive::Both => own.intersect(&second.iter().copied().collect()),
+    };
+    partition(within, all()).iter().map(sample).collect()
+}
+
 /// What a walk over texts does after one of them.
 pub(crate) enum Flow {
     Extend,
@@ -214,14 +259,7 @@ pub(crate) fn walk_texts(
             Flow::Extend => {}
         }
         let [a, b] = pair.clone();
-        let own: SymbolSet = first.sets(&a).collect();
-        let within = match alive {
-            Alive::First => own,
-            Alive::Either => own.union(&second.sets(&b).collect()),
-            Alive::Both => own.intersect(&second.sets(&b).collect()),
-        };
-        for character in partition(within, first.sets(&a).chain(second.sets(&b))).iter().map(sample)
-        {
+        for character in next_characters([(first, &a), (second, &b)], alive) {
             let next = [first.step(&a, character.into()), second.step(&b, character.into())];
             work += a.len() + b.len() + next[0].len() + next[1].len();
             seen.entry(next).or_insert((at, character));

@@ -1,10 +1,13 @@
 //! Lexer rules as one automaton whose choices are ordered.
 
+use std::sync::OnceLock;
+
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use crate::analysis::Graph;
 use crate::grammar::predicate::{Assumptions, Test};
-use crate::grammar::{Expr, ExprKind, Look, Model, SymbolSet};
+use crate::grammar::{Expr, ExprKind, Look, Model, Rule, SymbolSet};
 use crate::source::Span;
 use crate::syntax::ast::Times;
 
@@ -56,6 +59,8 @@ pub(crate) struct Nfa {
     pub conditions: Vec<Condition>,
     /// By rule, its steps that take a character, each with its place in the grammar.
     pub(super) places: Vec<Vec<(StepId, Span)>>,
+    /// One character for each group that the sets cannot tell apart, the plainest first.
+    pub(super) alphabet: OnceLock<Vec<char>>,
 }
 
 impl Nfa {
@@ -63,11 +68,13 @@ impl Nfa {
         let mut builder = Builder {
             model,
             assumptions,
+            single_sets: single_sets(&model.lexer_rules),
             nfa: Nfa { steps: vec![Step::Return], ..Nfa::default() },
         };
         for rule in &model.lexer_rules {
             builder.nfa.places.push(Vec::new());
-            let entry = builder.choice(rule.alts.iter().map(|alt| &alt.body), RETURN);
+            let entry =
+                builder.choice(&rule.alts.iter().map(|alt| &alt.body).collect::<Vec<_>>(), RETURN);
             builder.nfa.entries.push(entry);
         }
         builder.nfa
@@ -96,9 +103,33 @@ impl Nfa {
     }
 }
 
+/// For each rule that matches just one character, its set. Such a rule needs no call.
+fn single_sets(rules: &[Rule]) -> Vec<Option<SymbolSet>> {
+    let mut sets = vec![None; rules.len()];
+    for id in Graph::of_calls(rules).post_order() {
+        sets[id] = union(&sets, rules[id].alts.iter().map(|alt| &alt.body));
+    }
+    sets
+}
+
+/// The characters of the alternatives, if each matches just one.
+fn union<'e>(
+    single_sets: &[Option<SymbolSet>],
+    alts: impl Iterator<Item = &'e Expr>,
+) -> Option<SymbolSet> {
+    alts.map(|alt| match alt.bare().kind {
+        ExprKind::Call(rule) => single_sets[rule].as_ref(),
+        _ => alt.as_symbols(),
+    })
+    .collect::<Option<Vec<_>>>()
+    .filter(|sets| !sets.is_empty())
+    .map(SymbolSet::from_iter)
+}
+
 struct Builder<'a> {
     model: &'a Model,
     assumptions: &'a Assumptions,
+    single_sets: Vec<Option<SymbolSet>>,
     nfa: Nfa,
 }
 
@@ -122,26 +153,20 @@ impl Builder<'_> {
         self.add(Step::Chars { set: set as u32, next })
     }
 
-    /// A rule that is just a set, such as the letter fragments of keyword lists, needs no call.
-    fn single_set(&self, expr: &Expr) -> Option<SymbolSet> {
-        let ExprKind::Call(rule) = expr.kind else { return None };
-        match &self.model.lexer_rules[rule].alts[..] {
-            [only] => only.body.as_symbols().cloned(),
-            _ => None,
-        }
-    }
-
-    fn choice<'e>(
-        &mut self,
-        alts: impl ExactSizeIterator<Item = &'e Expr> + Clone,
-        next: StepId,
-    ) -> StepId {
+    fn choice(&mut self, alts: &[&Expr], next: StepId) -> StepId {
         if alts.len() > 1
-            && let Some(sets) = alts.clone().map(Expr::as_symbols).collect::<Option<Vec<_>>>()
+            && let Some(set) = union(&self.single_sets, alts.iter().copied())
         {
-            return self.chars(&sets.into_iter().collect(), next);
+            return self.chars(&set, next);
         }
-        let targets: Box<[StepId]> = alts.map(|alt| self.compile(alt, next)).collect();
+        // Neighbours that call one-character rules are one step, or a long list would cost a thread each.
+        let is_set = |alt: &Expr| matches!(alt.bare().kind, ExprKind::Call(id) if self.single_sets[id].is_some());
+        let runs: Vec<&[&Expr]> = alts.chunk_by(|a, b| is_set(a) && is_set(b)).collect();
+        let compile = |run: &[&Expr]| match run {
+            [alt] => self.compile(alt, next),
+            _ => self.choice(run, next),
+        };
+        let targets: Box<[StepId]> = runs.into_iter().map(compile).collect();
         if let [only] = *targets { only } else { self.add(Step::Split { targets, lazy: false }) }
     }
 
@@ -158,11 +183,11 @@ impl Builder<'_> {
                 step
             }
             ExprKind::Eof => self.add(Step::Eof { next }),
-            ExprKind::Call(rule) => match self.single_set(expr) {
+            ExprKind::Call(rule) => match self.single_sets[*rule].clone() {
                 Some(set) => self.chars(&set, next),
                 None => self.add(Step::Call { rule: *rule as u32, next }),
             },
-            ExprKind::Choice(alts) => self.choice(alts.iter(), next),
+            ExprKind::Choice(alts) => self.choice(&alts.iter().collect::<Vec<_>>(), next),
             ExprKind::Repeat(body, suffix) => {
                 let split = self.add(Step::Return);
                 let entry =

@@ -23,7 +23,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             )
             .help(SPLIT)
         }));
-        found.extend(unit.documents.iter().filter_map(|document| use_across_mode(document)));
+        found.extend(unit.documents.iter().filter_map(use_across_mode));
         let code = if unit.kind() == Kind::Parser {
             &code::CHANNELS_IN_PARSER
         } else {
