@@ -91,11 +91,16 @@ fn summary(comparison: &Comparison, samples: usize) -> String {
         (false, false) => "only tested the tokens and the rules",
     };
     let [invalid, valid] = comparison.tested;
+    let advice = if valid + samples == 0 {
+        "; no valid input was found, so give some with --samples"
+    } else {
+        ""
+    };
     let samples =
         if samples > 0 { format!("{} and ", count(samples, "sample")) } else { String::new() };
     format!(
         "verified: no error for ANTLR; {proved}; same results on {samples}{} ({valid} valid, \
-         {invalid} invalid)",
+         {invalid} invalid){advice}",
         count(valid + invalid, "generated input")
     )
 }

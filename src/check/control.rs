@@ -52,7 +52,7 @@ fn scope(model: &Model, document: &Document, comment: Span) -> Span {
         .unwrap_or(comment)
 }
 
-pub(super) fn marked_entries(model: &Model) -> impl Iterator<Item = RuleId> {
+pub(crate) fn marked_entries(model: &Model) -> impl Iterator<Item = RuleId> {
     let marks = directives(model).filter(|directive| directive.0 == "entry");
     marks.filter_map(|(_, _, scope)| {
         model.parser_rules.iter().position(|rule| scope.contains(rule.span))

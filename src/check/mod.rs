@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub(crate) use conflicts::conflicted_rules;
 use context::{Context, Half, LexerTools, ParserTools};
 
-pub(crate) use control::Control;
+pub(crate) use control::{Control, marked_entries};
 
 use crate::analysis::default_start;
 use crate::engine::{Paths, Program, Stacks};

@@ -7,9 +7,11 @@ use serde_json::{Value, json};
 use super::args::{Format, RunArgs};
 use super::console::Console;
 use super::{Status, samples};
-use crate::compare::{Change, Comparison, Difference, Plan, Witness, changes, compare};
+use crate::compare::{
+    Change, Comparison, Difference, Plan, Witness, changes, compare, further_starts,
+};
 use crate::source::words::{self, count};
-use crate::{Error, Grammar};
+use crate::{Error, Grammar, Parser};
 
 /// Say whether a change to a grammar breaks anyone: which inputs and trees differ
 #[derive(clap::Args)]
@@ -50,16 +52,23 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
         [old.runner(&args.run.options())?, new.runner(&args.run.options())?],
         samples::find(&args.samples)?,
     );
-    let comparison = compare(
-        parsers,
-        &Plan { export: None, samples: &samples, inputs: [0, args.count], seed: args.seed.into() },
-    )?;
+    let further = if args.run.start.is_none() { further_starts(&parsers) } else { Vec::new() };
+    let plan =
+        Plan { export: None, samples: &samples, inputs: [0, args.count], seed: args.seed.into() };
+    let mut comparison = compare(parsers.clone(), &plan)?;
+    for starts in &further {
+        let parsers = [0, 1].map(|side| Parser::new(parsers[side].compiled.clone(), starts[side]));
+        comparison.join(compare(parsers, &Plan { samples: &[], ..plan })?);
+    }
+    let ids = [parsers[0].start].into_iter().chain(further.iter().map(|starts| starts[0]));
+    let starts: Vec<&str> =
+        ids.filter_map(|id| Some(old.model.parser_rules.get(id)?.name.as_str())).collect();
     let (changes, inputs) = (
         changes([&old.model, &new.model]),
         comparison.tested.iter().sum::<usize>() + samples.len(),
     );
     match args.format {
-        Format::Human => print(&changes, &comparison, inputs, console),
+        Format::Human => print(&changes, &comparison, inputs, &starts, console),
         Format::Json => console.json(&to_json(&changes, &comparison, inputs)),
     }
     Ok(Status::of(comparison.witnesses.is_empty()))
@@ -73,11 +82,17 @@ fn verdict(comparison: &Comparison) -> &'static str {
     }
 }
 
-fn print(changes: &[Change], comparison: &Comparison, inputs: usize, console: &mut Console) {
+fn print(
+    changes: &[Change],
+    comparison: &Comparison,
+    inputs: usize,
+    starts: &[&str],
+    console: &mut Console,
+) {
     changes.iter().for_each(|Change { kind, name, how, place }| {
         console.line(format_args!("{how} {kind} `{name}` ({place})"))
     });
-    for Witness { difference, text, sample, trees } in &comparison.witnesses {
+    for Witness { difference, start, text, sample, trees } in &comparison.witnesses {
         let title = match difference {
             Difference::OnlyOld => "only OLD accepts",
             Difference::OnlyNew => "only NEW accepts",
@@ -88,8 +103,10 @@ fn print(changes: &[Change], comparison: &Comparison, inputs: usize, console: &m
         } else {
             format!("`{}`", words::clip(text, 500))
         };
+        let rule = start.as_ref().filter(|_| starts.len() > 1).map(|rule| format!(" as `{rule}`"));
         console.line(format_args!(
-            "{title} {input}{}",
+            "{title} {input}{}{}",
+            rule.unwrap_or_default(),
             sample.as_ref().map(|path| format!(", from {}", path.display())).unwrap_or_default()
         ));
         if let [Some(old), Some(new)] = trees {
@@ -101,7 +118,12 @@ fn print(changes: &[Change], comparison: &Comparison, inputs: usize, console: &m
     let is_same_language = comparison.has_same_tokens && comparison.has_same_language;
     console.line(match comparison.witnesses.is_empty() {
         _ if comparison.is_proved() => {
-            "equivalent: proved to accept the same inputs and give the same trees".to_owned()
+            let from = if starts.is_empty() {
+                String::new()
+            } else {
+                format!(" from {}", words::names(starts))
+            };
+            format!("equivalent: proved to accept the same inputs and give the same trees{from}")
         }
         true if is_same_language => format!(
             "no difference found in {}; both are proved to accept the same inputs, but the trees \
@@ -122,6 +144,7 @@ fn to_json(changes: &[Change], comparison: &Comparison, inputs: usize) -> Value 
         };
         json!({
             "kind": kind,
+            "start": witness.start,
             "text": witness.text,
             "sample": witness.sample.as_ref().map(|path| path.to_string_lossy()),
             "old_tree": witness.trees[0],

@@ -74,7 +74,13 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     } else {
         format!(", taking {} of {}", all - missed.len(), count(all, "alternative"))
     };
-    let short = if inputs.len() < wanted { "; no others were found" } else { "" };
+    let short = match inputs.len() {
+        0 if args.count != Some(0) => {
+            "; nothing that was tried both lexes and parses, and `msll check` may say why"
+        }
+        found if found < wanted => "; no others were found",
+        _ => "",
+    };
     console.remark(format_args!(
         "{}{covered}{short}",
         count(inputs.len(), if args.invalid { "invalid input" } else { "sentence" })
@@ -89,13 +95,14 @@ fn another(
     coverage: &mut Coverage,
 ) -> Option<String> {
     let wildness = source.random.u32(1..8);
-    let sentence = source
-        .any(wildness)
-        .filter(|sentence| coverage.add_if(&parser.parse_quietly(&sentence.text), None))?;
+    let sentence = source.any(wildness)?;
+    if !coverage.add_if(&parser.parse_made_up(&sentence.text)?, None) {
+        return None;
+    }
     match is_invalid {
-        true => source
-            .near_miss(&sentence)
-            .filter(|text| parser.parse_quietly(text).verdict() == Verdict::Reject),
+        true => source.near_miss(&sentence).filter(|text| {
+            parser.parse_made_up(text).is_some_and(|parse| parse.verdict() == Verdict::Reject)
+        }),
         false => Some(sentence.text),
     }
 }

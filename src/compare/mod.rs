@@ -16,6 +16,9 @@ use std::path::PathBuf;
 pub(crate) use changes::{Change, changes};
 pub(crate) use search::{Difference, Witness};
 
+use crate::analysis::{Graph, mentions_eof};
+use crate::check::marked_entries;
+use crate::grammar::RuleId;
 use crate::run::Parser;
 use crate::source::Error;
 
@@ -45,6 +48,30 @@ impl Comparison {
     pub fn is_proved(&self) -> bool {
         self.has_same_tokens && self.has_same_trees && self.witnesses.is_empty()
     }
+
+    /// Takes in the comparison from a further start rule.
+    pub fn join(&mut self, other: Comparison) {
+        self.has_same_tokens &= other.has_same_tokens;
+        self.has_same_language &= other.has_same_language;
+        self.has_same_trees &= other.has_same_trees;
+        self.witnesses.extend(other.witnesses);
+        self.tested = [0, 1].map(|side| self.tested[side] + other.tested[side]);
+    }
+}
+
+/// The other rules that users call and both grammars have: those marked as entries, and those
+/// with `EOF` that no rule uses.
+pub(crate) fn further_starts(parsers: &[Parser; 2]) -> Vec<[RuleId; 2]> {
+    let [old, new] = parsers.each_ref().map(|parser| &*parser.compiled.model);
+    let callers = Graph::of_calls(&old.parser_rules).reversed();
+    let marked: Vec<RuleId> = marked_entries(old).collect();
+    let is_entry = |id: RuleId| {
+        marked.contains(&id) || (callers.0[id].is_empty() && mentions_eof(&old.parser_rules[id]))
+    };
+    (0..old.parser_rules.len())
+        .filter(|&id| id != parsers[0].start && is_entry(id))
+        .filter_map(|id| Some([id, new.parser_rule(&old.parser_rules[id].name).ok()?]))
+        .collect()
 }
 
 /// The old grammar comes first.

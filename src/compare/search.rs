@@ -25,6 +25,8 @@ pub(crate) enum Difference {
 
 pub(crate) struct Witness {
     pub difference: Difference,
+    /// The old grammar's start rule, if it has parser rules.
+    pub start: Option<String>,
     pub text: String,
     /// The sample that it is, or was cut from.
     pub sample: Option<PathBuf>,
@@ -39,11 +41,13 @@ pub(super) struct Search<'a> {
     parsers: [Parser; 2],
     names: &'a Names<'a>,
     found: BTreeMap<Difference, (String, Option<PathBuf>)>,
+    /// Samples and witnesses get the whole budget of a parse, but generated inputs do not.
+    is_generating: bool,
 }
 
 impl<'a> Search<'a> {
     pub fn new(parsers: [Parser; 2], names: &'a Names) -> Self {
-        Search { parsers, names, found: BTreeMap::new() }
+        Search { parsers, names, found: BTreeMap::new(), is_generating: false }
     }
 
     pub fn try_file(&mut self, path: &Path) -> Result<(), Error> {
@@ -88,13 +92,17 @@ impl<'a> Search<'a> {
                 .collect::<Vec<_>>()
         });
         let mut round = 0;
+        self.is_generating = true;
         while round < last_round && seen.len() < most {
             let (side, turn) = (round % 2, round / 2);
             let wildness = sources[side].random.u32(..=(1 + turn as u32 / 16).min(8));
             for text in candidates(&mut sources[side], side, &focus[side], disputed, turn, wildness)
             {
-                if seen.len() < most && seen.insert(text.clone()) {
-                    tested[usize::from(self.try_text(&text, None))] += 1;
+                if seen.len() < most
+                    && seen.insert(text.clone())
+                    && let Some(is_valid) = self.try_text(&text, None)
+                {
+                    tested[usize::from(is_valid)] += 1;
                 }
             }
             round += 1;
@@ -102,11 +110,12 @@ impl<'a> Search<'a> {
                 last_round = last_round.min(round + FURTHER_ROUNDS);
             }
         }
+        self.is_generating = false;
         tested
     }
 
-    /// Says whether the old grammar accepts it.
-    fn try_text(&mut self, text: &str, sample: Option<&Path>) -> bool {
+    /// Says whether the old grammar accepts it, unless either runs into a limit.
+    fn try_text(&mut self, text: &str, sample: Option<&Path>) -> Option<bool> {
         let (difference, is_valid) = self.judge(text);
         if let Some(difference) = difference
             .filter(|kind| self.found.get(kind).is_none_or(|best| text.len() < best.0.len()))
@@ -116,12 +125,13 @@ impl<'a> Search<'a> {
         is_valid
     }
 
-    fn judge(&mut self, text: &str) -> (Option<Difference>, bool) {
+    fn judge(&mut self, text: &str) -> (Option<Difference>, Option<bool>) {
         match [0, 1].map(|side| self.outline(side, text)) {
-            [Ok(old), Ok(new)] => ((old != new).then_some(Difference::Tree), true),
-            [Ok(_), Err(Verdict::Reject)] => (Some(Difference::OnlyOld), true),
-            [Err(Verdict::Reject), Ok(_)] => (Some(Difference::OnlyNew), false),
-            [old, _] => (None, old.is_ok()),
+            [Ok(old), Ok(new)] => ((old != new).then_some(Difference::Tree), Some(true)),
+            [Ok(_), Err(Verdict::Reject)] => (Some(Difference::OnlyOld), Some(true)),
+            [Err(Verdict::Reject), Ok(_)] => (Some(Difference::OnlyNew), Some(false)),
+            [Err(Verdict::Reject), Err(Verdict::Reject)] => (None, Some(false)),
+            _ => (None, None),
         }
     }
 
@@ -137,7 +147,10 @@ impl<'a> Search<'a> {
                 .map(|token| [names.token(side, token.kind), token.start, token.end, 0])
                 .collect());
         }
-        let parse = self.parsers[side].parse_quietly(text);
+        let parse = match self.is_generating {
+            true => self.parsers[side].parse_made_up(text).ok_or(Verdict::Limit)?,
+            false => self.parsers[side].parse_quietly(text),
+        };
         let forest = parse.tree().ok_or(parse.verdict())?.forest;
         let mut outline: Outline =
             forest.tokens.iter().map(|token| [0, token.start, token.end, 0]).collect();
@@ -200,7 +213,8 @@ impl<'a> Search<'a> {
         let witness = |(difference, (text, sample))| {
             let text = self.shrink(difference, text);
             let trees = self.parsers.each_mut().map(|parser| tree(parser, &text));
-            Witness { difference, text, sample, trees }
+            let start = self.names.models[0].parser_rules.get(self.parsers[0].start);
+            Witness { difference, start: start.map(|rule| rule.name.clone()), text, sample, trees }
         };
         found.into_iter().map(witness).collect()
     }

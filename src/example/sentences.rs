@@ -3,6 +3,7 @@
 //! These are only candidates. A predicate, an ambiguity or the lexer may take one another way.
 
 use fastrand::Rng;
+use rustc_hash::FxHashMap;
 
 use super::{Speller, Spelt, Texts};
 use crate::engine::{Op, Paths, StateId};
@@ -19,6 +20,7 @@ pub(crate) struct Sentences<'a> {
     paths: Paths<'a>,
     speller: Speller<'a>,
     tokens: Vec<TokenType>,
+    quoted: FxHashMap<TokenType, Vec<&'a str>>,
 }
 
 impl<'a> Sentences<'a> {
@@ -37,6 +39,7 @@ impl<'a> Sentences<'a> {
             goals: goals(compiled, start),
             compiled,
             paths,
+            quoted: speller.quoted_texts(),
             speller,
             tokens,
         }
@@ -70,7 +73,17 @@ impl<'a> Sentences<'a> {
         self.speller.spell_with(&tokens, |speller, token| {
             let varied =
                 (random.u32(..=wildness) > 0).then(|| speller.random_text(token, random)).flatten();
-            varied.into_iter().chain(speller.texts_of(token).iter().cloned()).collect()
+            let quoted = self
+                .quoted
+                .get(&token)
+                .filter(|_| random.bool())
+                .and_then(|texts| random.choice(texts))
+                .map(|&text| text.to_owned());
+            quoted
+                .into_iter()
+                .chain(varied)
+                .chain(speller.texts_of(token).iter().cloned())
+                .collect()
         })
     }
 
@@ -116,7 +129,7 @@ impl<'a> Sentences<'a> {
     ) -> Option<String> {
         (0..ATTEMPTS).find_map(|attempt| {
             let text = self.through(goal.step, least_wildness + attempt.div_ceil(4))?.text;
-            coverage.add_if(&parser.parse_quietly(&text), Some(goal)).then_some(text)
+            coverage.add_if(&parser.parse_made_up(&text)?, Some(goal)).then_some(text)
         })
     }
 

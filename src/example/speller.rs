@@ -75,12 +75,11 @@ impl<'a> Speller<'a> {
             own.start(&[rule]),
             rivals.start(&rules[..rules.iter().position(|&other| other == rule)?]),
         ];
-        let first = start.clone();
-        let is_won = |own: &Vec<_>, rivals: &Vec<_>| {
-            winner(own).is_some()
-                && winner(rivals).is_none()
-                && (own, rivals) != (&first[0], &first[1])
-        };
+        // The empty text makes no token, though a longer one may lead back to the same threads.
+        let start =
+            start.map(|state| state.into_iter().filter(|thread| !thread.has_matched()).collect());
+        let is_won =
+            |own: &Vec<_>, rivals: &Vec<_>| winner(own).is_some() && winner(rivals).is_none();
         find_text([&mut own, &mut rivals], start, Alive::First, MAX_STATES, is_won).ok()?
     }
 
@@ -96,6 +95,23 @@ impl<'a> Speller<'a> {
             self.known.insert(token, texts);
         }
         &self.known[&token]
+    }
+
+    /// The texts that predicates quote, such as soft keywords, by the token that each makes.
+    pub fn quoted_texts(&mut self) -> FxHashMap<TokenType, Vec<&'a str>> {
+        let (model, mut texts) = (self.model, FxHashMap::<_, Vec<_>>::default());
+        let quoted = model
+            .predicates
+            .iter()
+            .flat_map(|predicate| predicate.code.split(['"', '\'']).skip(1).step_by(2));
+        for text in quoted {
+            if let [token, _] = self.lexer.tokenize(&mut self.cache, text).visible[..]
+                && token.range().len() == text.len()
+            {
+                texts.entry(token.kind).or_default().push(text);
+            }
+        }
+        texts
     }
 
     /// A random text of a rule, whether or not the rule wins it.

@@ -48,6 +48,8 @@ fn complete(draft: &mut Draft, owners: &mut Owners, id: RuleId, rule: &Rule) {
         .filter_map(|alt| alt.label.as_ref())
         .map(|label| draft.patch.line_before(label.span).chars().count())
         .min();
+    // `# call` and `# Call` would make the same class twice.
+    let mut spellings = FxHashMap::default();
     for (number, alt) in (1..).zip(&alts) {
         let wanted = alt.label.as_ref().map_or_else(
             || format!("{}_{number}", draft.name(&rule.name).trim_end_matches('_')),
@@ -57,11 +59,13 @@ fn complete(draft: &mut Draft, owners: &mut Owners, id: RuleId, rule: &Rule) {
             owners
                 .get(&capitalized(name))
                 .is_none_or(|&owner| owner == Some(id) && alt.label.is_some())
+                && spellings.get(&capitalized(name)).is_none_or(|first| first == name)
         };
         let name = std::iter::successors(Some(wanted), |name| Some(format!("{name}_")))
             .find(is_free)
             .unwrap_or_default();
         owners.insert(capitalized(&name), Some(id));
+        spellings.insert(capitalized(&name), name.clone());
         match &alt.label {
             Some(label) if label.text == name => {}
             Some(label) => draft.patch.replace(

@@ -60,6 +60,9 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
             inlined.insert(node.0);
         }
     });
+    let is_used = |&&callee: &&RuleId| rules[id].has(|expr| expr.kind == ExprKind::Call(callee));
+    let emptied =
+        words::names(repair.emptied.iter().filter(is_used).map(|&callee| &rules[callee].name));
     let mut say = |code, text: String| remarks.push(Remark { rule: name.clone(), code, text });
     let names = words::names(inlined.iter().map(|&inner| &rules[inner].name));
     say(
@@ -72,16 +75,31 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
             (true, false) => {
                 format!("ANTLR takes only direct left recursion, so `{name}` spells out {names}")
             }
+            (false, _) if repair.emptied.contains(&id) => {
+                format!("ANTLR refuses a loop over `{name}` while it can match nothing")
+            }
+            (false, _) if !emptied.is_empty() => {
+                format!("{emptied} can no longer match nothing, so `{name}` may leave it out")
+            }
             (false, _) => format!("ANTLR refuses a loop in `{name}` whose body can match nothing"),
         },
     );
     if !inlined.is_empty() && side == Side::Parser {
+        let has_labels = |&inner: &RuleId| rules[inner].alts.iter().any(|alt| alt.label.is_some());
+        let labels =
+            if inlined.iter().any(has_labels) { "; its `#` labels are lost too" } else { "" };
         say(
             Some(&code::REWRITTEN),
             format!(
                 "where `{name}` spells out {names}, ANTLR's tree has no such node, and its \
-                 children go to `{name}`"
+                 children go to `{name}`{labels}"
             ),
+        );
+    }
+    if repair.emptied.contains(&id) {
+        say(
+            Some(&code::REWRITTEN),
+            format!("where `{name}` matched nothing, the tree has no node for it"),
         );
     }
     if repair.moved_code.contains(&id) {
@@ -204,10 +222,10 @@ impl<'a> Printer<'a> {
         };
         if written.alts.iter().any(|alt| from(alt).is_empty()) {
             let span = whole(&written.alts[0]).to(whole(&written.alts[written.alts.len() - 1]));
-            return patch.set(
-                span,
-                self.alternatives(&new.alts.iter().collect::<Vec<_>>(), new, &separator),
-            );
+            // An empty alternative at the end takes in the space before the `;`.
+            let old = self.model.sources.text(span);
+            let new = self.alternatives(&new.alts.iter().collect::<Vec<_>>(), new, &separator);
+            return patch.set(span, new + &old[old.trim_end().len()..]);
         }
         for (alt, old) in written.alts.iter().zip(&old.alts) {
             match from(alt)[..] {

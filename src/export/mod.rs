@@ -27,8 +27,8 @@ pub use predicates::Language;
 use std::sync::Arc;
 
 use crate::check;
-use crate::grammar::Model;
-use crate::source::{Diagnostic, Error, Finding, Severity, code};
+use crate::grammar::{Model, Rule};
+use crate::source::{Diagnostic, Error, Finding, Severity, code, words};
 
 type Rewrite = fn(&mut Draft);
 
@@ -83,7 +83,35 @@ pub(crate) fn export(
             .sources
             .attach(own.map(|finding| Finding { severity: Severity::Error, ..finding.clone() })),
     )?;
-    refuse_errors(errors).map(|()| export)
+    let caused = errors.iter().map(|error| caused_by_rewrite(model, &export, &error.finding));
+    refuse_errors(model.sources.attach(caused)).map(|()| export)
+}
+
+/// An error that only the export has, told at the author's rule, since the export is in no file.
+fn caused_by_rewrite(model: &Model, export: &Export, error: &Finding) -> Finding {
+    let holds_error =
+        |rule: &&Rule| rule.definitions().iter().any(|own| own.span.contains(error.span));
+    let new = export.model.parser_rules.iter().chain(&export.model.lexer_rules).find(holds_error);
+    let old = model
+        .parser_rules
+        .iter()
+        .chain(&model.lexer_rules)
+        .find(|old| new.is_some_and(|new| new.name == export.new_name(&old.name)));
+    let subject = old.map_or("the grammar".to_owned(), |old| format!("`{}`", old.name));
+    let file = &export.model.sources[error.span.file];
+    let line =
+        file.text.lines().nth(file.line_index(error.span.start as usize)).unwrap_or_default();
+    let number = error.antlr.map(|number| format!(" {number}")).unwrap_or_default();
+    Finding::new(
+        &code::CANNOT_EXPORT,
+        old.map_or(model.head_span(), |old| old.span),
+        format!("once {subject} is rewritten, ANTLR gives error{number}: {}", error.message),
+    )
+    .note(format!("the rewrite reads `{}`", words::clip(line.trim(), 200)))
+    .help(
+        "rules that go inline share one scope and lose the label on their use: rename the labels \
+         that clash, or rewrite the rule yourself",
+    )
 }
 
 fn refuse_errors(mut found: Vec<Diagnostic>) -> Result<(), Error> {

@@ -4,6 +4,7 @@
 //! same rules that the export prints without the marks.
 
 mod emptiness;
+mod empty_alternatives;
 mod recursion;
 
 use std::collections::BTreeSet;
@@ -25,6 +26,8 @@ pub(crate) struct Repair {
     pub recursive: BTreeSet<RuleId>,
     /// Pairs of a rule and a rule that was inlined into it.
     pub inlined: BTreeSet<(RuleId, RuleId)>,
+    /// Rules that lost their empty alternative, and whose uses are optional instead.
+    pub emptied: BTreeSet<RuleId>,
     /// Rules with code that now follows a left operand which it stood before.
     pub moved_code: BTreeSet<RuleId>,
 }
@@ -41,12 +44,29 @@ pub(crate) fn repair(model: &Model, side: Side) -> Result<Option<Repair>, Unmend
     if can_run(rules, &empty) {
         return Ok(None);
     }
+    let mended = mend(rules, &calls, &empty, side, Repair::default()).or_else(|Unmendable| {
+        let mut begun = empty_alternatives::remove(rules, &empty)
+            .filter(|_| side == Side::Parser)
+            .ok_or(Unmendable)?;
+        let rules = std::mem::take(&mut begun.rules);
+        mend(&rules, &calls, &Matches::new(Property::Empty, &rules, &calls), side, begun)
+    });
+    mended.map(Some)
+}
+
+fn mend(
+    rules: &[Rule],
+    calls: &Graph,
+    empty: &Matches,
+    side: Side,
+    repair: Repair,
+) -> Result<Repair, Unmendable> {
     let alts = rules.iter().map(Variant::all_of).collect();
     let mut mender = Mender {
-        empty: &empty,
+        empty,
         callers: calls.reversed(),
         alts,
-        repair: Repair::default(),
+        repair,
         host: 0,
         budget: BUDGET,
         depth: 0,
@@ -60,7 +80,7 @@ pub(crate) fn repair(model: &Model, side: Side) -> Result<Option<Repair>, Unmend
     for &id in &repair.changed {
         repair.rules[id].alts = alternatives(id, &alts[id], side);
     }
-    if can_run(&repair.rules, &empty) { Ok(Some(repair)) } else { Err(Unmendable) }
+    if can_run(&repair.rules, empty) { Ok(repair) } else { Err(Unmendable) }
 }
 
 fn can_run(rules: &[Rule], empty: &Matches) -> bool {

@@ -9,6 +9,16 @@ use crate::engine::{Machine, Op};
 use crate::grammar::{Declared, EOF, ExprKind, Model, Rule, TokenType};
 use crate::source::{Finding, Span, code, words};
 
+const PRINTERS: [&str; 7] = [
+    "System.out.print",
+    "System.err.print",
+    "print(",
+    "console.log(",
+    "Console.Write",
+    "fmt.Print",
+    "std::cout",
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum HostCode {
     /// An index into the model's predicates.
@@ -65,7 +75,19 @@ pub(super) fn met(scene: &Scene, machine: &Machine, offset: usize) -> BTreeSet<H
             _ => {}
         });
     }
+    met.retain(
+        |code| !matches!(*code, HostCode::Action(span) if only_prints(model.sources.text(span))),
+    );
     met
+}
+
+/// Such an action cannot be why an input fails.
+fn only_prints(action: &str) -> bool {
+    let code = action.strip_prefix('{').and_then(|code| code.strip_suffix('}')).unwrap_or(action);
+    let mut statements = code.split([';', '\n']).map(str::trim).filter(|text| !text.is_empty());
+    statements.all(|text| {
+        PRINTERS.iter().any(|printer| text.starts_with(printer)) && !text.contains("++")
+    })
 }
 
 /// The tokens that only the lexer's host code can hand over, and that bear on the error at the

@@ -5,6 +5,7 @@ mod coverage;
 mod depth;
 mod host_code;
 mod lexer_errors;
+mod made_up;
 mod parse;
 mod parser;
 mod profile;

@@ -90,11 +90,18 @@ pub struct Parser {
     pub(crate) start: RuleId,
     cache: Cache,
     pub(super) memory: Memory,
+    pub(super) costs: super::made_up::Costs,
 }
 
 impl Parser {
     pub(crate) fn new(compiled: Arc<Compiled>, start: RuleId) -> Parser {
-        Parser { memory: Memory::new(&compiled.program), compiled, start, cache: Cache::default() }
+        Parser {
+            memory: Memory::new(&compiled.program),
+            compiled,
+            start,
+            cache: Cache::default(),
+            costs: Default::default(),
+        }
     }
 
     /// The name of the rule that inputs must match.
@@ -134,7 +141,7 @@ impl Parser {
         let started = Instant::now();
         let tokens = self.compiled.lexer.tokenize(&mut self.cache, &input.text);
         let lex_time = started.elapsed();
-        let mut parse = self.parse_lexed(Arc::new(input), tokens, true);
+        let mut parse = self.parse_lexed(Arc::new(input), tokens, usize::MAX, true);
         parse.stats.lex_time = lex_time;
         if is_too_long {
             let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
@@ -147,7 +154,12 @@ impl Parser {
     /// Parses a text without the time that it takes to explain a rejection.
     pub(crate) fn parse_quietly(&mut self, text: &str) -> Parse {
         let tokens = self.lex(text);
-        self.parse_lexed(Arc::new(SourceFile::new("<input>", text)), tokens, false)
+        self.parse_within(text, tokens, usize::MAX)
+    }
+
+    /// The same for a text that is lexed, with at most so many bytes for a conflict's stacks.
+    pub(super) fn parse_within(&mut self, text: &str, tokens: Tokens, bytes: usize) -> Parse {
+        self.parse_lexed(Arc::new(SourceFile::new("<input>", text)), tokens, bytes, false)
     }
 
     pub(crate) fn lex(&mut self, text: &str) -> Tokens {
@@ -156,11 +168,17 @@ impl Parser {
 
     /// Parses tokens that need not come from the lexer.
     pub(crate) fn parse_tokens(&mut self, text: String, tokens: Tokens) -> Parse {
-        self.parse_lexed(Arc::new(SourceFile::new("<example>", text)), tokens, false)
+        self.parse_lexed(Arc::new(SourceFile::new("<example>", text)), tokens, usize::MAX, false)
     }
 
     /// For a grammar without parser rules, an input only has to lex.
-    fn parse_lexed(&mut self, input: Arc<SourceFile>, tokens: Tokens, explains: bool) -> Parse {
+    fn parse_lexed(
+        &mut self,
+        input: Arc<SourceFile>,
+        tokens: Tokens,
+        bytes: usize,
+        explains: bool,
+    ) -> Parse {
         let compiled = self.compiled.clone();
         let stats = Stats { tokens: tokens.len(), ..Stats::default() };
         let verdict = match tokens.errors[..] {
@@ -184,6 +202,7 @@ impl Parser {
         if !scene.model.parser_rules.is_empty() {
             let (started, mut machine) = (Instant::now(), scene.machine());
             machine.limits.deadline = started.checked_add(self.compiled.settings.time_limit);
+            machine.limits.bytes = machine.limits.bytes.min(bytes);
             parse.nodes.reserve(parse.tokens.visible.len());
             let halt = machine.run(&mut self.memory, &mut parse.nodes, &mut ());
             parse.stats = Stats {

@@ -211,3 +211,13 @@ fn no_grammar_takes_the_run_down() {
             .contains("more than the limit of 0ns")
     );
 }
+
+#[test]
+fn an_action_that_only_prints_explains_no_failure() {
+    let status = |action| {
+        let grammar = format!("grammar G; s : 'a' {{{action}}} 'b' EOF ;");
+        field(folder(&[("G.g4", &grammar), ("examples/1", "aa")]), "", "status")
+    };
+    assert_eq!(status("System.out.println($text);"), ["fail"]);
+    assert_eq!(status("print(1); skipLine();"), ["needs-host-code"]);
+}

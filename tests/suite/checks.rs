@@ -75,6 +75,7 @@ fn near_misses_raise_nothing() {
         ("stolen-text", "s : ('0' | N) EOF ; N : [0-9]+ ;"),
         ("case-overlap", "options { caseInsensitive = true; } HEX : [a-f]+ ; ID : [a-z]+ ;"),
         ("hidden-token", "s : A EOF ; A : 'a' -> skip ; B : 'b' -> type(A) ;"),
+        ("hidden-token", "s : F EOF ; A : F ; fragment F : 'a' ;"),
         ("missing-eof", "s : 'a' t ; t : 'b' EOF | EOF ;"),
         ("unreachable-rule", "s : 'a' EOF ; other : 'b' EOF ;"),
         ("unused-token", "s : ~A EOF ; A : 'a' ; B : 'b' ;"),
@@ -180,4 +181,40 @@ fn a_mode_in_a_combined_grammar_hides_its_rules_from_those_above() {
     };
     assert_eq!(numbers("A : F F ; mode M; fragment F : 'f' ; B : 'b' ;"), [56, 120]);
     assert_eq!(numbers("A : 'a' ; mode M; B : 'b' A ;"), [120]);
+}
+
+#[test]
+fn less_usual_forms_are_found() {
+    let cases = [
+        (
+            "hidden-token",
+            "s : (ID | KW) EOF ; KW : 'a' -> type(ID) ; ID : [a-z]+ ;",
+            "token `KW` is turned into ID",
+        ),
+        (
+            "lost-precedence",
+            "s : e EOF ; e : neg | e '+' e | 'a' ; neg : '-' e ;",
+            "alternative 1 of `e`",
+        ),
+        ("action", "YEAR : [0-9]{4} ;", "`{4}` is an action, not a count"),
+        ("predicate", "s : {_input.LT(1).getText() == \"a\"}? 'a' EOF ;", "in Java, "),
+        ("target-name-clash", "s : parserRule EOF ; parserRule : 'a' ;", "the name `parserRule`"),
+        ("target-name-clash", "s : 'a' EOF # Foo | 'b' EOF # foo ;", "the name `foo`"),
+        ("target-name-clash", "s : VOCABULARY EOF ; VOCABULARY : 'a' ;", "the name `VOCABULARY`"),
+        ("target-name-clash", "s : RULE_s EOF ; RULE_s : 'a' ;", "the name `RULE_s`"),
+    ];
+    for (code, rules, beginning) in cases {
+        let found = findings(rules, code);
+        assert!(found.len() == 1 && found[0].starts_with(beginning), "{rules}: {found:?}");
+    }
+}
+
+#[test]
+fn names_are_judged_only_for_the_language_that_a_grammar_sets() {
+    let count = |language| {
+        let text =
+            format!("grammar T; options {{ language = {language}; }} s : wait EOF ; wait : 'a' ;");
+        Grammar::from_text("T.g4", text).unwrap().check().len()
+    };
+    assert_eq!([count("Java"), count("Python3")], [1, 0]);
 }

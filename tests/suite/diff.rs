@@ -126,3 +126,14 @@ fn random_changes_get_a_verdict_that_their_languages_bear_out() {
     }
     assert_eq!(verdicts.len(), 3);
 }
+
+#[test]
+fn every_entry_rule_is_compared() {
+    let rules = |pair| format!("s : 'a'+ EOF ; pair : {pair} EOF ; idle : {pair} ;");
+    let (old, new) = (rules("'a' 'a'"), rules("'a'"));
+    let run = diff(&old, &new, "");
+    assert!(run.status == 1 && run.out.contains("only NEW accepts `a` as `pair`"), "{run}");
+    assert!(!run.out.contains("as `idle`"), "{run}");
+    let run = diff(&old, &new, "--start s");
+    assert!(run.status == 0 && run.out.ends_with("the same trees from `s`\n"), "{run}");
+}

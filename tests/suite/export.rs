@@ -175,3 +175,27 @@ fn check_fails_when_the_folder_is_out_of_date() {
     std::fs::write(folder.path().join("T.gm"), "s : '-' ;").unwrap();
     assert_eq!(check(), ("out/T.g4 is out of date\n".to_owned(), 1));
 }
+
+#[test]
+fn a_rule_that_loops_over_itself_loses_its_empty_alternative() {
+    assert_eq!(
+        exported("T.g4", "s : t+ EOF ;\nt : 'x' | '{' t* '}' | 'if' t ';' | ;"),
+        "s : t* EOF ;\nt : 'x' | '{' t* '}' | 'if' t? ';' ;"
+    );
+}
+
+#[test]
+fn an_error_that_a_rewrite_causes_is_told_at_the_authors_rule() {
+    let rules = "grammar T;\ne : a | b | N ;\na : l=e '.' r=N ;\nb : l=e '+' r=e ;\nN : '1' ;";
+    let Err(msll::Error::Grammar(found)) = Grammar::from_text("T.g4", rules).unwrap().export()
+    else {
+        panic!("the labels clash")
+    };
+    assert_eq!((found[0].file().to_str(), found[0].line()), (Some("T.g4"), 2));
+    assert!(found[0].message().starts_with("once `e` is rewritten, ANTLR gives error 75"));
+}
+
+#[test]
+fn labels_that_would_make_one_class_are_told_apart() {
+    assert!(exported("T.gm", "s : t ;\nt : 'a' # call | 'b' # Call ;").contains("'b' # Call_"));
+}

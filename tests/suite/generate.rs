@@ -64,3 +64,22 @@ fn coverage_gives_a_sentence_for_each_missed_alternative() {
         ),
     );
 }
+
+#[test]
+fn soft_keywords_and_tokens_that_may_be_empty_are_spelt() {
+    let cases = [
+        ("s : {n(\"let\")}? ID EOF ; ID : [a-z]+ ;", "let"),
+        ("s : A 'c' EOF ; A : ('a' 'b')* ;", "abc"),
+    ];
+    for (rules, ending) in cases {
+        let run = msll_in(folder(&[("T.g4", &format!("grammar T; {rules}"))]), "generate T.g4", "");
+        assert!(run.status == 0 && run.out.trim_end().ends_with(ending), "{run}");
+    }
+}
+
+#[test]
+fn a_grammar_that_is_ambiguous_throughout_gets_its_sentences() {
+    let grammar = "grammar T; s : a EOF ; a : b a c | 'x' ; b : (b* c* c*)* 'z' | 'y' ; c : ('z' a)* a | 'x' ;";
+    let run = msll_in(folder(&[("T.g4", grammar)]), "generate T.g4 --count 100", "");
+    assert_eq!(run.out.lines().count(), 100, "{run}");
+}

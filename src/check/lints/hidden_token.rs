@@ -21,11 +21,12 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         });
     }
     for (token, places) in uses {
-        let Some(maker) = context
-            .lexer
-            .rules
-            .iter()
-            .find(|rule| rule.token == Some(token) || rule.fate() == Fate::Emit(token))
+        let Some(maker) =
+            context.lexer.rules.iter().filter(|rule| !rule.is_fragment()).find(|rule| {
+                rule.token == Some(token)
+                    || rule.fate() == Fate::Emit(token)
+                    || model.vocabulary[token].name.as_ref() == Some(&rule.name)
+            })
         else {
             continue;
         };

@@ -9,7 +9,20 @@ pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     found.extend(model.predicates.iter().map(|predicate| about(predicate, model.is_dialect)));
     for rule in model.parser_rules.iter().chain(&model.lexer_rules) {
         rule.walk(&mut |expr| {
-            if matches!(expr.kind, ExprKind::Action) {
+            if matches!(expr.kind, ExprKind::Action) && is_count(model.sources.text(expr.span)) {
+                found.push(
+                    Finding::new(
+                        &code::ACTION,
+                        expr.span,
+                        format!(
+                            "{} is an action, not a count, and is no valid code",
+                            words::quote(model.sources.text(expr.span))
+                        ),
+                    )
+                    .ours(Severity::Warning)
+                    .help("ANTLR has no counted repetition: write the element that many times"),
+                );
+            } else if matches!(expr.kind, ExprKind::Action) {
                 let message = format!(
                     "the action {} is not run",
                     words::quote(&words::one_line(model.sources.text(expr.span)))
@@ -23,8 +36,30 @@ pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     }
 }
 
+/// `{4}` or `{2,3}`, as in a regex.
+fn is_count(action: &str) -> bool {
+    action.contains(|c: char| c.is_ascii_digit())
+        && action.chars().all(|c| c.is_ascii_digit() || "{}, ".contains(c))
+}
+
+/// Only Java spells the call this way, and there `==` compares two strings' identity.
+fn compares_references(code: &str) -> bool {
+    let code: String = code.split_whitespace().collect();
+    [".getText()==\"", ".getText()!=\""].iter().any(|test| code.contains(test))
+}
+
 fn about(predicate: &Predicate, is_dialect: bool) -> Finding {
     let code = words::quote(&words::one_line(&predicate.code));
+    if compares_references(&predicate.code) {
+        return Finding::new(
+            &code::PREDICATE,
+            predicate.span,
+            format!("in Java, the predicate {code} never finds the two texts equal"),
+        )
+        .ours(Severity::Warning)
+        .note("`==` compares references there, while msll compares the texts")
+        .help("use `equals`");
+    }
     if predicate.test.as_ref().is_some_and(|test| !test.is_partial()) {
         return Finding::new(
             &code::PREDICATE,

@@ -58,6 +58,14 @@ fn disguised_operand(context: &Context, alt: &Alternative, id: RuleId) -> Option
         let reach = parts.iter().rposition(|part| !context.parser.empty.expr(part)).unwrap_or(0);
         parts[reach..].iter().rev().find_map(|part| last_use(context, part, id))
     }
+    // An operator may have a rule of its own, as in `negation : '-' expr`.
+    if let ExprKind::Call(helper) = alt.body.bare().kind
+        && let [only] = &context.parser.rules[helper].alts[..]
+        && let [operator, operand] = only.body.children()
+        && operator.as_symbols().is_some()
+    {
+        return (operand.kind == ExprKind::Call(id)).then_some(operand.span);
+    }
     last_use_in(context, &alt.body.children()[usize::from(alt.role.has_left_operand())..], id)
 }
 
@@ -86,8 +94,8 @@ fn loose(
         ));
     }
     finding.help(format!(
-        "make `{}` the very last element, outside any group or loop; split the alternative if \
-         need be",
+        "make `{}` the very last element, outside any group, loop or other rule; split the \
+         alternative if need be",
         rule.name
     ))
 }
@@ -101,9 +109,10 @@ fn example(
     operand: Span,
 ) -> Option<[Vec<TokenType>; 2]> {
     let (program, routine) = (tools.program, &tools.program.routines[id]);
-    let call = routine.states.iter().copied().find(|&state| {
-        program.info(state).span == operand && matches!(program.op(state), Op::Call { .. })
-    })?;
+    let call =
+        program.routines.iter().flat_map(|routine| &routine.states).copied().find(|&state| {
+            program.info(state).span == operand && matches!(program.op(state), Op::Call { .. })
+        })?;
     let branches = program.written_decisions().flat_map(|(_, decision)| &decision.branches);
     let operator = branches
         .filter(|branch| matches!(branch.choice, Choice::Alternatives { .. }))

@@ -1,9 +1,9 @@
-//! Rule names that collide with members of the runtime's classes.
+//! Names that collide with members of the runtime's classes, or of the generated ones.
 //!
 //! ANTLR escapes each target's keywords, but not these.
 
 use crate::check::Context;
-use crate::source::{Finding, code, words};
+use crate::source::{Finding, Span, code, words};
 
 /// Methods of the parser that take no arguments, which a rule's method cannot override.
 const JAVA_PARSER: &str = "\
@@ -30,6 +30,11 @@ const JAVASCRIPT_ONLY: &str =
     "constructor literalNames ruleNames symbolicNames triggerEnterRuleEvent triggerExitRuleEvent";
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
+    let language = context.model.units.iter().find_map(|unit| unit.root().option("language"));
+    let is_meant = |target: &str| language.is_none_or(|language| language.text == target);
+    if is_meant("Java") {
+        java_declarations(context, found);
+    }
     let sets = [JAVA_PARSER, JAVA_CONTEXT, DYNAMIC_PARSER, PYTHON_ONLY, JAVASCRIPT_ONLY]
         .map(|list| list.split(' ').collect::<rustc_hash::FxHashSet<_>>());
     for (id, rule) in context.parser.rules.iter().enumerate() {
@@ -43,8 +48,11 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             ("Python3", in_dynamic || in_python),
             ("JavaScript", in_dynamic || in_javascript),
         ];
-        let targets: Vec<&str> =
-            breaks.iter().filter(|target| target.1).map(|target| target.0).collect();
+        let targets: Vec<&str> = breaks
+            .iter()
+            .filter(|target| target.1 && is_meant(target.0))
+            .map(|target| target.0)
+            .collect();
         if !targets.is_empty() {
             let message = format!(
                 "the name `{}` breaks the parser that ANTLR generates for {}",
@@ -58,6 +66,49 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
                          `Parser` or context class",
                     )
                     .help(format!("rename it, say to `{}_`", rule.name)),
+            );
+        }
+    }
+}
+
+/// Classes and constants that the generated Java would declare twice.
+fn java_declarations(context: &Context, found: &mut Vec<Finding>) {
+    let mut clash = |span: Span, name: &str, reason: String| {
+        let message = format!("the name `{name}` breaks the parser that ANTLR generates for Java");
+        found.push(
+            Finding::new(&code::TARGET_NAME_CLASH, span, message)
+                .note(reason)
+                .help(format!("rename it, say to `{name}_`")),
+        );
+    };
+    for rule in context.parser.rules {
+        let alts = rule.definitions().iter().flat_map(|definition| &definition.alts);
+        let labels =
+            alts.filter_map(|alt| alt.label.as_ref()).map(|label| (label.span, &label.text));
+        let mut classes = rustc_hash::FxHashMap::default();
+        for (at, (span, name)) in [(rule.span, &rule.name)].into_iter().chain(labels).enumerate() {
+            let class = format!("{}Context", words::capitalized(name));
+            if class == "ParserRuleContext" {
+                clash(span, name, format!("its class hides the runtime's `{class}`"));
+            } else if at > 0 && *classes.entry(class.clone()).or_insert(name) != name {
+                clash(
+                    span,
+                    name,
+                    format!("another label of this rule makes a class `{class}` too"),
+                );
+            }
+        }
+    }
+    for rule in context.lexer.rules.iter().filter(|rule| rule.token.is_some()) {
+        let is_rule_number = rule
+            .name
+            .strip_prefix("RULE_")
+            .is_some_and(|name| context.parser.rules.iter().any(|own| own.name == name));
+        if rule.name == "VOCABULARY" || is_rule_number {
+            clash(
+                rule.span,
+                &rule.name,
+                "the generated class has a constant of that name".to_owned(),
             );
         }
     }
