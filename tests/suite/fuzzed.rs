@@ -1,4 +1,4 @@
-//! The fuzz targets' chain, on damaged copies of the manual's grammars and on what fuzzing found.
+//! The fuzz targets' chain, on damaged copies of the manual's grammars .
 
 use crate::support::{chain, manual, seeds};
 
