@@ -27,6 +27,8 @@ pub(crate) struct Suite {
     pub prefers_eof: bool,
     pub encoding: Option<String>,
     pub inputs: Vec<PathBuf>,
+    /// The settings' patterns that match no file.
+    pub unmatched: Vec<String>,
     /// Why the folder's settings could not be followed.
     pub problem: Option<String>,
 }
@@ -81,6 +83,12 @@ fn suites_in(folder: &Path, name: &str, files: &[PathBuf]) -> Vec<Suite> {
         prefers_eof: test.prefers_eof,
         encoding: test.encoding.clone(),
         problem: found.as_ref().err().map(Error::to_string),
+        unmatched: test
+            .inputs
+            .iter()
+            .filter(|_| found.as_ref().is_ok_and(Vec::is_empty))
+            .cloned()
+            .collect(),
         inputs: found.unwrap_or_default(),
     };
     let tests = match settings::read(folder) {
@@ -102,6 +110,7 @@ fn suites_in(folder: &Path, name: &str, files: &[PathBuf]) -> Vec<Suite> {
                     == (&new.grammar, &new.start, &new.encoding)
             }) {
                 Some(old) => {
+                    old.unmatched.extend(new.unmatched);
                     old.inputs.extend(new.inputs);
                     old.inputs.sort();
                     old.inputs.dedup();

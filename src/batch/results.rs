@@ -120,7 +120,7 @@ impl Results<'_> {
             Some(format!(
                 "{}: {}; {} of {} passed in {:.1} s",
                 count(self.rows.len(), "suite"),
-                statuses.join(", "),
+                if statuses.is_empty() { "nothing to run".to_owned() } else { statuses.join(", ") },
                 total(|report| report.passed),
                 count(total(|report| report.inputs), "input"),
                 self.time.as_secs_f64()

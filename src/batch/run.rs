@@ -2,9 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::fmt;
+use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Suite;
 use crate::grammar::{ExprKind, Model, Rule, RuleId};
@@ -36,7 +40,8 @@ impl fmt::Display for SuiteStatus {
 
 pub(crate) struct Plan {
     pub options: ParseOptions,
-    pub blesses: bool,
+    /// If trees are to be recorded: a hash of the tree that each input got so far.
+    pub blessed: Option<Mutex<FxHashMap<PathBuf, u64>>>,
     pub exports: bool,
 }
 
@@ -182,7 +187,18 @@ fn run_input(
 ) -> Result<Verdict, Error> {
     let parse = parser.parse_file(input)?;
     let model = &parse.compiled.model;
-    report.blessed += usize::from(plan.blesses && inputs::bless(&parse)?);
+    if let Some((blessed, tree)) = plan.blessed.as_ref().zip(parse.tree()) {
+        let hash = FxBuildHasher.hash_one(tree.to_string());
+        let mut blessed = blessed.lock().unwrap_or_else(PoisonError::into_inner);
+        if *blessed.entry(input.to_owned()).or_insert(hash) != hash {
+            return Err(Error::Usage(format!(
+                "{}: another suite gives it another tree, and its `.tree` file can hold only one",
+                input.display()
+            )));
+        }
+        drop(blessed);
+        report.blessed += usize::from(inputs::bless(&parse)?);
+    }
     let predicates = parse.host_code.iter().filter(|met| matches!(met, HostCode::Predicate(_)));
     report.assumed.extend(predicates.map(|met| met.describe(model)));
     match inputs::judge(&parse)?.iter().find(|found| found.is_error()) {

@@ -50,7 +50,7 @@ pub(super) fn read(folder: &Path) -> Result<Vec<Test>, Error> {
     })?;
     let from_pom = with_xml(&folder.join("pom.xml"), |root| {
         root.descendants()
-            .filter(|node| node.has_tag_name("configuration"))
+            .filter(|node| node.has_tag_name("configuration") || node.has_tag_name("scenario"))
             .filter_map(pom_test)
             .collect()
     })?;
@@ -72,7 +72,8 @@ fn with_xml(path: &Path, read: impl FnOnce(Node) -> Vec<Test>) -> Result<Vec<Tes
         return Ok(Vec::new());
     }
     let file = SourceFile::read(path, Encoding::Detect)?;
-    match roxmltree::Document::parse(file.text.trim_start()) {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    match roxmltree::Document::parse_with_options(file.text.trim_start(), options) {
         Ok(document) => Ok(read(document.root_element())),
         Err(error) => {
             Err(Error::Read { path: path.to_owned(), source: std::io::Error::other(error) })
@@ -109,16 +110,27 @@ fn desc_test(node: Node) -> Test {
     }
 }
 
+/// An execution takes what it does not set from its plugin's own configuration.
 fn pom_test(node: Node) -> Option<Test> {
-    let pattern = |folder: String| match value(node, "testFileExtension") {
-        Some(extension) => format!("{}/**/*{extension}", folder.trim_end_matches('/')),
-        None => folder,
+    let plugin = node.ancestors().find(|outer| outer.has_tag_name("plugin"));
+    let shared = plugin
+        .and_then(|plugin| plugin.children().find(|child| child.has_tag_name("configuration")));
+    // One that sets neither is no test of its own.
+    value(node, "entryPoint").or_else(|| value(node, "exampleFiles"))?;
+    let setting = |tag| value(node, tag).or_else(|| value(shared?, tag));
+    let pattern = |folder: String| {
+        let folder = folder.replace("${basedir}", ".").replace("${project.basedir}", ".");
+        let folder = folder.trim_start_matches("./");
+        match setting("testFileExtension") {
+            Some(extension) => format!("{}/**/*{extension}", folder.trim_end_matches('/')),
+            None => folder.to_owned(),
+        }
     };
     Some(Test {
-        start: Some(value(node, "entryPoint")?),
-        grammar_name: value(node, "grammarName"),
-        inputs: value(node, "exampleFiles").map(pattern).into_iter().collect(),
-        encoding: value(node, "fileEncoding"),
+        start: Some(setting("entryPoint")?),
+        grammar_name: setting("grammarName"),
+        inputs: setting("exampleFiles").map(pattern).into_iter().collect(),
+        encoding: setting("fileEncoding"),
         ..Test::default()
     })
 }

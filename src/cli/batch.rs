@@ -30,6 +30,9 @@ pub(super) struct Args {
     /// this text or match this glob
     #[arg(long, value_name = "TEXT")]
     filter: Vec<String>,
+    /// Also look for lexers and imports in this folder
+    #[arg(long, value_name = "DIR")]
+    lib: Vec<PathBuf>,
     /// Run only the I-th of N even parts, counting from 1
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<(usize, usize)>,
@@ -81,6 +84,18 @@ fn shard(text: &str) -> Result<(usize, usize), &'static str> {
 impl Args {
     fn suites(&self) -> Result<Vec<Suite>, Error> {
         let mut suites = batch::discover(&self.dir)?;
+        suites.iter_mut().for_each(|suite| suite.libs.extend_from_slice(&self.lib));
+        for report in self.junit.iter().chain(&self.markdown).filter(|report| report.is_file()) {
+            let mut inputs = suites.iter().flat_map(|suite| &suite.inputs);
+            if crate::syntax::Format::is_grammar(report)
+                || inputs.any(|input| same_file::is_same_file(input, report).unwrap_or(false))
+            {
+                return Err(Error::Usage(format!(
+                    "a report would replace {}, which is a grammar or an input",
+                    report.display()
+                )));
+            }
+        }
         let is_wanted = |suite: &Suite| {
             self.filter.iter().any(|filter| {
                 let name = format!(
@@ -124,7 +139,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
         (Instant::now(), args.baseline()?, args.suites()?, args.run.flags());
     let plan = Plan {
         options: args.run.options().stop_at_first_error(),
-        blesses: args.bless,
+        blessed: args.bless.then(Default::default),
         exports: args.export,
     };
     // It draws only if standard error is a terminal.
@@ -193,6 +208,9 @@ fn print_suite(args: &Args, row: &Row, console: &mut Console) {
         report.inputs,
         row.title()
     ));
+    if !row.suite.unmatched.is_empty() {
+        console.line(format_args!("    no file matches {}", words::names(&row.suite.unmatched)));
+    }
     match report.needs() {
         needs if !needs.is_empty() => console.line(format_args!(
             "    failing examples met {}",

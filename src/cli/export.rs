@@ -87,7 +87,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
 
 fn print_diff(diff: &str, console: &mut Console) {
     if !console.colors_out {
-        return diff.strip_suffix('\n').into_iter().for_each(|diff| console.text(diff));
+        return diff.split_terminator('\n').for_each(|line| console.text(line));
     }
     for line in diff.lines() {
         let style = match line.as_bytes().first() {

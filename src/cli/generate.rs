@@ -57,15 +57,21 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     }
     let (wanted, mut failures) =
         (args.count.unwrap_or(if args.invalid { USUAL_COUNT } else { 0 }), 0);
+    let print = |input: &str, console: &mut Console| match args.format {
+        Format::Human => console.text(input),
+        Format::Json => console.json(&json!({ "text": input, "valid": !args.invalid })),
+    };
+    inputs.iter().for_each(|input| print(input, console));
     while inputs.len() < wanted && failures < PATIENCE {
-        let is_new = another(args.invalid, &mut source, &mut parser, &mut coverage)
-            .is_some_and(|input| inputs.insert(input));
-        failures = if is_new { 0 } else { failures + 1 };
-    }
-    for input in &inputs {
-        match args.format {
-            Format::Human => console.text(input),
-            Format::Json => console.json(&json!({ "text": input, "valid": !args.invalid })),
+        failures += 1;
+        if let Some(input) = another(args.invalid, &mut source, &mut parser, &mut coverage)
+            && inputs.insert(input.clone())
+        {
+            print(&input, console);
+            failures = 0;
+        }
+        if console.is_closed() {
+            return Ok(Status::Passed);
         }
     }
     let (missed, all) = coverage.missed();

@@ -107,7 +107,14 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
                     }
                     Status::of(verdict == Verdict::Accept)
                 }
-                Err(error) => report(&error, console),
+                Err(error) => {
+                    if args.format == Format::Json {
+                        let mut line = answer(input, Verdict::Reject, json!([]));
+                        line["error"] = error.to_string().into();
+                        console.json(&line);
+                    }
+                    report(&error, console)
+                }
             });
         },
     );

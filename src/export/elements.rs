@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Draft, print};
 use crate::grammar::chars::{self, Piece};
-use crate::grammar::{TokenType, alias};
+use crate::grammar::{ExprKind, TokenType, alias};
 use crate::syntax::Format;
 use crate::syntax::ast::{Alt, Atom, Element, Text};
 
@@ -51,6 +51,12 @@ fn linked_literals(draft: &Draft) -> FxHashMap<TokenType, String> {
         };
         if let Some(literal) = literal {
             claims.entry(literal).or_default().push(rule.token);
+        } else if let [only] = &rule.alts[..]
+            && let ExprKind::Regex(body) = &only.body.bare().kind
+            && let Some(literal) = print::as_literal(body)
+        {
+            // The regex is exported as this literal, and ANTLR links none that two rules have.
+            claims.entry(literal).or_default().push(None);
         }
     }
     claims

@@ -110,7 +110,10 @@ impl ExportedFile {
                 words::printable(reason)
             );
         }
-        let diff = TextDiff::from_lines(&self.original, &self.text);
+        // A diff's own lines end in LF, so it cannot show a file that has only CR as it is.
+        let [old, new] = [&self.original, &self.text]
+            .map(|text| if text.contains('\n') { text.clone() } else { text.replace('\r', "\n") });
+        let diff = TextDiff::from_lines(&old, &new);
         let _ =
             write!(out, "{}", diff.unified_diff().context_radius(2).header(&source, &self.name));
     }
@@ -126,7 +129,11 @@ impl Export {
                 files.push(ExportedFile::new(&draft, id, file));
             }
         }
-        let (model, diagnostics) = (read_back(&files)?, sources.attach(draft.found));
+        // A file that is copied keeps an encoding which ANTLR may misread.
+        let copied = sources.iter().filter(|(id, _)| !draft.patch.changes(*id));
+        let warnings: Vec<_> = copied.filter_map(|(id, file)| file.encoding_warning(id)).collect();
+        let (model, diagnostics) =
+            (read_back(&files)?, sources.attach(draft.found.into_iter().chain(warnings)));
         Ok(Export {
             files,
             diagnostics,

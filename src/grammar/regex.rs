@@ -17,6 +17,9 @@ const MAX_PARTS: usize = 10_000;
 /// Where `.` stops and `$` holds.
 const LINE_ENDS: &str = "\n\r\u{85}\u{2028}\u{2029}";
 
+/// `\Z`
+const BEFORE_LAST_LINE_END: &str = r"(?=(?:\r\n|[\n\r\x85\u2028\u2029])?\z)";
+
 pub(super) struct RegexError {
     pub at: Range<usize>,
     pub message: String,
@@ -30,7 +33,7 @@ pub(super) fn read(pattern: &str, span: Span, leads: bool, ignore_case: bool) ->
         pattern,
         rest: pattern,
         span,
-        flags: Flags { ignore_case, dot_takes_all: false },
+        flags: Flags { ignore_case, dot_takes_all: false, has_lines: false },
         depth: 0,
     };
     let body = reader.choice(leads)?;
@@ -78,6 +81,7 @@ fn starts_within(expr: &Expr, set: &SymbolSet) -> bool {
 struct Flags {
     ignore_case: bool,
     dot_takes_all: bool,
+    has_lines: bool,
 }
 
 struct Reader<'a> {
@@ -166,14 +170,17 @@ impl<'a> Reader<'a> {
     fn atom(&mut self, leads: bool) -> Read<Option<Expr>> {
         let (start, span) = (self.rest, self.span);
         let any = || Expr::symbols(SymbolSet::any_char(), span);
-        let line_end =
-            || look(false, true, Expr::symbols(SymbolSet::of(LINE_ENDS).other_chars(), span));
+        let within_line = || Expr::symbols(SymbolSet::of(LINE_ENDS).other_chars(), span);
         let set = match self.take() {
             Some('(') => return self.group(start, leads),
+            Some('^') if self.flags.has_lines => return Ok(Some(look(true, true, within_line()))),
             Some('^') => return Ok(Some(look(true, true, any()))),
-            Some('$') => return Ok(Some(line_end())),
+            Some('$') => return Ok(Some(look(false, true, within_line()))),
             Some('\\') if self.eat("A") => return Ok(Some(look(true, true, any()))),
-            Some('\\') if self.eat("z") || self.eat("Z") => return Ok(Some(line_end())),
+            Some('\\') if self.eat("z") => return Ok(Some(look(false, true, any()))),
+            Some('\\') if self.eat("Z") => {
+                return read(BEFORE_LAST_LINE_END, span, false, false).map(Some);
+            }
             Some('\\') if self.eat("b") => return Ok(Some(boundary(false, span))),
             Some('\\') if self.eat("B") => return Ok(Some(boundary(true, span))),
             Some('\\') if self.eat("R") => return read(r"\r\n|\v", span, false, false).map(Some),
@@ -243,7 +250,7 @@ impl<'a> Reader<'a> {
                 Some('-') => on = false,
                 Some('i') => self.flags.ignore_case = on,
                 Some('s') => self.flags.dot_takes_all = on,
-                Some('m') => {}
+                Some('m') => self.flags.has_lines = on,
                 _ => return self.refuse(start, "of the flags, only `i`, `s` and `m` can be run"),
             }
         }
@@ -364,7 +371,15 @@ impl<'a> Reader<'a> {
             'x' => self.digits(2, 16).map(SymbolSet::one),
             'u' => self.utf16().map(SymbolSet::one),
             '0' => (1..=3).rev().find_map(|length| self.digits(length, 8)).map(SymbolSet::one),
-            'p' | 'P' if self.eat("{") => self.take_until("}").and_then(java_property).map(negate),
+            'p' | 'P' if self.eat("{") => {
+                let set = match self.take_until("}") {
+                    Some("Lu" | "Ll" | "Lt") if self.flags.ignore_case => {
+                        unicode::class(r"[\p{Lu}\p{Ll}\p{Lt}]")
+                    }
+                    name => name.and_then(java_property),
+                };
+                set.map(negate)
+            }
             'p' | 'P' => self.take().and_then(|name| java_property(&name.to_string())).map(negate),
             '1'..='9' | 'k' if start.len() > 1 => {
                 return self.refuse(start, "a back-reference cannot be run");

@@ -23,6 +23,9 @@ impl Staged {
             // Unlike tempfile's own way, this gives the file the user's usual permissions.
             let mut temporary =
                 tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+            if let Ok(old) = path.metadata() {
+                temporary.as_file().set_permissions(old.permissions())?;
+            }
             temporary
                 .write_all(bytes)
                 .and_then(|()| temporary.as_file().sync_all())

@@ -176,7 +176,7 @@ fn alternative(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Alt
     if input.is_at("->") {
         if side == Side::Parser {
             let help =
-                "commands such as `skip` go on lexer rules, and ANTLR 4 has no tree rewrites";
+                "commands such as `skip` go on lexer rules, and tree rewrites belong to ANTLR 3";
             return fail(input, Cause::Forbidden("`->` cannot be used in a parser rule", help));
         }
         (input, alt.commands) = separated_list1(mark(","), cut(command)).parse(input.advance())?;

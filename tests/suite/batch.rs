@@ -221,3 +221,24 @@ fn an_action_that_only_prints_explains_no_failure() {
     assert_eq!(status("System.out.println($text);"), ["fail"]);
     assert_eq!(status("print(1); skipLine();"), ["needs-host-code"]);
 }
+
+#[test]
+fn a_pom_may_have_executions_and_scenarios() {
+    let pom = "<!DOCTYPE project><project><plugin>\
+        <configuration><exampleFiles>${basedir}/in</exampleFiles></configuration>\
+        <execution><configuration><entryPoint>one</entryPoint></configuration></execution>\
+        <scenario><entryPoint>two</entryPoint></scenario>\
+        <scenario><entryPoint>two</entryPoint><exampleFiles>typo</exampleFiles></scenario>\
+        </plugin></project>";
+    let grammar = "grammar G; one : 'a' EOF ; two : 'a' EOF ;";
+    let folder = folder(&[("G.g4", grammar), ("pom.xml", pom), ("in/a", "a")]);
+    assert_eq!(field(&folder, "", "start"), ["one", "two"]);
+    assert_eq!(field(&folder, "", "passed"), [1, 1]);
+    assert!(msll_in(&folder, "batch .", "").out.contains("no file matches `typo`"));
+
+    let run = msll_in(&folder, "batch . --bless", "");
+    assert!(run.status == 1 && run.out.contains("another suite gives it another tree"), "{run}");
+    for report in ["G.g4", "in/a"] {
+        assert_eq!(msll_in(&folder, &format!("batch . --markdown {report}"), "").status, 2);
+    }
+}

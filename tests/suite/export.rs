@@ -199,3 +199,8 @@ fn an_error_that_a_rewrite_causes_is_told_at_the_authors_rule() {
 fn labels_that_would_make_one_class_are_told_apart() {
     assert!(exported("T.gm", "s : t ;\nt : 'a' # call | 'b' # Call ;").contains("'b' # Call_"));
 }
+
+#[test]
+fn a_literal_keeps_its_token_beside_a_regex_with_the_same_text() {
+    assert!(exported("T.gm", "s : 'if' ;\nIF : /\"if\"/ ;").starts_with("s : KW_IF EOF ;"));
+}

@@ -146,3 +146,25 @@ fn loops_of_links_and_imports_end() {
     assert_eq!(msll_in(&folder, "batch . --format json", "").json()[0]["passed"], 1);
     assert!(msll_in(&folder, "check Loop.g4", "").errors.contains("symbolic links"));
 }
+
+#[test]
+fn an_export_shows_its_diff_for_cr_and_warns_of_an_encoding_that_it_keeps() {
+    let folder = folder(&[("Cr.gm", "s : A ;\rA : 'a' ;\r")]);
+    assert!(msll_in(&folder, "export Cr.gm", "").out.contains("\n+s : A EOF ;\n"));
+    std::fs::write(folder.path().join("T.g4"), b"grammar T; s : '\xE9' EOF ;").unwrap();
+    assert!(msll_in(&folder, "export T.g4", "").errors.contains("warning[bad-encoding]"));
+}
+
+#[test]
+fn an_unreadable_input_keeps_its_line_of_json() {
+    let run = msll_in(
+        folder(&[("T.gm", "s : 'a' ;"), ("a", "a")]),
+        "parse T.gm none a --format json",
+        "",
+    );
+    let lines = run.json();
+    assert!(
+        run.status == 2 && lines[0]["error"].is_string() && lines[1]["verdict"] == "accept",
+        "{run}"
+    );
+}

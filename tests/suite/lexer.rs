@@ -94,3 +94,15 @@ fn a_regex_can_look_around() {
         "C:#a b Q:'\\'' C:#c"
     );
 }
+
+#[test]
+fn anchors_and_folded_categories_are_javas() {
+    let first = |regex: &str, input| {
+        let all = tokens("L.gm", &format!("A : /\"{regex}\"/ ; B : . ;"), input);
+        all.split(' ').next().unwrap().to_owned()
+    };
+    assert_eq!([first(r"b\z", "b"), first(r"b\z", "b\n")], ["A:b", "B:b"]);
+    assert_eq!([first(r"b\Z", "b\n"), first(r"b\Z", "b\nb")], ["A:b", "B:b"]);
+    assert_eq!([first(r"(?m)a\n^b", "a\nb"), first(r"a\n^b", "a\nb")], ["A:a\nb", "B:a"]);
+    assert_eq!([first(r"(?i)\p{Lu}", "é"), first(r"\p{Lu}", "é")], ["A:é", "B:é"]);
+}

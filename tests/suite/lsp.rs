@@ -1,4 +1,4 @@
-//! The language server's quick fixes. `tests/clients/` drives the rest with a real client.
+//! The language server's edits. `tests/clients/` drives the rest with a real client.
 
 use std::io::BufReader;
 use std::process::{Command, Stdio};
@@ -7,19 +7,25 @@ use lsp_server::{Message, Notification, Request};
 use msll::{Grammar, Severity};
 use serde_json::{Value, json};
 
-use crate::support::manual;
+use crate::support::{folder, manual};
 
 /// The quick fixes for all of an unsaved text.
 fn fixes(text: &str) -> Vec<Value> {
+    let document = json!({ "uri": "file:///nowhere/T.g4", "text": text });
+    let all =
+        json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 99, "character": 0 } });
+    let params = json!({ "textDocument": document, "range": all });
+    answer("textDocument/codeAction", params).as_array().unwrap().clone()
+}
+
+/// Opens the document that a request names, and sends the request.
+fn answer(method: &str, params: Value) -> Value {
     let mut server = Command::new(env!("CARGO_BIN_EXE_msll"))
         .arg("lsp")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let document = json!({ "uri": "file:///nowhere/T.g4", "text": text });
-    let all =
-        json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 99, "character": 0 } });
     let ask = |id: i32, method: &str, params| {
         Message::from(Request::new(id.into(), method.to_owned(), params))
     };
@@ -27,8 +33,8 @@ fn fixes(text: &str) -> Vec<Value> {
     let messages = [
         ask(1, "initialize", json!({ "capabilities": {} })),
         tell("initialized", json!({})),
-        tell("textDocument/didOpen", json!({ "textDocument": document })),
-        ask(2, "textDocument/codeAction", json!({ "textDocument": document, "range": all })),
+        tell("textDocument/didOpen", json!({ "textDocument": params["textDocument"] })),
+        ask(2, method, params),
         ask(3, "shutdown", Value::Null),
         tell("exit", Value::Null),
     ];
@@ -40,7 +46,7 @@ fn fixes(text: &str) -> Vec<Value> {
         })
         .collect();
     assert!(server.wait().unwrap().success());
-    answers[1].as_array().unwrap().clone()
+    answers[1].clone()
 }
 
 /// The manual's examples are ASCII, so columns are bytes.
@@ -93,4 +99,23 @@ fn each_quick_fix_settles_its_finding() {
             "unused-fragment"
         ]
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn renaming_a_token_reaches_every_parser_of_its_lexer() {
+    let parser = |name| format!("parser grammar {name}; options {{ tokenVocab = L; }}\ns : ID ;");
+    let folder = folder(&[
+        ("L.g4", "lexer grammar L; ID : 'a' ;"),
+        ("P.g4", &parser("P")),
+        ("Q.g4", &parser("Q")),
+    ]);
+    let document =
+        json!({ "uri": format!("file://{}/P.g4", folder.path().display()), "text": parser("P") });
+    let files_changed = |character, name| {
+        let position = json!({ "line": 1, "character": character });
+        let params = json!({ "textDocument": document, "position": position, "newName": name });
+        answer("textDocument/rename", params)["changes"].as_object().unwrap().len()
+    };
+    assert_eq!([files_changed(4, "NAME"), files_changed(0, "start")], [3, 1]);
 }

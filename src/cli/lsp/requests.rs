@@ -73,13 +73,21 @@ impl Server {
     pub(super) fn answer(&mut self, method: &str, params: &Value) -> Option<Result<Value, String>> {
         let (path, position) =
             (self.uris.path(&params["textDocument"]).unwrap_or_default(), &params["position"]);
-        let grammars = self
-            .workspace
-            .grammars_of(&path)
-            .into_iter()
-            .map(|model| (model.clone(), occurrences(&model)))
-            .collect();
-        let view = View { path: &path, grammars };
+        let mut grammars_of = |path: &Path| {
+            let models = self.workspace.grammars_of(path).into_iter();
+            models.map(|model| (model.clone(), occurrences(&model))).collect()
+        };
+        let mut view = View { path: &path, grammars: grammars_of(&path) };
+        // A name from a lexer or an import is also used by the other grammars that pull that in.
+        let home = view
+            .namesakes(position)
+            .find(|(_, own)| own.defines.is_some())
+            .map(|(model, own)| model.sources[own.span.file].path.clone());
+        if let Some(home) = home.filter(|home| {
+            *home != path && (method.ends_with("/rename") || method.ends_with("/references"))
+        }) {
+            view.grammars.extend(grammars_of(&home));
+        }
         let locations = |is_wanted: &dyn Fn(&Occurrence) -> bool| {
             distinct(
                 view.namesakes(position)
