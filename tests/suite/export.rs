@@ -204,3 +204,11 @@ fn labels_that_would_make_one_class_are_told_apart() {
 fn a_literal_keeps_its_token_beside_a_regex_with_the_same_text() {
     assert!(exported("T.gm", "s : 'if' ;\nIF : /\"if\"/ ;").starts_with("s : KW_IF EOF ;"));
 }
+
+#[test]
+fn a_lazy_loop_over_an_empty_match_stops_where_it_did() {
+    let rules = exported("T.gm", r#"s : R* ; R : /"b((\w+|[^a ]*)*?\wb|[^a ]?)[^a ]"/ ;"#);
+    let mut parser =
+        Grammar::from_text("T.g4", format!("grammar T; {rules}")).unwrap().parser().unwrap();
+    assert_eq!(outcome(&mut parser, "b!bbbb"), "(s b!bbbb <EOF>)");
+}

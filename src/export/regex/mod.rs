@@ -10,7 +10,7 @@ mod stops;
 
 use super::Draft;
 use super::print::{Place, Printer, properties_in};
-use crate::analysis::Graph;
+use crate::analysis::{Graph, Matches, Property, empty_loops};
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{Expr, ExprKind, Rule, RuleId};
 use crate::lexer::Nfa;
@@ -41,9 +41,19 @@ pub(super) fn rewrite(draft: &mut Draft) {
             witnesses[id] = nfa.priority_witness(id, MAX_STATES);
         }
     }
+    // The repair of a loop over an empty match keeps its texts, but not where a lazy loop stops.
+    let empty = Matches::new(Property::Empty, rules, &calls);
+    let is_lazy = calls.reaching(
+        rules,
+        |expr| matches!(&expr.kind, ExprKind::Repeat(_, suffix) if !suffix.greedy),
+    );
+    let is_spoilt_by_repair =
+        |id: RuleId| has_regex[id] && is_lazy[id] && !empty_loops(&rules[id], &empty).is_empty();
     let is_inexact = |&id: &RuleId| {
         !rules[id].is_fragment()
-            && (witnesses[id] != Ok(None) || (has_look[id] && !has_long_look[id]))
+            && (witnesses[id] != Ok(None)
+                || is_spoilt_by_repair(id)
+                || (has_look[id] && !has_long_look[id]))
     };
     // Inside another token a regex can give back text, so its exact form does not serve there.
     let is_affected = calls.reversed().reachable((0..rules.len()).filter(is_inexact));
