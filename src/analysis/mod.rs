@@ -8,4 +8,4 @@ mod start;
 pub(crate) use graph::Graph;
 pub(crate) use property::{Matches, Property};
 pub(crate) use recursion::{Cycle, empty_loops, left_calls_in, left_cycles};
-pub(crate) use start::{default_start, mentions_eof};
+pub(crate) use start::{default_start, mentions_eof, ways_in};

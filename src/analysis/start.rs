@@ -7,6 +7,12 @@ pub(crate) fn mentions_eof(rule: &Rule) -> bool {
     rule.has(|expr| expr.kind == ExprKind::Eof)
 }
 
+/// The rules that have `EOF` and that no other rule calls. Each is plainly a way in for users.
+pub(crate) fn ways_in(rules: &[Rule], callers: &Graph) -> impl Iterator<Item = RuleId> {
+    let is_top = |id: RuleId| callers.0[id].iter().all(|&caller| caller == id);
+    (0..rules.len()).filter(move |&id| is_top(id) && mentions_eof(&rules[id]))
+}
+
 /// The first rule, unless it is plainly not the top and another one that nothing calls has `EOF`
 /// or reaches more rules.
 pub(crate) fn default_start(model: &Model) -> Option<RuleId> {
@@ -29,5 +35,5 @@ pub(crate) fn default_start(model: &Model) -> Option<RuleId> {
             .max_by_key(|&id| reach(id))
             .filter(|&id| !is_top(0) && reach(id) > reach(0))
     };
-    tops.clone().find(|&id| mentions_eof(&rules[id])).or_else(widest).or(Some(0))
+    ways_in(rules, &callers).next().or_else(widest).or(Some(0))
 }

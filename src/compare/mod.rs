@@ -11,12 +11,13 @@ mod regular;
 mod search;
 mod shape;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 pub(crate) use changes::{Change, changes};
 pub(crate) use search::{Difference, Witness};
 
-use crate::analysis::{Graph, mentions_eof};
+use crate::analysis::{Graph, ways_in};
 use crate::check::marked_entries;
 use crate::grammar::RuleId;
 use crate::run::Parser;
@@ -60,16 +61,15 @@ impl Comparison {
 }
 
 /// The other rules that users call and both grammars have: those marked as entries, and those
-/// with `EOF` that no rule uses.
+/// with `EOF` that no other rule uses.
 pub(crate) fn further_starts(parsers: &[Parser; 2]) -> Vec<[RuleId; 2]> {
     let [old, new] = parsers.each_ref().map(|parser| &*parser.compiled.model);
     let callers = Graph::of_calls(&old.parser_rules).reversed();
-    let marked: Vec<RuleId> = marked_entries(old).collect();
-    let is_entry = |id: RuleId| {
-        marked.contains(&id) || (callers.0[id].is_empty() && mentions_eof(&old.parser_rules[id]))
-    };
-    (0..old.parser_rules.len())
-        .filter(|&id| id != parsers[0].start && is_entry(id))
+    let entries: BTreeSet<RuleId> =
+        marked_entries(old).chain(ways_in(&old.parser_rules, &callers)).collect();
+    entries
+        .into_iter()
+        .filter(|&id| id != parsers[0].start)
         .filter_map(|id| Some([id, new.parser_rule(&old.parser_rules[id].name).ok()?]))
         .collect()
 }

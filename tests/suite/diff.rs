@@ -137,3 +137,9 @@ fn every_entry_rule_is_compared() {
     let run = diff(&old, &new, "--start s");
     assert!(run.status == 0 && run.out.ends_with("the same trees from `s`\n"), "{run}");
 }
+
+#[test]
+fn an_entry_rule_may_call_itself() {
+    let rules = |item| format!("s : 'a' 'b' EOF ; list : {item} list | EOF ;");
+    assert_eq!(diff(&rules("'a'"), &rules("'b'"), "").status, 1);
+}

@@ -2,7 +2,7 @@
 //!
 //! An imported grammar is a library, so what goes unused in it is not reported.
 
-use crate::analysis::mentions_eof;
+use crate::analysis::ways_in;
 use crate::check::Context;
 use crate::grammar::{ExprKind, Rule, RuleId, SymbolSet};
 use crate::source::{Finding, code, words};
@@ -122,9 +122,7 @@ fn rules(context: &Context, found: &mut Vec<Finding>) {
     let (half, Some(&start)) = (&context.parser, context.entries.first()) else { return };
     let callers = half.calls.reversed();
     let is_uncalled = |id: RuleId| callers.0[id].iter().all(|&caller| caller == id);
-    // A rule that nothing calls and that ends in `EOF` is plainly another way in.
-    let ways_in =
-        (0..half.rules.len()).filter(|&id| is_uncalled(id) && mentions_eof(&half.rules[id]));
+    let ways_in = ways_in(half.rules, &callers);
     let mut is_covered = half.calls.reachable(context.entries.iter().copied().chain(ways_in));
     let is_own = |rule: &Rule| rule.span.file == context.model.head_span().file;
     let (heads, rest): (Vec<RuleId>, Vec<RuleId>) =
