@@ -27,7 +27,7 @@ pub(crate) struct Suite {
     pub prefers_eof: bool,
     pub encoding: Option<String>,
     pub inputs: Vec<PathBuf>,
-    /// The settings' patterns that match no file.
+    /// The patterns of each test that has no input at all.
     pub unmatched: Vec<String>,
     /// Why the folder's settings could not be followed.
     pub problem: Option<String>,

@@ -92,11 +92,7 @@ fn caused_by_rewrite(model: &Model, export: &Export, error: &Finding) -> Finding
     let holds_error =
         |rule: &&Rule| rule.definitions().iter().any(|own| own.span.contains(error.span));
     let new = export.model.parser_rules.iter().chain(&export.model.lexer_rules).find(holds_error);
-    let old = model
-        .parser_rules
-        .iter()
-        .chain(&model.lexer_rules)
-        .find(|old| new.is_some_and(|new| new.name == export.new_name(&old.name)));
+    let old = new.and_then(|new| export.original_rule(model, &new.name));
     let subject = old.map_or("the grammar".to_owned(), |old| format!("`{}`", old.name));
     let file = &export.model.sources[error.span.file];
     let line =

@@ -10,7 +10,7 @@ use similar::TextDiff;
 
 use super::mended::Remark;
 use super::{Draft, Patch};
-use crate::grammar::{Lookup, Model};
+use crate::grammar::{Lookup, Model, Rule};
 use crate::source::{Diagnostic, Error, FileId, Finding, SourceFile, Staged, words};
 
 /// A grammar in the form that ANTLR takes.
@@ -160,10 +160,8 @@ impl Export {
             }
         }
         for Remark { rule, code, text } in remarks {
-            let mut rules = original.parser_rules.iter().chain(&original.lexer_rules);
-            let span = rules
-                .find(|old| self.new_name(&old.name) == rule)
-                .map_or(original.head_span(), |old| old.span);
+            let span =
+                self.original_rule(original, &rule).map_or(original.head_span(), |old| old.span);
             let source = &original.sources[span.file];
             match (code, self.files.iter_mut().find(|file| file.source == source.path)) {
                 (None, Some(file)) => {
@@ -177,6 +175,12 @@ impl Export {
         self.files.iter_mut().for_each(|file| file.reasons.sort_by_key(|reason| reason.0));
         self.model = read_back(&self.files)?;
         Ok(())
+    }
+
+    /// The rule of the original that has this name here.
+    pub(super) fn original_rule<'a>(&self, original: &'a Model, name: &str) -> Option<&'a Rule> {
+        let mut rules = original.parser_rules.iter().chain(&original.lexer_rules);
+        rules.find(|old| self.new_name(&old.name) == name)
     }
 
     /// The name that a rule or token of the original has here.

@@ -159,8 +159,12 @@ impl Builder<'_> {
         {
             return self.chars(&set, next);
         }
-        // Neighbours that call one-character rules are one step, or a long list would cost a thread each.
-        let is_set = |alt: &Expr| matches!(alt.bare().kind, ExprKind::Call(id) if self.single_sets[id].is_some());
+        // Neighbours that call one-character rules are one step, or a long list would cost a
+        // thread each.
+        let is_set = |alt: &Expr| match alt.bare().kind {
+            ExprKind::Call(id) => self.single_sets[id].is_some(),
+            _ => false,
+        };
         let runs: Vec<&[&Expr]> = alts.chunk_by(|a, b| is_set(a) && is_set(b)).collect();
         let compile = |run: &[&Expr]| match run {
             [alt] => self.compile(alt, next),

@@ -7,9 +7,8 @@ use crate::grammar::{Expr, ExprKind, Rule, RuleId};
 use crate::syntax::ast::Times;
 
 /// The rules with each use of such a rule made optional instead. None if there is no such rule.
-pub(super) fn remove(rules: &[Rule], empty: &Matches) -> Option<Repair> {
+pub(super) fn remove(rules: &[Rule], calls: &Graph, empty: &Matches) -> Option<Repair> {
     let mut repair = Repair { rules: rules.to_vec(), ..Repair::default() };
-    let calls = Graph::of_calls(rules);
     let is_blank = |expr: &Expr| expr.kind == ExprKind::Sequence(Vec::new());
     for (host, rule) in rules.iter().enumerate() {
         for repeated in empty_loops(rule, empty) {

@@ -44,14 +44,13 @@ pub(crate) fn repair(model: &Model, side: Side) -> Result<Option<Repair>, Unmend
     if can_run(rules, &empty) {
         return Ok(None);
     }
-    let mended = mend(rules, &calls, &empty, side, Repair::default()).or_else(|Unmendable| {
-        let mut begun = empty_alternatives::remove(rules, &empty)
-            .filter(|_| side == Side::Parser)
-            .ok_or(Unmendable)?;
-        let rules = std::mem::take(&mut begun.rules);
-        mend(&rules, &calls, &Matches::new(Property::Empty, &rules, &calls), side, begun)
-    });
-    mended.map(Some)
+    let mended = mend(rules, &calls, &empty, side, Repair::default());
+    if mended.is_ok() || side == Side::Lexer {
+        return mended.map(Some);
+    }
+    let mut begun = empty_alternatives::remove(rules, &calls, &empty).ok_or(Unmendable)?;
+    let rules = std::mem::take(&mut begun.rules);
+    mend(&rules, &calls, &Matches::new(Property::Empty, &rules, &calls), side, begun).map(Some)
 }
 
 fn mend(

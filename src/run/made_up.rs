@@ -2,7 +2,8 @@
 
 use super::{Parse, Parser, Verdict};
 
-/// The memory for one conflict's stacks. Unlike a time limit, it gives the same result on each run.
+/// The memory for one conflict's stacks, and for the tree. Unlike a time limit, it gives the same
+/// result on each run.
 const MAX_BYTES: usize = 1 << 19;
 /// Inputs that may reach it before the grammar is taken to be costly throughout.
 const PATIENCE: u32 = 8;

@@ -157,7 +157,7 @@ impl Parser {
         self.parse_within(text, tokens, usize::MAX)
     }
 
-    /// The same for a text that is lexed, with at most so many bytes for a conflict's stacks.
+    /// The same for a text that is lexed, with a lower limit on memory.
     pub(super) fn parse_within(&mut self, text: &str, tokens: Tokens, bytes: usize) -> Parse {
         self.parse_lexed(Arc::new(SourceFile::new("<input>", text)), tokens, bytes, false)
     }

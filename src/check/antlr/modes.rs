@@ -39,6 +39,9 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
 
 /// ANTLR leaves a mode's rules out of a combined grammar's lexer, so it first calls them undefined.
 fn use_across_mode(document: &Document) -> Option<Finding> {
+    if document.kind() != Kind::Combined || document.modes.is_empty() {
+        return None;
+    }
     let (inside, outside): (Vec<_>, Vec<_>) =
         document.rules.iter().filter(|rule| rule.is_lexer()).partition(|rule| rule.mode.is_some());
     let lost: FxHashSet<_> = inside.iter().map(|rule| &rule.name.text).collect();
@@ -49,7 +52,7 @@ fn use_across_mode(document: &Document) -> Option<Finding> {
             _ => {}
         });
     }
-    let name = first.filter(|_| document.kind() == Kind::Combined)?;
+    let name = first?;
     let message = format!("ANTLR cannot find `{}`, since it lies below a `mode`", name.text);
     Some(Finding::new(&code::UNDEFINED_RULE, name.span, message).help(SPLIT))
 }

@@ -2,38 +2,31 @@
 
 use crate::check::Context;
 use crate::grammar::{ExprKind, Predicate};
-use crate::source::{Finding, Severity, code, words};
+use crate::source::{Finding, Severity, Span, code, words};
 
 pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     let model = context.model;
     found.extend(model.predicates.iter().map(|predicate| about(predicate, model.is_dialect)));
     for rule in model.parser_rules.iter().chain(&model.lexer_rules) {
         rule.walk(&mut |expr| {
-            if matches!(expr.kind, ExprKind::Action) && is_count(model.sources.text(expr.span)) {
-                found.push(
-                    Finding::new(
-                        &code::ACTION,
-                        expr.span,
-                        format!(
-                            "{} is an action, not a count, and is no valid code",
-                            words::quote(model.sources.text(expr.span))
-                        ),
-                    )
-                    .ours(Severity::Warning)
-                    .help("ANTLR has no counted repetition: write the element that many times"),
-                );
-            } else if matches!(expr.kind, ExprKind::Action) {
-                let message = format!(
-                    "the action {} is not run",
-                    words::quote(&words::one_line(model.sources.text(expr.span)))
-                );
-                found.push(
-                    Finding::new(&code::ACTION, expr.span, message)
-                        .note("msll assumes that it changes neither the tokens nor the parse"),
-                );
+            if matches!(expr.kind, ExprKind::Action) {
+                found.push(about_action(model.sources.text(expr.span), expr.span));
             }
         });
     }
+}
+
+fn about_action(text: &str, span: Span) -> Finding {
+    if is_count(text) {
+        let message =
+            format!("{} is an action, not a count, and is no valid code", words::quote(text));
+        return Finding::new(&code::ACTION, span, message)
+            .ours(Severity::Warning)
+            .help("ANTLR has no counted repetition: write the element that many times");
+    }
+    let message = format!("the action {} is not run", words::quote(&words::one_line(text)));
+    Finding::new(&code::ACTION, span, message)
+        .note("msll assumes that it changes neither the tokens nor the parse")
 }
 
 /// `{4}` or `{2,3}`, as in a regex.

@@ -54,33 +54,25 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             .map(|target| target.0)
             .collect();
         if !targets.is_empty() {
-            let message = format!(
-                "the name `{}` breaks the parser that ANTLR generates for {}",
-                rule.name,
-                words::list(targets, "and", 3)
-            );
-            found.push(
-                Finding::new(&code::TARGET_NAME_CLASH, rule.span, message)
-                    .note(
-                        "the rule becomes a method, which collides with a member of the runtime's \
-                         `Parser` or context class",
-                    )
-                    .help(format!("rename it, say to `{}_`", rule.name)),
-            );
+            let reason = "the rule becomes a method, which collides with a member of the \
+                          runtime's `Parser` or context class";
+            found.push(clash(rule.span, &rule.name, &targets, reason));
         }
     }
 }
 
+fn clash(span: Span, name: &str, targets: &[&str], reason: &str) -> Finding {
+    let targets = words::list(targets, "and", 3);
+    let message = format!("the name `{name}` breaks the parser that ANTLR generates for {targets}");
+    Finding::new(&code::TARGET_NAME_CLASH, span, message)
+        .note(reason)
+        .help(format!("rename it, say to `{name}_`"))
+}
+
 /// Classes and constants that the generated Java would declare twice.
 fn java_declarations(context: &Context, found: &mut Vec<Finding>) {
-    let mut clash = |span: Span, name: &str, reason: String| {
-        let message = format!("the name `{name}` breaks the parser that ANTLR generates for Java");
-        found.push(
-            Finding::new(&code::TARGET_NAME_CLASH, span, message)
-                .note(reason)
-                .help(format!("rename it, say to `{name}_`")),
-        );
-    };
+    let mut report =
+        |span, name: &str, reason: &str| found.push(clash(span, name, &["Java"], reason));
     for rule in context.parser.rules {
         let alts = rule.definitions().iter().flat_map(|definition| &definition.alts);
         let labels =
@@ -89,12 +81,12 @@ fn java_declarations(context: &Context, found: &mut Vec<Finding>) {
         for (at, (span, name)) in [(rule.span, &rule.name)].into_iter().chain(labels).enumerate() {
             let class = format!("{}Context", words::capitalized(name));
             if class == "ParserRuleContext" {
-                clash(span, name, format!("its class hides the runtime's `{class}`"));
+                report(span, name, &format!("its class hides the runtime's `{class}`"));
             } else if at > 0 && *classes.entry(class.clone()).or_insert(name) != name {
-                clash(
+                report(
                     span,
                     name,
-                    format!("another label of this rule makes a class `{class}` too"),
+                    &format!("another label of this rule makes a class `{class}` too"),
                 );
             }
         }
@@ -105,11 +97,7 @@ fn java_declarations(context: &Context, found: &mut Vec<Finding>) {
             .strip_prefix("RULE_")
             .is_some_and(|name| context.parser.rules.iter().any(|own| own.name == name));
         if rule.name == "VOCABULARY" || is_rule_number {
-            clash(
-                rule.span,
-                &rule.name,
-                "the generated class has a constant of that name".to_owned(),
-            );
+            report(rule.span, &rule.name, "the generated class has a constant of that name");
         }
     }
 }

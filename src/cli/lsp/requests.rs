@@ -79,14 +79,12 @@ impl Server {
         };
         let mut view = View { path: &path, grammars: grammars_of(&path) };
         // A name from a lexer or an import is also used by the other grammars that pull that in.
-        let home = view
-            .namesakes(position)
-            .find(|(_, own)| own.defines.is_some())
-            .map(|(model, own)| model.sources[own.span.file].path.clone());
-        if let Some(home) = home.filter(|home| {
-            *home != path && (method.ends_with("/rename") || method.ends_with("/references"))
-        }) {
-            view.grammars.extend(grammars_of(&home));
+        if matches!(method, "textDocument/rename" | "textDocument/references") {
+            let definition = view.namesakes(position).find(|(_, own)| own.defines.is_some());
+            let home = definition.map(|(model, own)| model.sources[own.span.file].path.clone());
+            if let Some(home) = home.filter(|home| *home != path) {
+                view.grammars.extend(grammars_of(&home));
+            }
         }
         let locations = |is_wanted: &dyn Fn(&Occurrence) -> bool| {
             distinct(
