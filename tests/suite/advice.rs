@@ -1,0 +1,1 @@
+//! What msll says where users are commonly stuck.

@@ -1,0 +1,1 @@
+//! Grammars made of several files: imports, overriding, modes and `tokenVocab`.

@@ -1,0 +1,1 @@
+//! Grammars that ANTLR accepts, but whose generated code does not compile.

@@ -1,0 +1,1 @@
+//! Inputs that ANTLR's prediction rejects although the rules allow them.

@@ -1,0 +1,1 @@
+//! Regex bodies: their meaning beside `java.util.regex`, and their export.

@@ -1,0 +1,1 @@
+//! What a repair of left recursion keeps: precedence, levels and comments.

@@ -1,0 +1,1 @@
+//! Unicode property names and sets.
