@@ -154,6 +154,10 @@ impl<'a> Cursor<'a> {
 
     fn bad_escape(&self, start: &str) -> Finding {
         let written = &start[..start.len() - self.rest.len()];
+        let braced = written.strip_prefix("\\p{").or_else(|| written.strip_prefix("\\P{"));
+        if let Some(name) = braced.and_then(|rest| rest.strip_suffix('}')) {
+            return unknown_property(name, self.since(start));
+        }
         let help = match written.chars().nth(1) {
             Some('u') => "write four hex digits, as in `\\u00E9`, or up to 10FFFF in braces, as \
                           in `\\u{1F600}`"
@@ -174,6 +178,26 @@ impl<'a> Cursor<'a> {
         )
         .help(help)
     }
+}
+
+/// `span` is that of the whole `\p{name}`.
+fn unknown_property(name: &str, span: Span) -> Finding {
+    let message = format!("ANTLR has no Unicode property {}", words::quote(name));
+    let finding = Finding::new(&code::INVALID_ESCAPE, span, message);
+    if unicode::is_empty_property(name) {
+        return finding.note("no single character has this property, so ANTLR refuses it");
+    }
+    let Some(meant) = unicode::meant(name) else {
+        return finding.help(
+            "name a category, a script, a block or a binary property, as in `\\p{Lu}`, \
+             `\\p{Script=Greek}`, `\\p{InBasic_Latin}` or `\\p{Alphabetic}`",
+        );
+    };
+    let start = "\\p{".len();
+    let name_span = span.part(start..start + name.len());
+    finding
+        .help(format!("did you mean `{meant}`?"))
+        .fix(format!("Change to `{meant}`"), [(name_span, meant)])
 }
 
 /// The characters of a literal. Two escapes that form a surrogate pair are one character.

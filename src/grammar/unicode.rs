@@ -1,65 +1,27 @@
 //! Unicode properties, as `\p{…}` names them.
 
-use std::sync::LazyLock;
+mod spelling;
+mod table;
 
 use regex_syntax::hir::{Class, HirKind};
 
 use super::SymbolSet;
+pub(super) use spelling::meant;
+use table::TABLE;
 
-/// ANTLR 4.13.2 carries this version's tables; later characters are unassigned for it.
-static ASSIGNED: LazyLock<SymbolSet> = LazyLock::new(|| {
-    let noncharacters = class(r"\p{Noncharacter_Code_Point}").unwrap_or_default();
-    class(r"\p{Age=15.0}").unwrap_or_default().minus(&noncharacters)
-});
-
-/// Names that regex-syntax knows and ANTLR does not.
-const UNKNOWN_TO_ANTLR: [&str; 7] =
-    ["any", "ascii", "assigned", "lc", "cased_letter", "punct", "combining_mark"];
-
+/// The set that ANTLR 4.13.2 gives a name. It refuses one that has no characters.
 pub(crate) fn property(name: &str) -> Option<SymbolSet> {
-    let name = name.to_ascii_lowercase().replace('-', "_");
-    if !name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '=')) {
-        return None;
-    }
-    let (key, value) = name.split_once('=').unwrap_or(("", &name));
-    let unassigned = || ASSIGNED.other_chars();
-    let pattern = match (key, value) {
-        ("", "cn" | "unassigned") | ("gc" | "general_category", "cn" | "unassigned") => {
-            return Some(unassigned());
-        }
-        ("" | "gc" | "general_category", "cs" | "surrogate") => {
-            return Some(SymbolSet::range(0xD800_u32, 0xDFFF_u32));
-        }
-        ("", "c" | "other") => return Some(class(r"\p{C}")?.union(&unassigned())),
-        ("", "extended_pictographic" | "ep") => return class(r"\p{Extended_Pictographic}"),
-        ("blk" | "block", block_name) => return block(block_name),
-        ("", "alnum") => r"[\p{Alphabetic}\p{Nd}]".to_owned(),
-        ("", "blank") => r"[\p{Zs}\t]".to_owned(),
-        ("", "graph") => r"[^\p{White_Space}\p{Cc}]".to_owned(),
-        ("", "print") => r"[[^\p{White_Space}\p{Cc}]\p{Zs}]".to_owned(),
-        ("", "xdigit") => r"[\p{Hex_Digit}\p{Nd}]".to_owned(),
-        ("", "emojirk") => r"[\p{Regional_Indicator}*#0-9©®™〰〽]".to_owned(),
-        ("emojipresentation", "emojidefault") => r"[\p{Emoji}&&\p{Emoji_Presentation}]".to_owned(),
-        ("emojipresentation", "textdefault") => r"[\p{Emoji}--\p{Emoji_Presentation}]".to_owned(),
-        ("emojipresentation", "text") => r"\P{Emoji}".to_owned(),
-        ("scx" | "script_extensions" | "age", _) => return None,
-        ("gc" | "general_category", group) if is_category_group(group) => return None,
-        ("", _) if UNKNOWN_TO_ANTLR.contains(&value) || value.starts_with("is") => return None,
-        ("", _) if value.starts_with("other_") && !is_other_category(value) => return None,
-        _ => format!(r"\p{{{name}}}"),
-    };
-    let known = class(&pattern).map(|set| set.intersect(&ASSIGNED));
-    known.or_else(|| block(name.strip_prefix("in")?))
+    TABLE.get(&normalize(name)).filter(|set| !set.is_empty()).cloned()
 }
 
-fn is_category_group(name: &str) -> bool {
-    name.len() == 1
-        || ["letter", "mark", "number", "punctuation", "symbol", "separator", "other"]
-            .contains(&name)
+/// Whether Unicode defines the name, but gives it no character.
+pub(super) fn is_empty_property(name: &str) -> bool {
+    TABLE.get(&normalize(name)).is_some_and(SymbolSet::is_empty)
 }
 
-fn is_other_category(name: &str) -> bool {
-    ["other_letter", "other_number", "other_punctuation", "other_symbol"].contains(&name)
+/// ANTLR overlooks case and takes `-` for `_`, and allows nothing else.
+fn normalize(name: &str) -> String {
+    name.to_lowercase().replace('-', "_")
 }
 
 /// A class in the syntax of the regex crate.
