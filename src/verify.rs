@@ -74,6 +74,7 @@ fn describe(witness: &Witness, finding: Finding) -> Finding {
             format!("the export would accept {input}, which the original rejects")
         }
         Difference::Tree => format!("the export would give {input} another tree"),
+        Difference::Label => format!("the export would give {input} other labels"),
     };
     let trees = ["original", "export"].iter().zip(&witness.trees).filter_map(|(side, tree)| {
         Some(format!("the {side} reads {}", words::clip(tree.as_ref()?, 600)))
@@ -84,7 +85,8 @@ fn describe(witness: &Witness, finding: Finding) -> Finding {
 }
 
 fn summary(comparison: &Comparison, samples: usize) -> String {
-    let proved = match (comparison.has_same_tokens, comparison.has_same_trees) {
+    let has_same_rules = comparison.has_same_trees && comparison.host_change.is_none();
+    let proved = match (comparison.has_same_tokens, has_same_rules) {
         (true, true) => "proved the same tokens and the same rules",
         (true, false) => "proved the same tokens, but only tested the rules",
         (false, true) => "proved the same rules, but only tested the tokens",

@@ -8,7 +8,7 @@ use super::args::{Format, RunArgs};
 use super::console::Console;
 use super::{Status, samples};
 use crate::compare::{
-    Change, Comparison, Difference, Plan, Witness, changes, compare, further_starts,
+    Change, Comparison, Difference, HostChange, Plan, Witness, changes, compare, further_starts,
 };
 use crate::source::words::{self, count};
 use crate::{Error, Grammar, Parser};
@@ -89,14 +89,16 @@ fn print(
     starts: &[&str],
     console: &mut Console,
 ) {
-    changes.iter().for_each(|Change { kind, name, how, place }| {
-        console.line(format_args!("{how} {kind} `{name}` ({place})"))
-    });
+    for Change { kind, name, how, place, parts } in changes {
+        let colon = if parts.is_empty() { "" } else { ": " };
+        console.line(format_args!("{how} {kind} `{name}` ({place}){colon}{}", parts.join(", ")));
+    }
     for Witness { difference, start, text, sample, trees } in &comparison.witnesses {
         let title = match difference {
             Difference::OnlyOld => "only OLD accepts",
             Difference::OnlyNew => "only NEW accepts",
             Difference::Tree => "the tree changes for",
+            Difference::Label => "the labels change for",
         };
         let input = if text.is_empty() {
             "the empty input".to_owned()
@@ -115,24 +117,43 @@ fn print(
             });
         }
     }
+    console.line(conclusion(comparison, inputs, starts));
+}
+
+fn conclusion(comparison: &Comparison, inputs: usize, starts: &[&str]) -> String {
+    if !comparison.witnesses.is_empty() {
+        return "differ: each input above was run on both grammars".to_owned();
+    }
+    if comparison.is_proved() {
+        let from = if starts.is_empty() {
+            String::new()
+        } else {
+            format!(" from {}", words::names(starts))
+        };
+        return format!(
+            "equivalent: proved to accept the same inputs and give the same trees{from}"
+        );
+    }
     let is_same_language = comparison.has_same_tokens && comparison.has_same_language;
-    console.line(match comparison.witnesses.is_empty() {
-        _ if comparison.is_proved() => {
-            let from = if starts.is_empty() {
-                String::new()
-            } else {
-                format!(" from {}", words::names(starts))
-            };
-            format!("equivalent: proved to accept the same inputs and give the same trees{from}")
+    let caveat = match comparison.host_change {
+        Some(HostChange::Code) => {
+            ", which is no proof: host code or an option changed, and msll does not run the \
+             generated code"
         }
-        true if is_same_language => format!(
-            "no difference found in {}; both are proved to accept the same inputs, but the trees \
-             were only tested",
-            count(inputs, "input")
-        ),
-        true => format!("no difference found in {}, which is no proof", count(inputs, "input")),
-        false => "differ: each input above was run on both grammars".to_owned(),
-    });
+        Some(HostChange::Constants) => {
+            ", which is no proof: host code may use the tokens, modes or channels whose names or \
+             numbers changed"
+        }
+        None if is_same_language && comparison.has_same_trees => {
+            "; both are proved to accept the same inputs and give the same trees, but the labels \
+             were only tested"
+        }
+        None if is_same_language => {
+            "; both are proved to accept the same inputs, but the trees were only tested"
+        }
+        None => ", which is no proof",
+    };
+    format!("no difference found in {}{caveat}", count(inputs, "input"))
 }
 
 fn to_json(changes: &[Change], comparison: &Comparison, inputs: usize) -> Value {
@@ -141,6 +162,7 @@ fn to_json(changes: &[Change], comparison: &Comparison, inputs: usize) -> Value 
             Difference::OnlyOld => "only-old",
             Difference::OnlyNew => "only-new",
             Difference::Tree => "tree",
+            Difference::Label => "label",
         };
         json!({
             "kind": kind,
@@ -157,6 +179,7 @@ fn to_json(changes: &[Change], comparison: &Comparison, inputs: usize) -> Value 
             "name": change.name,
             "change": change.how,
             "place": change.place,
+            "parts": change.parts,
         })
     });
     json!({

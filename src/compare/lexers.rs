@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::names::Names;
-use super::shape::{Shape, Shaper};
+use super::shape::{Detail, Shape, Shaper};
 use crate::analysis::Graph;
 use crate::grammar::{Command, ExprKind, Fate, Rule, RuleId, Side, TokenType};
 use crate::lexer::explore::{Alive, Explorer, Flow, State, walk_texts, winner};
@@ -30,6 +30,10 @@ pub(super) struct Lexing {
 pub(super) fn compare(compiled: [&Compiled; 2], names: &mut Names) -> Lexing {
     let models = names.models;
     let (twins, mut modes) = (twins(names), IndexSet::from([[0, 0]]));
+    if names.exposes_tokens() {
+        // Code can enter any mode.
+        modes.extend((0..models[0].modes.len()).map(|mode| [mode, mode]));
+    }
     let is_conditional = models.map(|model| {
         Graph::of_calls(&model.lexer_rules).reaching(&model.lexer_rules, |expr| {
             matches!(
@@ -95,12 +99,11 @@ fn rules_in(state: &State) -> Vec<RuleId> {
 
 /// For each old lexer rule, a new one that is written alike down to its fragments.
 fn twins(names: &Names) -> Vec<Option<RuleId>> {
-    let ([old, new], shapers) = (names.models, Shaper::both(names, Side::Lexer));
+    let ([old, new], shapers) = (names.models, Shaper::both(names, Side::Lexer, Detail::Trees));
     let by_title: FxHashMap<String, RuleId> =
         new.lexer_rules.iter().map(|rule| rule.title(new)).zip(0..).collect();
-    let shape = |side: usize, rule: &Rule| {
-        Shape::choice(rule.alts.iter().map(|alt| shapers[side].of(&alt.body)))
-    };
+    let shape =
+        |side: usize, rule: &Rule| Shape::choice(shapers[side].alternatives(rule).into_iter());
     let twin = |rule: &Rule| {
         by_title
             .get(&rule.title(old))
@@ -132,7 +135,15 @@ fn has_same_effect(rules: [&Rule; 2], names: &mut Names, modes: &mut IndexSet<[u
         }
         (old, new) => old == new,
     };
-    changes[0].len() == changes[1].len()
+    // Code can read hidden tokens too.
+    let is_alike_to_code = !names.exposes_tokens()
+        || (rules[0].channel().unwrap_or(0) == rules[1].channel().unwrap_or(0)
+            && match rules.map(Rule::fate) {
+                [Fate::Emit(old), Fate::Emit(new)] => names.pair(old, new),
+                [old, new] => old == new,
+            });
+    is_alike_to_code
+        && changes[0].len() == changes[1].len()
         && changes[0].iter().zip(&changes[1]).all(is_alike)
         && match (rules.map(Rule::visible_token), rules.map(Rule::fate)) {
             ([Some(old), Some(new)], _) => {

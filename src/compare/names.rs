@@ -1,12 +1,17 @@
 //! Which rules and tokens of the old grammar are which of the new.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
+use super::host;
+use super::written::Written;
 use crate::export::Export;
 use crate::grammar::{EOF, Entry, Expr, ExprKind, Model, RuleId, TokenType};
 
 pub(super) struct Names<'a> {
     pub models: [&'a Model; 2],
+    pub written: [Written; 2],
     /// By old parser rule.
     pub rules: Vec<Option<RuleId>>,
     /// By old token. No two have the same.
@@ -16,12 +21,18 @@ pub(super) struct Names<'a> {
     pub wrappers: [Option<(RuleId, RuleId)>; 2],
     /// Whether `EOF` at the end of the start rule goes without saying.
     pub implies_eof: bool,
-    /// Whether the nodes of inlined rules are expected to be missing.
-    pub loses_nodes: bool,
+    /// Whether the new grammar is the old one's export, which is expected to lack the nodes of
+    /// inlined rules and to have labels of its own.
+    pub is_export: bool,
 }
 
 impl<'a> Names<'a> {
-    pub fn new(models: [&'a Model; 2], starts: [RuleId; 2], export: Option<&Export>) -> Self {
+    pub fn new(shared: [&'a Arc<Model>; 2], starts: [RuleId; 2], export: Option<&Export>) -> Self {
+        let models = shared.map(|model| &**model);
+        let mut written = models.map(Written::of);
+        if export.is_none() {
+            host::drop_exported_parts(shared, &mut written);
+        }
         let [old, new] = models;
         let rename = |name: &'a str| export.map_or(name, |export| export.new_name(name)).to_owned();
         let new_rules: FxHashMap<&str, RuleId> =
@@ -60,11 +71,12 @@ impl<'a> Names<'a> {
         };
         let mut names = Names {
             models,
+            written,
             rules,
             tokens: vec![None; old.vocabulary.len()],
             wrappers: [0, 1].map(wrapper),
             implies_eof: old.is_dialect || new.is_dialect,
-            loses_nodes: export.is_some(),
+            is_export: export.is_some(),
         };
         let by_name = |entry: &'a Entry| {
             new.vocabulary
@@ -78,6 +90,22 @@ impl<'a> Names<'a> {
         }
         names.pair(EOF, EOF);
         names
+    }
+
+    /// Whether one grammar is in the dialect and the other is not.
+    pub fn mixes_formats(&self) -> bool {
+        self.models[0].is_dialect != self.models[1].is_dialect
+    }
+
+    /// Whether host code could notice what the parser cannot: hidden tokens, modes that no command
+    /// enters, and the names and numbers of tokens.
+    pub fn exposes_tokens(&self) -> bool {
+        !self.is_export && self.written.iter().all(|written| written.runs_code)
+    }
+
+    /// Whether there are labels to compare.
+    pub fn compares_labels(&self) -> bool {
+        !self.is_export && self.written.iter().any(|written| written.has_labels)
     }
 
     /// Makes two tokens one, unless either has another partner. Says whether they are one now.

@@ -7,11 +7,11 @@ use std::cell::LazyCell;
 use std::mem::discriminant;
 
 use super::names::Names;
-use super::regular;
-use super::shape::{Shape, Shaper};
+use super::shape::{Detail, Shape, Shaper};
+use super::{host, regular};
 use crate::analysis::Graph;
 use crate::check::conflicted_rules;
-use crate::grammar::{Role, RuleId, Side};
+use crate::grammar::{Role, Rule, RuleId, Side};
 use crate::run::Compiled;
 use crate::source::Span;
 
@@ -22,8 +22,14 @@ pub(super) struct Parsing {
     pub changed: [Vec<Span>; 2],
 }
 
-pub(super) fn compare(compiled: [&Compiled; 2], starts: [RuleId; 2], names: &Names) -> Parsing {
-    let (rules, shapers) = (compiled.map(Compiled::rules), Shaper::both(names, Side::Parser));
+pub(super) fn compare(
+    compiled: [&Compiled; 2],
+    starts: [RuleId; 2],
+    names: &Names,
+    detail: Detail,
+) -> Parsing {
+    let rules = compiled.map(Compiled::rules);
+    let shapers = Shaper::both(names, Side::Parser, detail);
     let mut parsing = Parsing {
         has_same_language: rules[0].is_empty() == rules[1].is_empty(),
         has_same_trees: true,
@@ -38,8 +44,11 @@ pub(super) fn compare(compiled: [&Compiled; 2], starts: [RuleId; 2], names: &Nam
         [0, 1].map(|side| conflicted_rules(&compiled[side].program, starts[side]))
     });
     parsing.has_same_language = names.rules[tops[0]] == Some(tops[1]);
-    for (old, _) in
-        calls[0].reachable([tops[0]]).into_iter().enumerate().filter(|reached| reached.1)
+    for (old, _) in calls[0]
+        .reachable(host::roots(names, tops[0]))
+        .into_iter()
+        .enumerate()
+        .filter(|reached| reached.1)
     {
         let Some(ids) = names.rules[old].map(|new| [old, new]) else {
             parsing.has_same_language = false;
@@ -53,7 +62,7 @@ pub(super) fn compare(compiled: [&Compiled; 2], starts: [RuleId; 2], names: &Nam
                 && calls[side].0.iter().all(|callees| !callees.contains(&tops[side]));
             let shape = |alt: &crate::grammar::Alternative| {
                 let (shape, is_right) = (
-                    shapers[side].of(&alt.body),
+                    shapers[side].alternative(pair[side], alt),
                     matches!(alt.role, Role::Binary { right_associative: true, .. }),
                 );
                 (
@@ -93,5 +102,27 @@ pub(super) fn compare(compiled: [&Compiled; 2], starts: [RuleId; 2], names: &Nam
         }
     }
     parsing.has_same_trees &= parsing.has_same_language;
+    // A repair drops the label and the arguments of a call that it inlines.
+    let inlines = |compiled: &&Compiled| compiled.program.kinds.iter().any(|kind| kind.is_inlined);
+    if !names.is_export && compiled.iter().any(inlines) {
+        parsing.has_same_trees &= has_same_written_rules(names, &shapers, tops[0]);
+    }
     parsing
+}
+
+fn has_same_written_rules(names: &Names, shapers: &[Shaper; 2], start: RuleId) -> bool {
+    let [old, new] = names.models.map(|model| &model.parser_rules);
+    let is_reached = Graph::of_calls(old).reachable([start]);
+    let is_annotated = |which: usize, rule: &Rule| {
+        let written = &names.written[which];
+        rule.has(|expr| {
+            written.labels.contains_key(&expr.span) || written.attachments.contains_key(&expr.span)
+        })
+    };
+    (0..old.len()).filter(|&id| is_reached[id]).all(|id| {
+        names.rules[id].is_some_and(|other| {
+            !(is_annotated(0, &old[id]) || is_annotated(1, &new[other]))
+                || shapers[0].alternatives(&old[id]) == shapers[1].alternatives(&new[other])
+        })
+    })
 }

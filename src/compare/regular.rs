@@ -10,7 +10,7 @@ use crate::lexer::explore::partition;
 use crate::syntax::ast::Times;
 
 const MAX_STATES: usize = 2000;
-/// Rules and `EOF` are numbered from here, above all tokens.
+/// Rules, labels and `EOF` are numbered from here, above all tokens.
 const FIRST_OTHER: u32 = 1 << 18;
 
 /// State 0 accepts.
@@ -35,6 +35,7 @@ impl Automaton {
             Shape::Symbols(set) => (Some(set.clone()), vec![next]),
             Shape::Eof => (other("EOF"), vec![next]),
             Shape::Call(rule) => (other(rule), vec![next]),
+            Shape::Label(label) => (other(label), vec![next]),
             Shape::Sequence(parts) => {
                 return parts.iter().rev().try_fold(next, |next, part| self.compile(part, next));
             }

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
+use super::labels::{Labeller, alternative_label};
 use super::lexers::Disputed;
 use super::names::Names;
 use crate::example::{Sentences, Texts};
-use crate::run::{Compiled, Goal, Parser, Verdict};
+use crate::run::{Compiled, Goal, Parse, Parser, Verdict};
 use crate::source::{Error, SourceFile, Span};
 
 /// Rounds after the first witness in which a shorter one, or one of another kind, may turn up.
@@ -21,6 +22,8 @@ pub(crate) enum Difference {
     OnlyOld,
     OnlyNew,
     Tree,
+    /// The tree is the same, but a node or a token in it has another label.
+    Label,
 }
 
 pub(crate) struct Witness {
@@ -30,24 +33,39 @@ pub(crate) struct Witness {
     pub text: String,
     /// The sample that it is, or was cut from.
     pub sample: Option<PathBuf>,
-    /// Where the input is accepted. A lexer grammar gives its tokens instead.
+    /// Where the input is accepted. A lexer grammar gives its tokens instead, and a change of
+    /// labels the trees with their labels.
     pub trees: [Option<String>; 2],
 }
 
 /// For each token and node: what it is, where it starts and ends, and how many nodes it holds.
 type Outline = Vec<[u32; 4]>;
 
+/// What one grammar makes of an input that it accepts.
+struct Reading {
+    outline: Outline,
+    /// None for a lexer grammar.
+    parse: Option<Parse>,
+    /// The indices of the nodes that the outline has.
+    nodes: Vec<u32>,
+}
+
 pub(super) struct Search<'a> {
     parsers: [Parser; 2],
     names: &'a Names<'a>,
+    /// None if there are no labels to compare.
+    labellers: Option<[Labeller<'a>; 2]>,
     found: BTreeMap<Difference, (String, Option<PathBuf>)>,
     /// Samples and witnesses get the whole budget of a parse, but generated inputs do not.
     is_generating: bool,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(parsers: [Parser; 2], names: &'a Names) -> Self {
-        Search { parsers, names, found: BTreeMap::new(), is_generating: false }
+    pub fn new(parsers: [Parser; 2], compiled: [&'a Compiled; 2], names: &'a Names) -> Self {
+        let labeller =
+            |side: usize| Labeller::new(compiled[side], &names.written[side], parsers[side].start);
+        let labellers = names.compares_labels().then(|| [0, 1].map(labeller));
+        Search { parsers, names, labellers, found: BTreeMap::new(), is_generating: false }
     }
 
     pub fn try_file(&mut self, path: &Path) -> Result<(), Error> {
@@ -126,8 +144,14 @@ impl<'a> Search<'a> {
     }
 
     fn judge(&mut self, text: &str) -> (Option<Difference>, Option<bool>) {
-        match [0, 1].map(|side| self.outline(side, text)) {
-            [Ok(old), Ok(new)] => ((old != new).then_some(Difference::Tree), Some(true)),
+        match [0, 1].map(|side| self.read(side, text)) {
+            [Ok(old), Ok(new)] if old.outline != new.outline => {
+                (Some(Difference::Tree), Some(true))
+            }
+            [Ok(old), Ok(new)] => {
+                let is_relabelled = self.labels(0, &old) != self.labels(1, &new);
+                (is_relabelled.then_some(Difference::Label), Some(true))
+            }
             [Ok(_), Err(Verdict::Reject)] => (Some(Difference::OnlyOld), Some(true)),
             [Err(Verdict::Reject), Ok(_)] => (Some(Difference::OnlyNew), Some(false)),
             [Err(Verdict::Reject), Err(Verdict::Reject)] => (None, Some(false)),
@@ -135,17 +159,54 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn outline(&mut self, side: usize, text: &str) -> Result<Outline, Verdict> {
+    /// The labels in a tree, each with its place. Trees with the same outline number places alike.
+    fn labels(&mut self, side: usize, reading: &Reading) -> Vec<String> {
+        let (Some(labellers), Some(parse)) = (&mut self.labellers, &reading.parse) else {
+            return Vec::new();
+        };
+        let Some(forest) = parse.tree().map(|root| root.forest) else { return Vec::new() };
+        let elements = labellers[side].labels(parse);
+        let mut labels = Vec::new();
+        for (place, label) in elements.tokens.iter().enumerate() {
+            labels.extend(label.map(|label| format!("token {place} {label}")));
+        }
+        for (place, &index) in reading.nodes.iter().enumerate() {
+            labels.extend(elements.of_node(index).map(|label| format!("node {place} {label}")));
+            let own = forest.kind(index).label.as_deref();
+            let own = alternative_label(self.names, forest.rule_name(index), own);
+            labels.extend(own.map(|label| format!("node {place} #{label}")));
+        }
+        if !self.names.mixes_formats() {
+            for node in forest.nodes {
+                if let Some(kind) = forest.program.kinds.get(node.kind as usize)
+                    && kind.is_group
+                    && let Some(label) = &kind.label
+                {
+                    labels.push(format!("group {} {} #{label}", node.first_token, node.end_token));
+                }
+            }
+        }
+        labels
+    }
+
+    fn labelled_tree(&mut self, side: usize, text: &str) -> Option<String> {
+        let parse = self.parsers[side].parse_quietly(text);
+        let root = parse.tree()?;
+        Some(self.labellers.as_mut()?[side].labels(&parse).show(root.forest, root.item))
+    }
+
+    fn read(&mut self, side: usize, text: &str) -> Result<Reading, Verdict> {
         let names = self.names;
         if names.models[side].parser_rules.is_empty() {
             let tokens = Some(self.parsers[side].lex(text))
                 .filter(|tokens| tokens.error_count == 0)
                 .ok_or(Verdict::Reject)?;
-            return Ok(tokens
+            let outline = tokens
                 .visible
                 .iter()
                 .map(|token| [names.token(side, token.kind), token.start, token.end, 0])
-                .collect());
+                .collect();
+            return Ok(Reading { outline, parse: None, nodes: Vec::new() });
         }
         let parse = match self.is_generating {
             true => self.parsers[side].parse_made_up(text).ok_or(Verdict::Limit)?,
@@ -155,19 +216,23 @@ impl<'a> Search<'a> {
         let mut outline: Outline =
             forest.tokens.iter().map(|token| [0, token.start, token.end, 0]).collect();
         let mut kept_before = Vec::with_capacity(forest.nodes.len());
-        for node in forest.nodes {
+        let mut nodes = Vec::new();
+        for (index, node) in (0..).zip(forest.nodes) {
             kept_before.push(outline.len() as u32);
             let rule = match forest.program.kinds.get(node.kind as usize) {
                 None if names.implies_eof => continue,
                 None => u32::MAX,
                 Some(kind)
                     if kind.is_group
-                        || (kind.is_inlined && names.loses_nodes)
+                        || (kind.is_inlined && names.is_export)
                         || names.wrappers[side].is_some_and(|wrapper| wrapper.0 == kind.rule) =>
                 {
                     continue;
                 }
-                Some(kind) => names.rule(side, kind.rule) as u32,
+                Some(kind) => {
+                    nodes.push(index);
+                    names.rule(side, kind.rule) as u32
+                }
             };
             outline.push([
                 rule,
@@ -176,7 +241,7 @@ impl<'a> Search<'a> {
                 outline.len() as u32 - kept_before[node.first_node as usize],
             ]);
         }
-        Ok(outline)
+        Ok(Reading { outline, parse: Some(parse), nodes })
     }
 
     /// Drops runs of tokens for as long as the same kind of difference remains.
@@ -212,7 +277,10 @@ impl<'a> Search<'a> {
         let found = std::mem::take(&mut self.found);
         let witness = |(difference, (text, sample))| {
             let text = self.shrink(difference, text);
-            let trees = self.parsers.each_mut().map(|parser| tree(parser, &text));
+            let trees = match difference {
+                Difference::Label => [0, 1].map(|side| self.labelled_tree(side, &text)),
+                _ => self.parsers.each_mut().map(|parser| tree(parser, &text)),
+            };
             let start = self.names.models[0].parser_rules.get(self.parsers[0].start);
             Witness { difference, start: start.map(|rule| rule.name.clone()), text, sample, trees }
         };
