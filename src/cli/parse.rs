@@ -140,6 +140,7 @@ fn parse(args: &Args, parser: &mut Parser, input: &Path) -> Result<Outcome, Erro
         diagnostics: parse
             .diagnostics()
             .iter()
+            .chain(&parser.discarded(&parse.input, &parse.tokens))
             .chain(ambiguities.iter().map(|found| &found.diagnostic))
             .cloned()
             .collect(),

@@ -29,6 +29,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let mut listing = String::new();
     write_listing(&mut listing, &tokens, &input.text, &compiled.model.vocabulary);
     console.text(listing.trim_end_matches('\n'));
-    diagnostics.iter().for_each(|diagnostic| console.warn_of(diagnostic));
+    let discarded = lexer.discarded(&input, &tokens);
+    diagnostics.iter().chain(&discarded).for_each(|diagnostic| console.warn_of(diagnostic));
     Ok(Status::of(tokens.error_count == 0))
 }

@@ -13,6 +13,7 @@ mod files;
 mod literals;
 mod lower;
 mod model;
+pub(crate) mod no_lexer;
 mod operators;
 pub(crate) mod predicate;
 mod regex;

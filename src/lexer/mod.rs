@@ -9,6 +9,7 @@ pub(crate) mod explore;
 mod listing;
 mod nfa;
 mod position;
+mod progress;
 mod rivals;
 mod scan;
 mod threads;

@@ -1,23 +1,72 @@
 //! Findings about an input's bytes and characters.
 
 use super::scene::Scene;
-use crate::grammar::Command;
+use super::token_advice::{SpacedToken, UNFINISHED_TOKEN_ADVICE, explain_dead_end};
+use crate::grammar::{Command, EOF, Fate, no_lexer};
 use crate::lexer::{LexError, MAX_THREADS};
-use crate::source::{Finding, Remark, Span, code, words};
+use crate::source::{Finding, Remark, Severity, Span, code, words};
 
 pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
+    if scene.tokens.error_count > 0
+        && let Some(cause) = no_lexer::finding(scene.model)
+    {
+        return vec![cause.ours(Severity::Error)];
+    }
     let mut found: Vec<Finding> = scene
         .input
         .encoding_warning(scene.file)
         .into_iter()
         .chain(byte_order_mark(scene))
         .collect();
-    found.extend(scene.tokens.errors.iter().map(|error| finding(scene, error)));
+    // The search for a cause is slow, and later errors often only echo the first.
+    if let [first, later @ ..] = &scene.tokens.errors[..] {
+        found.push(with_cause(scene, first, finding(scene, first)));
+        found.extend(later.iter().map(|error| finding(scene, error)));
+    }
     let unlisted = scene.tokens.error_count - scene.tokens.errors.len();
     if let Some(last) = found.pop_if(|_| unlisted > 0) {
         found.push(last.note(format!("{unlisted} more errors of the lexer are not shown")));
     }
+    found.extend(unfinished_token(scene));
     found
+}
+
+/// Text that `more` kept for a token that the input ended too early to complete.
+fn unfinished_token(scene: &Scene) -> Option<Finding> {
+    let kept = scene.tokens.visible.last()?.range();
+    if kept.is_empty() || scene.model.lexer_rules.iter().any(|rule| rule.fate() == Fate::Emit(EOF))
+    {
+        return None;
+    }
+    let message = format!(
+        "the input ends inside a token, so {} is dropped",
+        words::quote(&scene.input.text[kept.clone()])
+    );
+    Some(
+        Finding::new(&code::DROPPED_TEXT, Span::new(scene.file, kept), message)
+            .note("`more` kept this text for a token that never came; ANTLR reports nothing")
+            .help(UNFINISHED_TOKEN_ADVICE),
+    )
+}
+
+/// Adds why no token matches, as far as the lexer's rules show it.
+fn with_cause(scene: &Scene, error: &LexError, finding: Finding) -> Finding {
+    let LexError::NoMatch { text: range, mode } = error else { return finding };
+    let rules = &scene.model.modes[*mode].rules;
+    if let Some(spaced) = SpacedToken::find(scene, rules, range.start) {
+        return spaced.explain(scene, finding);
+    }
+    let unmatched = &scene.input.text[range.clone()];
+    let all_but_last = &unmatched[..unmatched.char_indices().last().map_or(0, |(at, _)| at)];
+    let is_cut_short = range.end == scene.input.text.len()
+        && !scene.compiled.lexer.nfa.waiting_after(rules, unmatched).is_empty();
+    let read = if is_cut_short { unmatched } else { all_but_last };
+    // Text that `more` kept was read by other rules, perhaps in another mode.
+    let has_more = scene.model.lexer_rules.iter().any(|rule| rule.fate() == Fate::More);
+    if read.is_empty() || (has_more && *mode != 0) {
+        return finding;
+    }
+    explain_dead_end(scene, rules, read, finding)
 }
 
 fn byte_order_mark(scene: &Scene) -> Option<Finding> {

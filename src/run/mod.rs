@@ -3,6 +3,7 @@
 mod ambiguity;
 mod coverage;
 mod depth;
+mod discarded;
 mod host_code;
 mod lexer_errors;
 mod made_up;
@@ -14,6 +15,7 @@ mod rejection;
 mod replay;
 mod saving;
 mod scene;
+pub(crate) mod token_advice;
 mod trace;
 
 pub(crate) use ambiguity::{Ambiguity, Scope};

@@ -7,6 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use super::replay::{expected, replay};
 use super::scene::{Scene, describe_branch, token_list};
+use super::token_advice::{SpacedToken, explain_hiding_action, explain_import_order};
 use crate::engine::{
     DecisionId, Excess, Fork, Halt, Machine, Memory, Observer, Race, SetId, StateId,
 };
@@ -196,7 +197,14 @@ fn mismatch(
             ))
             .help(format!("end `{rule}` in `EOF` to make ANTLR report this"));
     }
-    lexer_choice(scene, at, &wanted, finding)
+    let offset = scene.token(at).start as usize;
+    let modes = &scene.model.modes;
+    let makes_it = |&id: &RuleId| scene.model.lexer_rules[id].fate() == Fate::Emit(found as u32);
+    let mode = modes.iter().find(|mode| mode.rules.iter().any(makes_it)).or(modes.first());
+    if let Some(spaced) = mode.and_then(|mode| SpacedToken::find(scene, &mode.rules, offset)) {
+        return spaced.explain(scene, finding);
+    }
+    explain_hiding_action(scene, at, lexer_choice(scene, at, &wanted, finding))
 }
 
 fn last_stacks(
@@ -269,10 +277,13 @@ fn lexer_choice(scene: &Scene, at: usize, wanted: &FixedBitSet, finding: Finding
         let (won, lost) = (rules[winner].title(model), rules[loser].title(model));
         let characters = |end: usize| words::count(text[..end].chars().count(), "character");
         return match end == length {
-            true => finding.note(format!(
-                "{lost} also matches this text, but {won} comes first, and of equally long \
-                 matches the first wins"
-            )),
+            true => {
+                let finding = finding.note(format!(
+                    "{lost} also matches this text, but {won} comes first, and of equally long \
+                     matches the first wins"
+                ));
+                explain_import_order(model, &rules[winner], &rules[loser], finding)
+            }
             false => finding
                 .note(format!(
                     "{lost} matches {} here, but {won} matches {}, and length outranks order",

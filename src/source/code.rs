@@ -214,6 +214,14 @@ codes! {
     UNUSED_MODE = "unused-mode", Warning;
     LATE_PREDICATE = "late-predicate", Warning;
     LOST_PRECEDENCE = "lost-precedence", Warning;
+    LOOSE_OPERAND = "loose-operand", Warning;
+    LEFT_ASSOCIATIVE = "left-associative", Note;
+    NO_LEXER = "no-lexer", Warning;
+    REGEX_HABIT = "regex-habit", Warning;
+    UNMATCHABLE_SET = "unmatchable-set", Warning;
+    SPACES_IN_TOKEN = "spaces-in-token", Warning;
+    DROPPED_TEXT = "dropped-text", Warning;
+    COMMAND_AS_ACTION = "command-as-action", Note;
     TARGET_NAME_CLASH = "target-name-clash", Warning;
 
     // Conflicts

@@ -3,8 +3,10 @@
 //! Nothing here looks beyond one file or resolves a name. Broken text still gives
 //! a tree, together with a finding for each syntax error.
 
+pub(crate) mod antlr3;
 pub(crate) mod ast;
 mod document;
+mod regex_classes;
 mod rule;
 mod scan;
 mod stream;
@@ -42,7 +44,9 @@ pub(crate) fn parse(
     found: &mut Vec<Finding>,
 ) -> ast::Document {
     let scanned = scan::scan(text, file, format);
+    let earlier = found.len();
     let mut document = document::document(stream::Stream::new(&scanned.tokens, format), found);
+    antlr3::mark_constructs(&scanned.tokens, &mut found[earlier..]);
     document.comments = scanned.comments;
     document
 }
@@ -52,4 +56,5 @@ pub(crate) fn is_token_name(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
 }
 
+pub(crate) use regex_classes::{posix_class, shorthand_class};
 pub(crate) use scan::{KEYWORDS, SECTION_WORDS, is_name_part, is_name_start};

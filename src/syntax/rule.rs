@@ -42,6 +42,10 @@ pub(super) fn rule(start: Stream<'_>) -> Parsed<'_, Rule> {
         Side::Lexer => opt(options).map(|section| rule.options.extend(section)).parse(input)?,
         Side::Parser => parser_head(input, &mut rule)?,
     };
+    if input.is_at("scope") {
+        let help = "declare the variables in `locals […]`, and read them as `$rule::name`";
+        return fail(input, Cause::Forbidden("`scope` belongs to ANTLR 3", help));
+    }
     let (input, colon) = mark(":").parse(input)?;
     let (input, alts) = alternatives(input, side, true)?;
     if input.is_at(")") {
@@ -175,8 +179,12 @@ fn alternative(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Alt
         Alt { span: input.since(first), options, elements, label: None, commands: Vec::new() };
     if input.is_at("->") {
         if side == Side::Parser {
-            let help =
-                "commands such as `skip` go on lexer rules, and tree rewrites belong to ANTLR 3";
+            let help = match input.advance().peek().text {
+                "skip" | "more" | "channel" | "type" | "mode" | "pushMode" | "popMode" => {
+                    "commands go on lexer rules, whose names start with a capital"
+                }
+                _ => "tree rewrites belong to ANTLR 3; remove it, and shape the tree in a visitor",
+            };
             return fail(input, Cause::Forbidden("`->` cannot be used in a parser rule", help));
         }
         (input, alt.commands) = separated_list1(mark(","), cut(command)).parse(input.advance())?;
@@ -194,6 +202,10 @@ fn alternative(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Alt
             input,
             Cause::Forbidden("`=>` belongs to ANTLR 3", "remove it; ANTLR 4 looks ahead by itself"),
         ),
+        "?" if input.previous().text == "(" => {
+            let help = "a plain `(…)` captures nothing; for look-ahead use a predicate";
+            fail(input, Cause::Forbidden("ANTLR has no `(?…)` groups", help))
+        }
         _ if input.is_at_rule() || input.is_at("mode") => Ok((input, alt)),
         _ if input.peek().lexeme == Lexeme::Name && !is_name(input) => {
             name(input).map(|(rest, _)| (rest, alt))

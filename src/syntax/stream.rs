@@ -183,7 +183,7 @@ impl Fault<'_> {
     pub fn into_finding(self) -> Finding {
         let token = self.at.peek();
         if let Lexeme::Broken(flaw) = token.lexeme {
-            return flaw_finding(flaw, token);
+            return flaw_finding(flaw, self.at);
         }
         let error = |span, message: String| Finding::new(&code::SYNTAX_ERROR, span, message);
         let found = match token.lexeme {
@@ -208,20 +208,43 @@ impl Fault<'_> {
     }
 }
 
-fn flaw_finding(flaw: Flaw, token: &Token) -> Finding {
+/// Explains a character that has a meaning in regular expressions or in ANTLR 3.
+fn stray_character(at: Stream) -> Finding {
+    let (token, previous, next) = (at.peek(), at.previous(), at.advance().peek());
+    let message = format!("unexpected character {}", words::quote(token.text));
+    let finding = Finding::new(&code::SYNTAX_ERROR, token.span, message);
+    if let Some(members) = super::posix_class(previous.text) {
+        return finding.help(format!("ANTLR has no POSIX classes; write `[{members}]`"));
+    }
+    match token.text {
+        "^" if previous.text == ":" => {
+            finding.help("ANTLR has no anchors, so remove it; to negate a set write `~`")
+        }
+        "!" if matches!(previous.text, ":" | "|" | "(") => {
+            finding.help("to negate a set write `~`")
+        }
+        "^" | "!" => finding
+            .note("tree operators belong to ANTLR 3; ANTLR 4 builds the tree itself")
+            .help("remove it, and shape the tree in a visitor"),
+        "\\" => match super::shorthand_class(next.text) {
+            Some(set) => finding.help(format!("ANTLR has no `\\{}`; write `{set}`", next.text)),
+            None => finding.help("an escape belongs in a literal or a set, as in `'\\n'`"),
+        },
+        "/" => finding.help("ANTLR has no `/regex/`; use sets and literals, and `|` for a choice"),
+        "-" if previous.lexeme == Lexeme::Literal => {
+            finding.help("write a range as `'a'..'z'` or `[a-z]`")
+        }
+        "$" => finding.help("ANTLR has no anchors; for the end of the input write `EOF`"),
+        "_" => finding.note("a name must start with a letter"),
+        _ => finding,
+    }
+}
+
+fn flaw_finding(flaw: Flaw, at: Stream) -> Finding {
+    let token = at.peek();
     let error = |span, message: &str| Finding::new(&code::SYNTAX_ERROR, span, message);
     match flaw {
-        Flaw::StrayCharacter => {
-            let finding =
-                error(token.span, &format!("unexpected character {}", words::quote(token.text)));
-            match token.text {
-                "^" | "!" => {
-                    finding.note("tree operators belong to ANTLR 3; ANTLR 4 builds the tree itself")
-                }
-                "_" => finding.note("a name must start with a letter"),
-                _ => finding,
-            }
-        }
+        Flaw::StrayCharacter => stray_character(at),
         Flaw::DoubleQuotes => error(token.span, "ANTLR's literals take single quotes")
             .help(format!("write '{}'", &token.text[1..token.text.len() - 1])),
         Flaw::SectionWord => error(token.span, &format!("expected `{{` after `{}`", token.text))

@@ -6,6 +6,7 @@ use super::attributes::{Declarations, Target, labels_in};
 use crate::check::Context;
 use crate::grammar::Unit;
 use crate::source::{Finding, Span, code, words};
+use crate::syntax::antlr3;
 use crate::syntax::ast::{Alt, Atom, Kind, Rule, Text};
 
 const RULE_ATTRIBUTES: [&str; 5] = ["text", "start", "stop", "ctx", "parser"];
@@ -21,7 +22,11 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             let mut examine = |code: &Text, alts: Option<&[Alt]>| {
                 let scope = Scope { context, rule, alts };
                 found.extend(references(code).iter().filter_map(|used| {
-                    if rule.is_lexer() { Some(in_lexer(used)) } else { scope.resolve(used) }
+                    if rule.is_lexer() {
+                        Some(in_lexer_rule(used, code, rule))
+                    } else {
+                        scope.resolve(used)
+                    }
                 }));
             };
             rule.actions.iter().for_each(|action| examine(&action.code, None));
@@ -100,6 +105,23 @@ fn in_lexer(used: &Reference) -> Finding {
         format!("a lexer action cannot use `${}`", used.name),
     )
     .help(format!("call the lexer's own methods, such as `getText()`; {ESCAPE}"))
+}
+
+/// ANTLR 3 let a lexer rule set its token's attributes, for which there are commands now.
+fn in_lexer_rule(used: &Reference, code: &Text, rule: &Rule) -> Finding {
+    let mut finding = in_lexer(used);
+    let command = match (antlr3::command_for(code.inner()), used.name) {
+        (Some(command), _) => command,
+        (None, "channel") => "channel(HIDDEN)".to_owned(),
+        (None, "type") => "type(NAME)".to_owned(),
+        _ => return finding,
+    };
+    let whole = antlr3::command_action(rule).filter(|old| old.action.span == code.span);
+    finding.notes.clear();
+    finding
+        .note(format!("`${}` in a lexer action belongs to ANTLR 3", used.name))
+        .help(format!("write `-> {command}` at the end of the rule"))
+        .fix("Use the command", whole.and_then(|old| old.edit))
 }
 
 struct Reference<'a> {

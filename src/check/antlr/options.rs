@@ -62,12 +62,9 @@ fn unknown(setting: &Setting, known: &[&str], owner: &str) -> Option<Finding> {
             setting.name.span,
             format!("{owner} has no option `{name}`; it is ignored"),
         );
-        match name.as_str() {
-            "greedy" => finding.help("for a non-greedy loop write `*?` or `+?`"),
-            "k" | "backtrack" | "memoize" | "output" | "ASTLabelType" => {
-                finding.note("it belongs to ANTLR 3")
-            }
-            _ => finding.suggest(name, known.iter().copied()),
+        match crate::syntax::antlr3::option_advice(name) {
+            Some(advice) => finding.note("it belongs to ANTLR 3").help(advice),
+            None => finding.suggest(name, known.iter().copied()),
         }
     })
 }

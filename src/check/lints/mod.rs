@@ -3,19 +3,26 @@
 //! A lint that runs out of its budget, or cannot see past host code, says nothing.
 
 mod case_overlap;
+mod command_as_action;
 mod dead_alternative;
+mod dropped_text;
 mod endless_rule;
+mod grouping;
 mod hidden_token;
 pub(super) mod host_code;
 mod late_predicate;
 mod missing_eof;
 mod mode_flow;
+mod no_lexer;
 mod non_greedy;
 mod precedence;
+mod regex_habit;
 mod regex_quotes;
 mod shadowed_token;
+mod spaces_in_token;
 mod stolen_text;
 mod target_names;
+mod unmatchable_set;
 mod unused;
 
 use super::{Check, Context, LexerTools, ParserTools};
@@ -33,6 +40,10 @@ pub(super) const ON_RULES: &[Check] = &[
     endless_rule::check,
     target_names::check,
     regex_quotes::check,
+    regex_habit::check,
+    unmatchable_set::check,
+    command_as_action::check,
+    no_lexer::check,
 ];
 pub(super) const ON_LEXER: &[LexerCheck] = &[
     shadowed_token::check,
@@ -40,6 +51,13 @@ pub(super) const ON_LEXER: &[LexerCheck] = &[
     case_overlap::check,
     non_greedy::check,
     mode_flow::check,
+    spaces_in_token::check,
+    dropped_text::check,
 ];
-pub(super) const ON_PARSER: &[ParserCheck] =
-    &[missing_eof::check, late_predicate::check, dead_alternative::check, precedence::check];
+pub(super) const ON_PARSER: &[ParserCheck] = &[
+    missing_eof::check,
+    late_predicate::check,
+    dead_alternative::check,
+    precedence::check,
+    grouping::check,
+];

@@ -4,6 +4,7 @@ use super::MAX_STATES;
 use crate::check::{Context, LexerTools};
 use crate::grammar::{ExprKind, Model, Origin, Rule, RuleId};
 use crate::lexer::explore::{Alive, Explorer, State, find_text, winner};
+use crate::run::token_advice::{are_in_different_files, explain_import_order};
 use crate::source::{Finding, Severity, Span, code, words};
 
 /// Each costs a search among all earlier rules.
@@ -98,6 +99,8 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
                     "literals in parser rules come before all lexer rules; use the token there \
                      instead",
                 )
+            } else if are_in_different_files(first, rule) {
+                explain_import_order(model, first, rule, finding)
             } else {
                 let top = winners.iter().map(|&winner| &rules[winner]).min_by_key(|top| top.span);
                 finding

@@ -65,6 +65,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
 
         if !context.parser.rules.is_empty()
             && !is_catch_all
+            && !may_be_diverted(context, rule)
             && callers.0[id].is_empty()
             && !context.is_named_token(&rule.name)
             && !code.contains(&rule.name)
@@ -83,6 +84,16 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             );
         }
     }
+}
+
+/// Whether one of the rule's actions looks as if it hides the token or changes its type.
+fn may_be_diverted(context: &Context, rule: &Rule) -> bool {
+    rule.has(|expr| {
+        expr.kind == ExprKind::Action && {
+            let code = context.model.sources.text(expr.span).to_lowercase();
+            ["channel", "skip", "type", "more"].iter().any(|word| code.contains(word))
+        }
+    })
 }
 
 /// The tokens that parser rules name and, if `with_sets`, those that `.` and `~` admit.
