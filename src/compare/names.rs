@@ -103,6 +103,12 @@ impl<'a> Names<'a> {
         !self.is_export && self.written.iter().all(|written| written.runs_code)
     }
 
+    /// Whether nodes may keep the number of their alternative, as a `contextSuperClass` can.
+    pub fn exposes_alternatives(&self) -> bool {
+        let mut parts = self.written.iter().flat_map(|written| &written.grammar_parts);
+        !self.is_export && parts.any(|part| part.key.name == "contextSuperClass")
+    }
+
     /// Whether there are labels to compare.
     pub fn compares_labels(&self) -> bool {
         !self.is_export && self.written.iter().any(|written| written.has_labels)

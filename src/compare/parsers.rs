@@ -76,6 +76,9 @@ pub(super) fn compare(
         let has_operators = pair.iter().any(|rule| rule.has_operators());
         let bodies =
             alts.each_ref().map(|alts| Shape::choice(alts.iter().map(|alt| alt.0.clone())));
+        if alts[0] != alts[1] && names.exposes_alternatives() {
+            parsing.has_same_trees = false;
+        }
         if alts[0] == alts[1] || (!has_operators && bodies[0] == bodies[1]) {
             continue;
         }

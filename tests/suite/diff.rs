@@ -202,6 +202,8 @@ fn changed_host_code_is_listed_and_never_equivalent() {
         ("options { superClass = %; } s : 'a' EOF ;", "A", "B"),
         ("options { % } s : 'a' EOF ;", "", "contextSuperClass = A;"),
         ("options { % } s : 'a' EOF ;", "", "notYetInvented = 1;"),
+        ("options { contextSuperClass = A; } s : % ;", "'a' | 'a' 'b'", "'a' 'b'?"),
+        ("options { contextSuperClass = A; } s : % ; A : 'a' ; B : 'b' ;", "A | B", "B | A"),
         ("s options { k = %; } : 'a' EOF ;", "1", "2"),
         ("s : (options { k = %; } : 'a' 'b') EOF ;", "1", "2"),
         ("s : <k=%> 'a' EOF ;", "1", "2"),
