@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Draft, print};
 use crate::grammar::chars::{self, Piece};
-use crate::grammar::{ExprKind, TokenType, alias};
+use crate::grammar::{ExprKind, TokenType, alias, tokens_file};
 use crate::syntax::Format;
 use crate::syntax::ast::{Alt, Atom, Element, Text};
 
@@ -58,6 +58,9 @@ fn linked_literals(draft: &Draft) -> FxHashMap<TokenType, String> {
             // The regex is exported as this literal, and ANTLR links none that two rules have.
             claims.entry(literal).or_default().push(None);
         }
+    }
+    if model.units.len() > 1 {
+        claims.retain(|literal, _| !tokens_file::is_misread(literal));
     }
     claims
         .into_iter()

@@ -1,15 +1,16 @@
 //! Assembles a [`Model`] from a grammar's files.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::commands::Commands;
 use super::files::{self, Files};
 use super::lower::{Lowering, Names};
-use super::tokens::{self, Planned, Source};
-use super::unit::{DEFAULT_MODE, Member};
+use super::tokens::{self, Numbering, Planned, Source};
+use super::unit::{Clash, DEFAULT_MODE, Member};
 use super::{
-    Alternative, Command, Expr, Lookup, Mode, Model, Origin, Role, Rule, Side, Unit, dialect,
-    literals, operators, regex,
+    Alternative, Command, Expr, Lookup, Mode, Model, Origin, Role, Rule, Side, Unit, Vocabulary,
+    dialect, literals, operators, regex, tokens_file,
 };
 use crate::source::{Error, FileId, Finding, MAX_ADVISED, code};
 use crate::syntax::Format;
@@ -22,23 +23,40 @@ impl Model {
     pub fn load(path: &Path, lookup: &Lookup) -> Result<Model, Error> {
         let Files { sources, units, tokens_file, findings } = files::read(path, lookup)?;
         let is_dialect = units.iter().any(|unit| unit.root().format == Format::Dialect);
-        let mut model = Model { sources, findings, is_dialect, ..Model::default() };
-        if let Some(file) = tokens_file {
-            tokens::read_tokens_file(
-                &model.sources[file],
-                file,
-                &mut model.vocabulary,
-                &mut model.findings,
-            );
+        let model = Model { sources, findings, is_dialect, tokens_file, ..Model::default() };
+        Ok(model.assemble(units.into_iter().map(Arc::new).collect()))
+    }
+
+    /// The grammar that `tokenVocab` names, by itself, unless all its rules are in this model.
+    pub fn upstream(&self) -> Option<Model> {
+        let is_covered = match &self.units[1..] {
+            [] => true,
+            [only] => only.kind() == Kind::Lexer && std::ptr::eq(only.as_ref(), self.lexer_unit()),
+            _ => false,
+        };
+        if is_covered || self.is_dialect {
+            return None;
         }
-        model.is_whole = !model.has_errors();
-        let raised_by_reading = model.findings.len();
-        model.resolve(&units, true);
-        model.units = units;
-        model.drop_consequences(raised_by_reading);
-        model.explain_undefined_literals();
-        model.check_size();
-        Ok(model)
+        let model = Model {
+            sources: self.sources.clone(),
+            tokens_file: self.tokens_file,
+            ..Model::default()
+        };
+        Some(model.assemble(self.units[1..].to_vec()))
+    }
+
+    fn assemble(mut self, units: Vec<Arc<Unit>>) -> Model {
+        if let Some(file) = self.tokens_file {
+            tokens_file::read(&self.sources[file], file, &mut self.vocabulary, &mut self.findings);
+        }
+        self.is_whole = !self.has_errors();
+        let raised_by_reading = self.findings.len();
+        self.resolve(&units, true);
+        self.units = units;
+        self.drop_consequences(raised_by_reading);
+        self.explain_undefined_literals();
+        self.check_size();
+        self
     }
 
     /// The same rules as if no `caseInsensitive` were set.
@@ -58,31 +76,27 @@ impl Model {
         lexer_unit(&self.units)
     }
 
-    fn resolve(&mut self, units: &[Unit], may_fold_case: bool) {
+    fn resolve(&mut self, units: &[Arc<Unit>], may_fold_case: bool) {
         let (parser, lexer) = (&units[0], lexer_unit(units));
-        let mut planned = Vec::new();
-        if self.is_dialect {
-            planned = dialect::number(
+        let Numbering { mut planned, known_to_lexer } = if self.is_dialect {
+            let planned = dialect::number(
                 parser,
                 lexer,
                 &self.sources,
                 &mut self.vocabulary,
                 &mut self.findings,
             );
+            Numbering { planned, known_to_lexer: self.vocabulary.clone() }
         } else {
-            for unit in units.iter().rev() {
-                let rules = tokens::number(unit, &mut self.vocabulary);
-                if std::ptr::eq(unit, lexer) {
-                    planned = rules;
-                }
-            }
-            if self.is_whole {
-                self.mendable = literals::supply(parser, lexer, &mut self.vocabulary, &mut planned);
-            }
+            tokens::number(units, lexer, &mut self.vocabulary, &mut self.findings)
+        };
+        if self.is_whole && !self.is_dialect {
+            self.mendable = literals::supply(parser, lexer, &mut self.vocabulary, &mut planned);
         }
         units.iter().for_each(|unit| self.findings.extend(misplaced_rules(unit)));
+        self.findings.extend(units.iter().flat_map(|unit| &unit.clashes).map(override_in_mode));
         self.modes = modes(lexer, &planned);
-        let commands = self.commands(lexer, &planned);
+        let commands = self.commands(lexer, &planned, &known_to_lexer);
         let definitions = self.group_by_name(parser.parser_rules());
         self.group_by_name(lexer.lexer_rules());
 
@@ -143,12 +157,24 @@ impl Model {
         groups
     }
 
-    fn commands(&mut self, lexer: &Unit, planned: &[Planned]) -> Vec<Vec<Command>> {
-        let mut commands = Commands::new(lexer, &mut self.vocabulary, &self.modes, self.is_dialect);
+    fn commands(
+        &mut self,
+        lexer: &Unit,
+        planned: &[Planned],
+        known_to_lexer: &Vocabulary,
+    ) -> Vec<Vec<Command>> {
+        let mut commands = Commands::new(
+            lexer,
+            &mut self.vocabulary,
+            known_to_lexer,
+            &self.modes,
+            self.is_dialect,
+        );
         let mut of_rule = |rule: &Planned| match rule.source {
             Source::Written(member) => {
                 let written = member.rule.alts.iter().flat_map(|alt| &alt.commands);
-                let resolved = written.map(|command| commands.resolve(command));
+                let own = known_to_lexer.get(&rule.name);
+                let resolved = written.map(|command| commands.resolve(command, own));
                 resolved
                     .filter_map(|command| {
                         command.map_err(|finding| self.findings.push(finding)).ok()
@@ -213,15 +239,25 @@ impl Model {
                 lexer_unit(&self.units),
                 &ast::Text { text: literal.to_owned(), span: finding.span },
             );
-            *finding = literals::explain(finding.clone(), &claimants, literal);
+            *finding = literals::explain(finding.clone(), &claimants, literal, &self.vocabulary);
         }
     }
 }
 
-fn lexer_unit(units: &[Unit]) -> &Unit {
-    let has_lexer_rules =
-        |unit: &&Unit| unit.kind() != Kind::Parser && unit.lexer_rules().next().is_some();
-    units.iter().find(has_lexer_rules).unwrap_or(&units[0])
+fn lexer_unit(units: &[Arc<Unit>]) -> &Unit {
+    units.iter().find(|unit| unit.makes_lexer()).unwrap_or(&units[0])
+}
+
+fn override_in_mode(clash: &Clash) -> Finding {
+    let name = &clash.own.text;
+    let message = format!("rule `{name}` is defined twice: here and in an imported grammar");
+    Finding::new(&code::DUPLICATE_RULE, clash.own.span, message)
+        .related(clash.imported.span, "the imported rule")
+        .note("only a rule of the default mode, above the first `mode` line, can override")
+        .help(format!(
+            "rename this rule, or move it to a lexer grammar that is imported ahead of the one \
+             with the other `{name}`"
+        ))
 }
 
 fn misplaced_rules(unit: &Unit) -> impl Iterator<Item = Finding> {

@@ -1,8 +1,8 @@
 //! Lexer commands (`-> skip`) with their arguments resolved.
 
 use super::unit::DEFAULT_MODE;
-use super::vocabulary::MAX_TYPE;
-use super::{Command, Declared, Mode, Unit, Vocabulary};
+use super::vocabulary::java_int;
+use super::{Command, Declared, Mode, TokenType, Unit, Vocabulary};
 use crate::source::{Code, Finding, code};
 use crate::syntax::ast::{self, Kind, Text};
 
@@ -50,6 +50,7 @@ impl CommandKind {
 
 pub(super) struct Commands<'a> {
     pub vocabulary: &'a mut Vocabulary,
+    known_to_lexer: &'a Vocabulary,
     pub modes: &'a [Mode],
     /// By number, from 0.
     channels: Vec<String>,
@@ -61,6 +62,7 @@ impl<'a> Commands<'a> {
     pub fn new(
         unit: &Unit,
         vocabulary: &'a mut Vocabulary,
+        known_to_lexer: &'a Vocabulary,
         modes: &'a [Mode],
         is_dialect: bool,
     ) -> Self {
@@ -72,6 +74,7 @@ impl<'a> Commands<'a> {
         }
         Commands {
             vocabulary,
+            known_to_lexer,
             modes,
             channels,
             is_dialect,
@@ -79,7 +82,12 @@ impl<'a> Commands<'a> {
         }
     }
 
-    pub fn resolve(&mut self, command: &ast::Command) -> Result<Command, Finding> {
+    /// `own` is the type that the command's rule has by its name, if any.
+    pub fn resolve(
+        &mut self,
+        command: &ast::Command,
+        own: Option<TokenType>,
+    ) -> Result<Command, Finding> {
         let name = &command.name.text;
         let Some(kind) = CommandKind::named(name) else {
             let finding = Finding::new(
@@ -96,7 +104,7 @@ impl<'a> Commands<'a> {
             (CommandKind::Skip, None) => Ok(Command::Skip),
             (CommandKind::More, None) => Ok(Command::More),
             (CommandKind::PopMode, None) => Ok(Command::PopMode),
-            (CommandKind::Type, Some(argument)) => self.token(argument).map(Command::Type),
+            (CommandKind::Type, Some(argument)) => self.token(argument, own).map(Command::Type),
             (CommandKind::Channel, Some(argument)) => self.channel(argument).map(Command::Channel),
             (CommandKind::Mode, Some(argument)) => self.mode(argument).map(Command::Mode),
             (CommandKind::PushMode, Some(argument)) => self.mode(argument).map(Command::PushMode),
@@ -127,33 +135,28 @@ impl<'a> Commands<'a> {
         }
     }
 
-    fn token(&mut self, argument: &Text) -> Result<u32, Finding> {
-        if let Ok(token @ 1..=MAX_TYPE) = argument.text.parse() {
-            self.vocabulary.reserve(token);
-            return Ok(token);
+    fn token(&mut self, argument: &Text, own: Option<TokenType>) -> Result<u32, Finding> {
+        match (java_int(&argument.text), own) {
+            // To the runtime, 0 means that no type has been set.
+            (Some(0), Some(own)) => return Ok(own),
+            (Some(number), _) => return Ok(self.vocabulary.numbered(number)),
+            (None, _) => {}
         }
         let finding =
             || unknown(argument, "token", [&code::UNKNOWN_TYPE, &code::RESERVED_TOKEN_NAME]);
-        match self
-            .vocabulary
-            .get(&argument.text)
-            .map(|token| (token, self.vocabulary[token].declared))
-        {
-            Some((_, Declared::List)) if self.is_combined => Err(finding()
-                .note("in a combined grammar the lexer does not see `tokens {…}`")
+        let declared =
+            self.vocabulary.get(&argument.text).map(|token| self.vocabulary[token].declared);
+        match self.known_to_lexer.get(&argument.text) {
+            Some(token) if !self.is_combined || self.known_to_lexer[token].declared == Declared::Rule => Ok(token),
+            _ if self.is_combined && declared.is_some_and(|how| how != Declared::Use) => Err(finding()
+                .note("in a combined grammar the lexer sees neither `tokens {…}` nor `tokenVocab`")
                 .help("give the token a lexer rule, or split the grammar")),
-            Some((token, Declared::Rule | Declared::List)) => Ok(token),
-            _ if argument.text.starts_with(|c: char| c.is_ascii_digit()) => Err(Finding::new(
-                &code::CANNOT_RUN,
-                argument.span,
-                format!("a token type must lie between 1 and {MAX_TYPE}"),
-            )),
-            _ => Err(finding().suggest(&argument.text, self.vocabulary.names())),
+            _ => Err(finding().suggest(&argument.text, self.known_to_lexer.names())),
         }
     }
 
     fn mode(&self, argument: &Text) -> Result<usize, Finding> {
-        let numbered = argument.text.parse().ok();
+        let numbered = java_int(&argument.text).map(|number| number as usize);
         let named = || self.modes.iter().position(|mode| mode.name == argument.text);
         numbered.or_else(named).ok_or_else(|| {
             let names = self.modes.iter().map(|mode| mode.name.as_str());
@@ -164,7 +167,7 @@ impl<'a> Commands<'a> {
     }
 
     fn channel(&mut self, argument: &Text) -> Result<u32, Finding> {
-        let numbered = argument.text.parse().ok();
+        let numbered = java_int(&argument.text);
         if self.is_dialect && numbered.is_none() && !self.channels.contains(&argument.text) {
             self.channels.push(argument.text.clone());
         }

@@ -41,9 +41,9 @@ pub(super) fn read(path: &Path, lookup: &Lookup) -> Result<Files, Error> {
         let unit = reader.unit(&path)?;
         next = match &lookup.lexer {
             Some(lexer) if reader.files.units.is_empty() => {
-                if unit.kind() != Kind::Parser && unit.lexer_rules().next().is_some() {
+                if unit.makes_lexer() {
                     return Err(Error::Usage(format!(
-                        "{} has lexer rules of its own, so it takes no other lexer",
+                        "{} has tokens of its own, so it takes no other lexer",
                         path.display()
                     )));
                 }

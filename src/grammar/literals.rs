@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::tokens::{Planned, Source, each_use, passes_text_on, sole_literal};
-use super::{Unit, Vocabulary, chars};
+use super::{Unit, Vocabulary, chars, tokens_file};
 use crate::source::{Finding, code};
 use crate::syntax::ast::{Kind, Rule, Text};
 use crate::syntax::{Format, is_token_name};
@@ -50,11 +50,11 @@ pub(super) fn supply<'a>(
             _ => None,
         };
         if let Some(token) = token {
-            vocabulary.bind(&literal.text, token);
             found.push(
-                explain(undefined(literal), &rivals, &literal.text)
+                explain(undefined(literal), &rivals, &literal.text, vocabulary)
                     .note("`msll export` mends this"),
             );
+            vocabulary.bind(&literal.text, token);
         }
     }
     found
@@ -79,10 +79,25 @@ pub(super) fn claimants<'a>(lexer: &'a Unit, literal: &Text) -> Vec<&'a Rule> {
     lexer.lexer_rules().map(|member| &*member.rule).filter(is_same).collect()
 }
 
-pub(super) fn explain(finding: Finding, claimants: &[&Rule], literal: &str) -> Finding {
+pub(super) fn explain(
+    finding: Finding,
+    claimants: &[&Rule],
+    literal: &str,
+    vocabulary: &Vocabulary,
+) -> Finding {
     let finding = claimants
         .iter()
         .fold(finding, |finding, rule| finding.related(rule.name.span, "this rule matches it"));
+    let owner = vocabulary.iter().find(|(_, entry)| entry.literal.as_deref() == Some(literal));
+    if tokens_file::is_misread(literal)
+        && let Some(name) = owner.and_then(|(_, entry)| entry.name.as_ref())
+    {
+        let edit = [(finding.span, name.clone())];
+        return finding
+            .note("in the lexer's `.tokens` file, ANTLR misreads a literal with `=` before a digit")
+            .help(format!("use the token's name, `{name}`"))
+            .fix(format!("Change to `{name}`"), edit);
+    }
     match claimants.len() {
         0 => finding
             .note("only a combined grammar makes tokens from the literals in its parser rules")

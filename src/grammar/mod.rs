@@ -19,6 +19,7 @@ pub(crate) mod predicate;
 mod regex;
 mod symbols;
 mod tokens;
+pub(crate) mod tokens_file;
 pub(crate) mod unicode;
 mod unit;
 mod vocabulary;

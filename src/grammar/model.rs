@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{
     Declared, Expr, ExprKind, Role, SymbolSet, TokenType, Unit, Vocabulary, predicate::Test,
 };
-use crate::source::{Error, Finding, Sources, Span, words};
+use crate::source::{Error, FileId, Finding, Sources, Span, words};
 use crate::syntax::ast;
 
 /// An index into the parser rules or into the lexer rules.
@@ -21,7 +21,9 @@ pub(crate) enum Side {
 pub(crate) struct Model {
     pub sources: Sources,
     /// The grammar that was named, then the chain of its `tokenVocab` grammars.
-    pub units: Vec<Unit>,
+    pub units: Vec<Arc<Unit>>,
+    /// The `.tokens` file that ends that chain, if one does.
+    pub tokens_file: Option<FileId>,
     /// Whether the dialect's rules apply, as they do if either half is a `.gm` file.
     pub is_dialect: bool,
     pub vocabulary: Vocabulary,

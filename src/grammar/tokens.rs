@@ -1,11 +1,12 @@
 //! Numbers the tokens of `.g4` grammars in ANTLR's order, and plans their lexer.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::unit::Member;
-use super::vocabulary::MAX_TYPE;
-use super::{Declared, Origin, TokenType, Unit, Vocabulary};
-use crate::source::{FileId, Finding, SourceFile, Span, code};
+use super::{Declared, Origin, TokenType, Unit, Vocabulary, tokens_file};
+use crate::source::{Finding, Span, code};
 use crate::syntax::ast::{Atom, Kind, Rule, Text};
 use crate::syntax::{Format, is_token_name};
 
@@ -72,8 +73,65 @@ pub(super) fn define_listed(unit: &Unit, vocabulary: &mut Vocabulary) {
     }
 }
 
-/// Adds a unit's tokens to the vocabulary and gives its lexer rules.
-pub(super) fn number<'a>(unit: &'a Unit, vocabulary: &mut Vocabulary) -> Vec<Planned<'a>> {
+/// The tokens of a chain of units, and the lexer that makes them.
+pub(super) struct Numbering<'a> {
+    pub planned: Vec<Planned<'a>>,
+    /// The part of the vocabulary that lexer commands can name.
+    pub known_to_lexer: Vocabulary,
+}
+
+/// Numbers the tokens of each unit after those of its `tokenVocab`, which is the next unit.
+pub(super) fn number<'a>(
+    units: &'a [Arc<Unit>],
+    lexer: &Unit,
+    vocabulary: &mut Vocabulary,
+    found: &mut Vec<Finding>,
+) -> Numbering<'a> {
+    let mut numbering = Numbering { planned: Vec::new(), known_to_lexer: Vocabulary::default() };
+    for (index, unit) in units.iter().enumerate().rev() {
+        vocabulary.unlink_misread_literals();
+        // In a combined grammar only the parser sees `tokenVocab`, and the lexer's numbers win.
+        let mut for_parser = Vocabulary::default();
+        match unit.kind() {
+            Kind::Combined => for_parser = std::mem::take(vocabulary),
+            Kind::Lexer => vocabulary.hide_unlinked_literals(),
+            Kind::Parser => {}
+        }
+        let planned = number_lexer(unit, vocabulary);
+        if std::ptr::eq(unit.as_ref(), lexer) {
+            numbering = Numbering { planned, known_to_lexer: vocabulary.clone() };
+        }
+        let user = units[..index].last();
+        match user.and_then(|user| reference_to_lexer_half(user, unit)) {
+            Some(reference) if !unit.makes_lexer() => found.push(no_lexer_half(reference)),
+            Some(_) => {}
+            None => {
+                vocabulary.adopt(&for_parser);
+                number_parser(unit, vocabulary);
+            }
+        }
+        if user.is_some() {
+            found.extend(tokens_file::unreadable_literals(unit, vocabulary));
+        }
+    }
+    numbering
+}
+
+/// The `tokenVocab` of `user`, if it names the `XLexer` made from the combined grammar `X`.
+fn reference_to_lexer_half<'a>(user: &'a Unit, lender: &Unit) -> Option<&'a Text> {
+    let option = user.root().option("tokenVocab")?;
+    let stem = option.text.trim_matches('\'').strip_suffix("Lexer")?;
+    let is_named = lender.root().header.as_ref()?.name.text == stem;
+    (is_named && lender.kind() == Kind::Combined).then_some(option)
+}
+
+fn no_lexer_half(reference: &Text) -> Finding {
+    let message = format!("ANTLR generates no `{}`", reference.text.trim_matches('\''));
+    Finding::new(&code::MISSING_LEXER, reference.span, message)
+        .note("the combined grammar has neither lexer rules nor literals")
+}
+
+fn number_lexer<'a>(unit: &'a Unit, vocabulary: &mut Vocabulary) -> Vec<Planned<'a>> {
     if unit.kind() == Kind::Lexer {
         define_listed(unit, vocabulary);
     }
@@ -91,13 +149,16 @@ pub(super) fn number<'a>(unit: &'a Unit, vocabulary: &mut Vocabulary) -> Vec<Pla
         });
     }
     bind_aliases(unit, vocabulary);
+    planned
+}
+
+fn number_parser(unit: &Unit, vocabulary: &mut Vocabulary) {
     define_listed(unit, vocabulary);
     each_use(unit, |name, _| {
         if is_token_name(&name.text) && vocabulary.get(&name.text).is_none() {
             vocabulary.define(&name.text, name.span, Declared::Use);
         }
     });
-    planned
 }
 
 /// In a combined grammar, a literal without a lexer rule gets one, ahead of all written rules.
@@ -108,9 +169,7 @@ fn implicit_rules<'a>(unit: &'a Unit, vocabulary: &mut Vocabulary) -> Vec<Planne
     each_use(unit, |literal, format| {
         if !is_token_name(&literal.text) && known.insert(&literal.text) {
             let name = format!("T__{}", planned.len());
-            let token = vocabulary
-                .get(&literal.text)
-                .unwrap_or_else(|| vocabulary.define(&name, literal.span, Declared::Rule));
+            let token = vocabulary.define(&name, literal.span, Declared::Rule);
             vocabulary.bind(&literal.text, token);
             planned.push(Planned {
                 name,
@@ -123,45 +182,17 @@ fn implicit_rules<'a>(unit: &'a Unit, vocabulary: &mut Vocabulary) -> Vec<Planne
     planned
 }
 
-/// A literal that two rules claim, even in different modes, stands for neither.
+/// A literal that two rules claim, even in different modes, stands for neither. Nor does one that
+/// a rule and the lexer's own `tokenVocab` both have.
 fn bind_aliases(unit: &Unit, vocabulary: &mut Vocabulary) {
     let mut claimed = FxHashSet::default();
     for rule in unit.lexer_rules().map(|member| &member.rule) {
         let Some(literal) = alias(rule) else { continue };
-        if !claimed.insert(&literal.text) {
+        if !claimed.insert(&literal.text) || vocabulary.get(&literal.text).is_some() {
             vocabulary.forget_literal(&literal.text);
         } else {
             let token = vocabulary.define(&rule.name.text, rule.name.span, Declared::Rule);
             vocabulary.bind(&literal.text, token);
         }
-    }
-}
-
-/// Reads the `NAME=1` and `'text'=1` lines of a `.tokens` file.
-pub(super) fn read_tokens_file(
-    file: &SourceFile,
-    id: FileId,
-    vocabulary: &mut Vocabulary,
-    found: &mut Vec<Finding>,
-) {
-    let mut start = 0;
-    for line in file.text.split_inclusive('\n') {
-        let entry = line
-            .rsplit_once('=')
-            .map(|(spelling, number)| (spelling.trim(), number.trim().parse()));
-        match entry {
-            Some((spelling, Ok(token @ 1..=MAX_TYPE))) if !spelling.is_empty() => {
-                vocabulary.bind(spelling, token)
-            }
-            _ if line.trim().is_empty() => {}
-            _ => {
-                let span = Span::new(id, start..start + line.trim_end().len());
-                let message = format!(
-                    "expected `NAME=number` or `'text'=number`, with a number up to {MAX_TYPE}"
-                );
-                found.push(Finding::new(&code::BAD_TOKENS_FILE, span, message));
-            }
-        }
-        start += line.len();
     }
 }

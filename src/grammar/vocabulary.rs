@@ -7,8 +7,13 @@ use crate::source::Span;
 /// ANTLR's number for a kind of token, except that end of input is 0 here.
 pub(crate) type TokenType = u32;
 pub(crate) const EOF: TokenType = 0;
-/// ANTLR's runtimes store a type in 16 bits.
-pub(super) const MAX_TYPE: TokenType = 0xFFFF;
+/// Up to here a type has ANTLR's number. Tables are indexed by type, so larger ones are renumbered.
+const MAX_TYPE: TokenType = 0xFFFF;
+
+/// A number as ANTLR reads one, which must fit Java's `int`.
+pub(super) fn java_int(digits: &str) -> Option<u32> {
+    digits.parse::<i32>().ok()?.try_into().ok()
+}
 
 /// What brought a token type into being.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,9 +34,11 @@ pub(crate) struct Entry {
     pub literal: Option<String>,
     pub span: Span,
     pub declared: Declared,
+    /// ANTLR's number, where that differs from the type here.
+    pub number: Option<u32>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Vocabulary {
     entries: Vec<Entry>,
     /// Names and quoted literals; they cannot collide.
@@ -68,7 +75,8 @@ impl Vocabulary {
     /// The literal if there is one, else the name, as in ANTLR's listings.
     pub fn display(&self, token: TokenType) -> String {
         let entry = &self[token];
-        entry.literal.as_ref().or(entry.name.as_ref()).cloned().unwrap_or_else(|| token.to_string())
+        let spelling = entry.literal.as_ref().or(entry.name.as_ref());
+        spelling.cloned().unwrap_or_else(|| entry.number.unwrap_or(token).to_string())
     }
 
     /// The type called `name`, made now if there is none yet.
@@ -125,12 +133,56 @@ impl Vocabulary {
 
     pub(super) fn forget_literal(&mut self, literal: &str) {
         if let Some(token) = self.types.remove(literal) {
-            self.entries[token as usize].literal = None;
+            self.show_linked_literal(token);
         }
     }
 
-    /// Makes sure that a type given by number exists.
-    pub(super) fn reserve(&mut self, token: TokenType) {
+    /// Stops showing the literals that no longer stand for their tokens.
+    pub(super) fn hide_unlinked_literals(&mut self) {
+        (0..self.len() as TokenType).for_each(|token| self.show_linked_literal(token));
+    }
+
+    fn show_linked_literal(&mut self, token: TokenType) {
+        let Some(shown) = &self[token].literal else { return };
+        if self.get(shown) != Some(token) {
+            let others = self
+                .types
+                .iter()
+                .filter(|&(spelling, &other)| other == token && spelling.starts_with('\''));
+            self.entries[token as usize].literal =
+                others.map(|(spelling, _)| spelling).min().cloned();
+        }
+    }
+
+    /// Leaves out what a `.tokens` file does not carry. Listings still show those literals.
+    pub(super) fn unlink_misread_literals(&mut self) {
+        self.types.retain(|spelling, _| !super::tokens_file::is_misread(spelling));
+    }
+
+    /// Adds the spellings of `other` that are not known yet, each with the number that it has there.
+    pub(super) fn adopt(&mut self, other: &Vocabulary) {
+        let own = self.entries.len();
+        self.entries.extend(other.entries.iter().skip(own).cloned());
+        for (spelling, &token) in &other.types {
+            self.types.entry(spelling.clone()).or_insert(token);
+        }
+    }
+
+    /// The type that has this number in ANTLR, made now if there is none yet.
+    pub(super) fn numbered(&mut self, number: u32) -> TokenType {
+        if (1..=MAX_TYPE).contains(&number) {
+            self.reserve(number);
+            return number;
+        }
+        let known = self.entries.iter().position(|entry| entry.number == Some(number));
+        let index = known.unwrap_or_else(|| {
+            self.entries.push(Entry { number: Some(number), ..Entry::default() });
+            self.entries.len() - 1
+        });
+        index as TokenType
+    }
+
+    fn reserve(&mut self, token: TokenType) {
         if self.entries.len() <= token as usize {
             self.entries.resize(token as usize + 1, Entry::default());
         }

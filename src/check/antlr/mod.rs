@@ -13,6 +13,7 @@ mod options;
 pub(super) mod recursion;
 mod structure;
 mod tokens;
+mod upstream;
 
 use super::Check;
 
@@ -29,4 +30,5 @@ pub(super) const CHECKS: &[Check] = &[
     actions::check,
     recursion::check,
     loops::check,
+    upstream::check,
 ];

@@ -86,24 +86,14 @@ fn names(context: &Context, unit: &Unit, found: &mut Vec<Finding>) {
             found.push(clash(&code::CHANNEL_NAMED_AS_MODE, name, "channel", "a mode"));
         }
     }
-    for document in &unit.documents {
-        for (index, mode) in document.modes.iter().enumerate() {
-            let elsewhere = unit.lexer_rules().filter(|member| {
-                member.mode == mode.name.text && member.rule.span.file != document.span.file
-            });
-            if document
-                .rules
-                .iter()
-                .filter(|rule| rule.mode == Some(index))
-                .chain(elsewhere.map(|member| &member.rule))
-                .all(|rule| rule.fragment)
-            {
-                let message = format!("mode `{}` has no rule that makes a token", mode.name.text);
-                found.push(
-                    Finding::new(&code::EMPTY_MODE, mode.name.span, message)
-                        .note("a mode's rules are those between it and the next `mode`"),
-                );
-            }
+    for (line, name) in unit.mode_names().enumerate() {
+        let mut members = unit.lexer_rules().filter(|member| member.mode_line == Some(line));
+        if members.all(|member| member.rule.fragment) {
+            let message = format!("mode `{}` has no rule that makes a token", name.text);
+            found.push(Finding::new(&code::EMPTY_MODE, name.span, message).note(
+                "a mode's rules are those between it and the next `mode`, less any that are \
+                 overridden",
+            ));
         }
     }
 }

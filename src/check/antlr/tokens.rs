@@ -12,7 +12,9 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let model = context.model;
     let invented = model.vocabulary.iter().filter(|(_, entry)| entry.declared == Declared::Use);
     found.extend(invented.map(|(_, entry)| undefined(context, entry)));
-    for unit in &model.units {
+    for (index, unit) in model.units.iter().enumerate() {
+        // A grammar that lends its tokens is judged by its own vocabulary, in `upstream`.
+        let may_redeclare = unit.kind() != Kind::Lexer && (index == 0 || model.is_dialect);
         let mut listed = FxHashSet::default();
         for name in unit.listed_tokens() {
             let entry = model.vocabulary.get(&name.text).map(|token| &model.vocabulary[token]);
@@ -24,8 +26,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
                 );
                 found.push(finding.help(format!("write `{}`", words::capitalized(&name.text))));
             } else if let Some(entry) = entry.filter(|entry| {
-                unit.kind() != Kind::Lexer
-                    && (entry.span != name.span || !listed.insert(&name.text))
+                may_redeclare && (entry.span != name.span || !listed.insert(&name.text))
             }) {
                 let finding = Finding::new(
                     &code::REDECLARED_TOKEN,

@@ -5,6 +5,7 @@ pub mod antlr;
 pub mod chain;
 pub mod manual;
 pub mod random;
+pub mod random_families;
 pub mod random_tokens;
 
 use std::io::Write;
