@@ -6,4 +6,4 @@ mod workspace;
 
 pub(crate) use hover::hover;
 pub(crate) use names::{Kind, Occurrence, occurrences, refuse_name};
-pub(crate) use workspace::Workspace;
+pub(crate) use workspace::{EXTENSIONS, Workspace};

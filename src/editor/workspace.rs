@@ -8,11 +8,16 @@ use crate::grammar::{Lookup, Model};
 use crate::source::{Encoding, SourceFile};
 use crate::syntax::Format;
 
+/// Of the files that a grammar may be read from.
+pub(crate) const EXTENSIONS: [&str; 4] = ["g4", "gm", "g", "tokens"];
+
 #[derive(Default)]
 pub(crate) struct Workspace {
     /// Its texts are the open files, saved or not.
     pub lookup: Lookup,
     models: BTreeMap<PathBuf, Option<Arc<Model>>>,
+    /// The files that could be found before the first of the models was loaded.
+    listing: BTreeSet<PathBuf>,
 }
 
 impl Workspace {
@@ -28,6 +33,40 @@ impl Workspace {
     /// Reads all files afresh from now on.
     pub fn forget(&mut self) {
         self.models.clear();
+        self.listing = self.list();
+    }
+
+    /// Whether a file that was read has changed on disk, or one has come or gone. Contents are
+    /// compared, since a change can keep a file's size and time.
+    pub fn is_outdated(&self) -> bool {
+        let has_changed = |file: &SourceFile| {
+            !self.lookup.texts.contains_key(&file.path)
+                && !SourceFile::read(&file.path, Encoding::Detect)
+                    .is_ok_and(|now| now.text == file.text)
+        };
+        let mut files = self.models.values().flatten().flat_map(|model| model.sources.iter());
+        self.listing != self.list() || files.any(|(_, file)| has_changed(file))
+    }
+
+    /// The grammar files beside the open ones and in the `lib` folders.
+    fn list(&self) -> BTreeSet<PathBuf> {
+        let beside_open = self.lookup.texts.keys().filter_map(|path| path.parent());
+        let folders: BTreeSet<&Path> =
+            beside_open.chain(self.lookup.libs.iter().map(PathBuf::as_path)).collect();
+        let is_grammar = |path: &PathBuf| {
+            path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own == *known))
+        };
+        folders.into_iter().flat_map(files_in).filter(is_grammar).collect()
+    }
+
+    /// The open file that a file read from disk really is, as through a link. The text on disk may
+    /// not be the editor's.
+    pub fn open_alias(&self, path: &Path) -> Option<&Path> {
+        if self.lookup.texts.contains_key(path) {
+            return None;
+        }
+        let mut open = self.lookup.texts.keys().map(PathBuf::as_path);
+        open.find(|open| same_file::is_same_file(open, path).unwrap_or(false))
     }
 
     fn model(&mut self, path: &Path) -> Option<Arc<Model>> {
@@ -40,14 +79,7 @@ impl Workspace {
     /// The outermost grammars that pull a file in, or else the file itself. They are looked
     /// for beside it and among the open files, so a lexer is judged with its parser.
     pub fn grammars_of(&mut self, path: &Path) -> Vec<Arc<Model>> {
-        let listed = path
-            .parent()
-            .and_then(|folder| folder.read_dir().ok())
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path());
-
+        let listed = path.parent().into_iter().flat_map(files_in);
         let others: BTreeSet<PathBuf> = listed
             .chain(self.lookup.texts.keys().cloned())
             .filter(|other| Format::is_grammar(other))
@@ -87,4 +119,8 @@ impl Workspace {
         }
         outermost
     }
+}
+
+fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path())
 }

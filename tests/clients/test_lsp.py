@@ -114,3 +114,15 @@ async def test_symbols_completion_and_hover(client: LanguageClient, uris: dict[s
     assert hover.contents.value.endswith(
         "FIRST\n```text\nWORD\n```\n\nShortest example\n```text\na = a\n```"
     )
+
+
+async def test_findings_follow_a_lexer_that_changes_on_disk(
+    client: LanguageClient, uris: dict[str, str], tmp_path: Path
+) -> None:
+    parser = open_file(client, uris["P"], PARSER)
+    assert await findings(client, parser) == ["action P:4:34-50"]
+    (tmp_path / "a földer" / "L.g4").write_text(LEXER.replace("WORD", "WORT"), encoding="utf-8")
+    event = types.FileEvent(uris["L"], types.FileChangeType.Changed)
+    client.workspace_did_change_watched_files(types.DidChangeWatchedFilesParams([event]))
+    await client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
+    assert "undefined-token P:4:19-23" in await findings(client, parser)

@@ -1,19 +1,26 @@
 //! `msll lsp`: the language server's loop, and the findings that it publishes.
 
-mod positions;
+mod files;
 mod requests;
+mod setup;
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use gen_lsp_types::{
+    self as lsp, DiagnosticSeverity, LspNotificationMethod, Notification as _,
+    TextDocumentContentChangeEvent as ContentChange, Uri,
+};
 use lsp_server::{Connection, ErrorCode, Message, Notification, Response};
 use serde_json::{Value, json};
 
 use super::Status;
 use crate::editor::Workspace;
+use crate::source::SourceFile;
 use crate::syntax::Format;
 use crate::{Diagnostic, Error, Grammar, Severity};
-use positions::Uris;
+use files::ClientFiles;
 
 /// Serve an editor over standard input and output
 #[derive(clap::Args)]
@@ -27,7 +34,7 @@ pub(super) struct Args {
 #[derive(Default)]
 struct Server {
     workspace: Workspace,
-    uris: Uris,
+    files: ClientFiles,
     /// As last published.
     findings: BTreeMap<PathBuf, Vec<Diagnostic>>,
     is_stale: bool,
@@ -37,136 +44,196 @@ pub(super) fn run() -> Result<Status, Error> {
     let failed = |error: lsp_server::ProtocolError| {
         Error::Usage(format!("the language client broke off: {error}"))
     };
-    let ((connection, threads), mut server) = (Connection::stdio(), Server::default());
-    let (id, settings) = connection.initialize_start().map_err(failed)?;
-    let libs = settings["initializationOptions"]["lib"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .filter_map(Value::as_str);
-    server.workspace.lookup.libs =
-        libs.filter_map(|folder| std::path::absolute(folder).ok()).collect();
-    let about = json!({ "name": "msll", "version": env!("CARGO_PKG_VERSION") });
-    let answer = json!({ "capabilities": requests::capabilities(), "serverInfo": about });
-    connection.initialize_finish(id, answer).map_err(failed)?;
-    let mut status = Status::Failed;
-    for message in &connection.receiver {
-        // If the client is gone, the loop ends with its input.
-        let send = |message: Message| _ = connection.sender.send(message);
-        match message {
-            Message::Request(request)
-                if connection.handle_shutdown(&request).map_err(failed)? =>
-            {
-                status = Status::Passed;
-                break;
-            }
-            Message::Request(request) => {
-                server.publish().into_iter().for_each(send);
-                send(Message::Response(match server.answer(&request.method, &request.params) {
-                    Some(Ok(result)) => Response::new_ok(request.id, result),
-                    Some(Err(reason)) => {
-                        Response::new_err(request.id, ErrorCode::RequestFailed as i32, reason)
-                    }
-                    None => Response::new_err(
-                        request.id,
-                        ErrorCode::MethodNotFound as i32,
-                        format!("msll does not answer {}", request.method),
-                    ),
-                }));
-            }
-            Message::Notification(notification) => {
-                server.note(&notification.method, &notification.params)
-            }
-            Message::Response(_) => {}
-        }
-        // Of several quick edits only the last is checked.
-        if connection.receiver.is_empty() {
-            server.publish().into_iter().for_each(send);
-        }
+    let (connection, threads) = Connection::stdio();
+    let mut server = Server::default();
+    let (id, params) = connection.initialize_start().map_err(failed)?;
+    server.workspace.lookup.libs = setup::libs(&params, &mut server.files);
+    connection.initialize_finish(id, json!(setup::introduction())).map_err(failed)?;
+    if let Some(request) = setup::watch_request(&params, &server.workspace.lookup.libs) {
+        send(&connection, request);
     }
+    let status = server.serve(&connection);
     drop(connection);
     threads.join().map(|()| status).map_err(|source| Error::Read { path: "<stdin>".into(), source })
 }
 
-impl Server {
-    fn note(&mut self, method: &str, params: &Value) {
-        let text = |value: &Value| value["text"].as_str().map(str::to_owned);
-        match (
-            method,
-            self.uris.path(&params["textDocument"]).filter(|path| Format::is_grammar(path)),
-        ) {
-            ("textDocument/didOpen", Some(path)) => {
-                self.workspace.set(path, text(&params["textDocument"]))
-            }
-            ("textDocument/didChange", Some(path)) => {
-                let Some(last) =
-                    params["contentChanges"].as_array().and_then(|changes| text(changes.last()?))
-                else {
-                    return;
-                };
-                self.workspace.set(path, Some(last));
-            }
-            ("textDocument/didClose", Some(path)) => self.workspace.set(path, None),
-            ("textDocument/didSave" | "workspace/didChangeWatchedFiles", _) => {
-                self.workspace.forget()
-            }
-            _ => return,
+/// If the client is gone, the loop ends with its input.
+fn send(connection: &Connection, message: impl Into<Message>) {
+    _ = connection.sender.send(message.into());
+}
+
+/// The protocol has a server refuse requests and drop notifications between `shutdown` and `exit`.
+fn await_exit(connection: &Connection) {
+    for message in &connection.receiver {
+        if let Message::Request(request) = message {
+            let reason = "the server has been shut down".to_owned();
+            send(
+                connection,
+                Response::new_err(request.id, ErrorCode::InvalidRequest as i32, reason),
+            );
         }
+    }
+}
+
+impl Server {
+    /// The connection's input ends after `exit`, which is a failure unless `shutdown` came first.
+    fn serve(&mut self, connection: &Connection) -> Status {
+        for message in &connection.receiver {
+            match message {
+                Message::Request(request) if requests::is_shutdown(&request) => {
+                    send(connection, Response::new_ok(request.id, ()));
+                    await_exit(connection);
+                    return Status::Passed;
+                }
+                Message::Request(request) => {
+                    // Not every client watches files, and a notice may still be on its way.
+                    if self.workspace.is_outdated() {
+                        self.reread();
+                    }
+                    self.publish(connection);
+                    send(connection, self.respond(request));
+                }
+                Message::Notification(notification) => {
+                    let method = notification.method.clone();
+                    if let Err(error) = self.note(notification) {
+                        send(connection, log(format!("msll cannot read this {method}: {error}")));
+                    }
+                }
+                Message::Response(_) => {}
+            }
+            // Of several quick edits only the last is checked.
+            if connection.receiver.is_empty() {
+                self.publish(connection);
+            }
+        }
+        Status::Failed
+    }
+
+    fn note(
+        &mut self,
+        Notification { method, mut params }: Notification,
+    ) -> serde_json::Result<()> {
+        // These are required, but of no use here, so a client may leave them out.
+        if let Some(document) = params.get_mut("textDocument").and_then(Value::as_object_mut) {
+            document.insert("languageId".to_owned(), json!("antlr4"));
+            document.insert("version".to_owned(), json!(0));
+        }
+        match LspNotificationMethod::from(method.as_str()) {
+            LspNotificationMethod::TextDocumentDidOpen => {
+                let params: lsp::DidOpenTextDocumentParams = serde_json::from_value(params)?;
+                self.set_text(&params.text_document.uri, Some(params.text_document.text));
+            }
+            LspNotificationMethod::TextDocumentDidChange => {
+                let params: lsp::DidChangeTextDocumentParams = serde_json::from_value(params)?;
+                for change in params.content_changes {
+                    self.change(&params.text_document.text_document_identifier.uri, change);
+                }
+            }
+            LspNotificationMethod::TextDocumentDidClose => {
+                let params: lsp::DidCloseTextDocumentParams = serde_json::from_value(params)?;
+                self.set_text(&params.text_document.uri, None);
+            }
+            LspNotificationMethod::TextDocumentDidSave
+            | LspNotificationMethod::WorkspaceDidChangeWatchedFiles => self.reread(),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn change(&mut self, uri: &Uri, change: ContentChange) {
+        match change {
+            ContentChange::TextDocumentContentChangeWholeDocument(whole) => {
+                self.set_text(uri, Some(whole.text));
+            }
+            // The server asks for whole texts, but a part must never be taken for one.
+            ContentChange::TextDocumentContentChangePartial(part) => {
+                let path = self.files.path(uri);
+                let Some(text) = self.workspace.lookup.texts.get(&path) else { return };
+                let mut file = SourceFile::new(path, text);
+                let start = files::offset(&file, part.range.start) as usize;
+                let end = files::offset(&file, part.range.end) as usize;
+                file.text.replace_range(start..end.max(start), &part.text);
+                self.set_text(uri, Some(file.text));
+            }
+        }
+    }
+
+    /// None closes the file.
+    fn set_text(&mut self, uri: &Uri, text: Option<String>) {
+        let path = self.files.path(uri);
+        if Format::is_grammar(&path) {
+            self.files.note_text(&path, text.as_deref());
+            self.workspace.set(path, text);
+            self.is_stale = true;
+        }
+    }
+
+    fn reread(&mut self) {
+        self.workspace.forget();
         self.is_stale = true;
     }
 
-    /// The findings of each file that an open grammar uses, and none for the files that no longer
-    /// have any.
-    fn publish(&mut self) -> Vec<Message> {
+    /// Sends the findings of each file that an open grammar uses, and none for the files that no
+    /// longer have any.
+    fn publish(&mut self, connection: &Connection) {
         if !std::mem::take(&mut self.is_stale) {
-            return Vec::new();
+            return;
         }
         let open: Vec<PathBuf> = self.workspace.lookup.texts.keys().cloned().collect();
         let mut models: Vec<_> =
             open.iter().flat_map(|path| self.workspace.grammars_of(path)).collect();
-        models.sort_by_key(std::sync::Arc::as_ptr);
-        models.dedup_by(|a, b| std::sync::Arc::ptr_eq(a, b));
+        models.sort_by_key(Arc::as_ptr);
+        models.dedup_by(|a, b| Arc::ptr_eq(a, b));
         self.findings.retain(|_, found| !std::mem::take(found).is_empty());
         self.findings.extend(open.into_iter().map(|path| (path, Vec::new())));
-        let mut seen = std::collections::BTreeSet::new();
-        for found in models
-            .into_iter()
-            .flat_map(|model| Grammar { model }.check())
-            .filter(|found| seen.insert(found.to_string()))
-        {
-            self.findings.entry(found.file().to_owned()).or_default().push(found);
+        let mut seen = BTreeSet::new();
+        for found in models.into_iter().flat_map(|model| Grammar { model }.check()) {
+            if seen.insert(found.to_string()) {
+                self.findings.entry(found.file().to_owned()).or_default().push(found);
+            }
         }
-        let message = |(path, found): (&PathBuf, &Vec<Diagnostic>)| {
-            let diagnostics: Value = found.iter().map(|found| self.diagnostic(found)).collect();
-            Notification::new(
-                "textDocument/publishDiagnostics".to_owned(),
-                json!({ "uri": self.uris.of(path), "diagnostics": diagnostics }),
-            )
-            .into()
-        };
-        self.findings.iter().map(message).collect()
+        for (path, found) in &self.findings {
+            send(connection, self.publication(path, found));
+        }
     }
 
-    fn diagnostic(&self, Diagnostic { finding, sources }: &Diagnostic) -> Value {
-        let related = finding.related.iter().map(|(span, text)| {
-            let location = self.uris.location(sources, *span);
-            json!({ "location": location, "message": text })
-        });
+    fn publication(&self, path: &Path, found: &[Diagnostic]) -> Notification {
+        let params = lsp::PublishDiagnosticsParams {
+            uri: self.files.uri(path),
+            version: None,
+            diagnostics: found.iter().map(|found| self.diagnostic(found)).collect(),
+        };
+        Notification::new(lsp::PublishDiagnosticsNotification::METHOD.into(), params)
+    }
+
+    fn diagnostic(&self, Diagnostic { finding, sources }: &Diagnostic) -> lsp::Diagnostic {
+        let related =
+            finding.related.iter().map(|(span, text)| lsp::DiagnosticRelatedInformation {
+                location: self.files.location(sources, *span),
+                message: text.clone(),
+            });
         let number =
             finding.antlr.map(|number| format!("ANTLR: {} {number}", finding.code.severity));
         let severity = match finding.severity {
-            Severity::Error => 1,
-            Severity::Warning => 2,
-            Severity::Note => 4,
+            Severity::Error => DiagnosticSeverity::Error,
+            Severity::Warning => DiagnosticSeverity::Warning,
+            Severity::Note => DiagnosticSeverity::Hint,
         };
         let lines = std::iter::once(&finding.message).chain(&finding.notes).chain(&number);
-        json!({
-            "range": positions::range(sources, finding.span),
-            "severity": severity,
-            "code": finding.code.name,
-            "source": "msll",
-            "message": lines.cloned().collect::<Vec<_>>().join("\n"),
-            "relatedInformation": related.collect::<Value>(),
-        })
+        lsp::Diagnostic {
+            range: self.files.range(sources, finding.span),
+            severity: Some(severity),
+            code: Some(lsp::Code::String(finding.code.name.to_owned())),
+            source: Some("msll".to_owned()),
+            message: lsp::Message::String(lines.cloned().collect::<Vec<_>>().join("\n")),
+            related_information: Some(related.collect()),
+            ..lsp::Diagnostic::default()
+        }
     }
+}
+
+/// A notification has no answer, so its error goes to the client's log.
+fn log(message: String) -> Notification {
+    let params = lsp::LogMessageParams::new(lsp::MessageType::Error, message);
+    Notification::new(lsp::LogMessageNotification::METHOD.into(), params)
 }

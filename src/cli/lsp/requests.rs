@@ -1,217 +1,356 @@
 //! The requests that the language server answers.
 
-use std::collections::BTreeMap;
-use std::path::Path;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use gen_lsp_types::{
+    self as lsp, CompletionItem, CompletionItemKind, Location, LspRequestMethod, Range, SymbolKind,
+    TextDocumentPositionParams, TextEdit, Uri, WorkspaceEdit,
+};
 use indexmap::{IndexMap, IndexSet};
+use lsp_server::{ErrorCode, Request, Response};
 use serde_json::{Value, json};
 
 use super::Server;
-use super::positions::{offset, range};
 use crate::Diagnostic;
 use crate::editor::{Kind, Occurrence, hover, occurrences, refuse_name};
 use crate::grammar::Model;
 use crate::source::{Sources, Span};
 
-pub(super) fn capabilities() -> Value {
-    json!({
-        "textDocumentSync": { "openClose": true, "change": 1, "save": true },
-        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
-        "completionProvider": {},
-        "definitionProvider": true,
-        "documentSymbolProvider": true,
-        "hoverProvider": true,
-        "referencesProvider": true,
-        "renameProvider": true,
-    })
+/// Why a request has no answer.
+struct Refusal {
+    code: ErrorCode,
+    reason: String,
 }
 
-/// The protocol's numbers for a kind, as a symbol and as a completion, and our word for it.
-fn numbers(kind: Kind) -> (u8, u8, &'static str) {
-    match kind {
-        Kind::Rule => (12, 3, "rule"),
-        Kind::Token => (14, 21, "token"),
-        Kind::Fragment => (13, 6, "fragment"),
-        Kind::Mode => (3, 9, "mode"),
-        Kind::Channel => (22, 20, "channel"),
+impl Refusal {
+    fn new(reason: impl Into<String>) -> Refusal {
+        Refusal { code: ErrorCode::RequestFailed, reason: reason.into() }
     }
 }
 
-/// The grammars that hold a file, each with all its names.
-struct View<'a> {
-    path: &'a Path,
-    grammars: Vec<(Arc<Model>, Vec<Occurrence>)>,
+type Answer<T> = Result<Option<T>, Refusal>;
+
+pub(super) fn is_shutdown(request: &Request) -> bool {
+    LspRequestMethod::from(request.method.as_str()) == LspRequestMethod::Shutdown
 }
 
-impl View<'_> {
-    fn all(&self) -> impl Iterator<Item = (&Arc<Model>, &Occurrence)> {
-        self.grammars.iter().flat_map(|(model, all)| all.iter().map(move |own| (model, own)))
+/// A name in one of the grammars that hold a file.
+#[derive(Clone, Copy)]
+struct Name<'a> {
+    model: &'a Arc<Model>,
+    occurrence: &'a Occurrence,
+}
+
+impl Name<'_> {
+    fn path(&self) -> &Path {
+        &self.model.sources[self.occurrence.span.file].path
+    }
+}
+
+struct IndexedGrammar {
+    model: Arc<Model>,
+    occurrences: Vec<Occurrence>,
+}
+
+/// The grammars that hold a file, and the offset in it that a request is about.
+struct View {
+    path: PathBuf,
+    offset: u32,
+    grammars: Vec<IndexedGrammar>,
+}
+
+impl View {
+    fn all(&self) -> impl Iterator<Item = Name<'_>> {
+        self.grammars.iter().flat_map(|IndexedGrammar { model, occurrences }| {
+            occurrences.iter().map(move |occurrence| Name { model, occurrence })
+        })
     }
 
-    fn in_file(&self) -> impl Iterator<Item = (&Arc<Model>, &Occurrence)> {
-        self.all().filter(|(model, own)| model.sources[own.span.file].path == self.path)
+    fn in_file(&self) -> impl Iterator<Item = Name<'_>> {
+        self.all().filter(|name| name.path() == self.path)
     }
 
-    fn at(&self, position: &Value) -> Option<(&Arc<Model>, &Occurrence)> {
-        let (model, first) = self.in_file().next()?;
-        let offset = offset(&model.sources[first.span.file], position);
-        let touching =
-            self.in_file().filter(|(_, own)| (own.span.start..=own.span.end).contains(&offset));
-        touching.min_by_key(|(_, own)| own.span.end == offset)
+    /// The name at the offset, or else the one that ends there.
+    fn selected(&self) -> Option<Name<'_>> {
+        let touches = |span: Span| (span.start..=span.end).contains(&self.offset);
+        let touching = self.in_file().filter(|name| touches(name.occurrence.span));
+        touching.min_by_key(|name| name.occurrence.span.end == self.offset)
     }
 
-    /// The other places of the name at a position, and that one.
-    fn namesakes(&self, position: &Value) -> impl Iterator<Item = (&Arc<Model>, &Occurrence)> {
-        let name = self.at(position).map(|(_, own)| own.name.clone());
-        self.all().filter(move |(_, other)| Some(&other.name) == name.as_ref())
+    /// All places of the selected name.
+    fn namesakes(&self) -> impl Iterator<Item = Name<'_>> {
+        let selected = self.selected().map(|name| &name.occurrence.name);
+        self.all().filter(move |other| Some(&other.occurrence.name) == selected)
     }
+}
+
+struct Replacement<'a> {
+    sources: &'a Sources,
+    span: Span,
+    text: &'a str,
 }
 
 impl Server {
-    /// None for a method that is not known.
-    pub(super) fn answer(&mut self, method: &str, params: &Value) -> Option<Result<Value, String>> {
-        let (path, position) =
-            (self.uris.path(&params["textDocument"]).unwrap_or_default(), &params["position"]);
-        let mut grammars_of = |path: &Path| {
-            let models = self.workspace.grammars_of(path).into_iter();
-            models.map(|model| (model.clone(), occurrences(&model))).collect()
-        };
-        let mut view = View { path: &path, grammars: grammars_of(&path) };
-        // A name from a lexer or an import is also used by the other grammars that pull that in.
-        if matches!(method, "textDocument/rename" | "textDocument/references") {
-            let definition = view.namesakes(position).find(|(_, own)| own.defines.is_some());
-            let home = definition.map(|(model, own)| model.sources[own.span.file].path.clone());
-            if let Some(home) = home.filter(|home| *home != path) {
-                view.grammars.extend(grammars_of(&home));
+    pub(super) fn respond(&mut self, Request { id, method, params }: Request) -> Response {
+        let answer = match LspRequestMethod::from(method.as_str()) {
+            LspRequestMethod::TextDocumentCodeAction => {
+                let params = with_context(params, json!(lsp::CodeActionContext::default()));
+                self.handle::<lsp::CodeActionRequest>(params, Server::code_actions)
             }
-        }
-        let locations = |is_wanted: &dyn Fn(&Occurrence) -> bool| {
-            distinct(
-                view.namesakes(position)
-                    .filter(|(_, own)| is_wanted(own))
-                    .map(|(model, own)| self.uris.location(&model.sources, own.span)),
-            )
-        };
-        Some(Ok(match method.strip_prefix("textDocument/")? {
-            "definition" => locations(&|own| own.defines.is_some()),
-            "references" => locations(&|own| {
-                own.defines.is_none() || params["context"]["includeDeclaration"] == true
+            LspRequestMethod::TextDocumentCompletion => {
+                self.handle::<lsp::CompletionRequest>(params, Server::completions)
+            }
+            LspRequestMethod::TextDocumentDefinition => {
+                self.handle::<lsp::DefinitionRequest>(params, Server::definition)
+            }
+            LspRequestMethod::TextDocumentDocumentSymbol => {
+                self.handle::<lsp::DocumentSymbolRequest>(params, Server::symbols)
+            }
+            LspRequestMethod::TextDocumentHover => {
+                self.handle::<lsp::HoverRequest>(params, Server::hover)
+            }
+            LspRequestMethod::TextDocumentReferences => {
+                let params = with_context(params, json!(lsp::ReferenceContext::default()));
+                self.handle::<lsp::ReferencesRequest>(params, Server::references)
+            }
+            LspRequestMethod::TextDocumentRename => {
+                self.handle::<lsp::RenameRequest>(params, Server::rename)
+            }
+            _ => Err(Refusal {
+                code: ErrorCode::MethodNotFound,
+                reason: format!("msll does not answer {method}"),
             }),
-            "rename" => {
-                return Some(self.rename(
-                    &view,
-                    position,
-                    params["newName"].as_str().unwrap_or_default(),
-                ));
-            }
-            "documentSymbol" => distinct(view.in_file().filter_map(|(model, own)| {
-                let (kind, whole) = own.defines?;
-                Some(json!({
-                    "name": own.name,
-                    "kind": numbers(kind).0,
-                    "location": self.uris.location(&model.sources, whole),
-                }))
-            })),
-            "completion" => completions(&view, position),
-            "hover" => view
-                .at(position)
-                .and_then(|(model, own)| {
-                    Some(json!({
-                        "contents": { "kind": "markdown", "value": hover(model, &own.name)? },
-                        "range": range(&model.sources, own.span),
-                    }))
-                })
-                .into(),
-            "codeAction" => self
-                .findings
-                .get(&path)
-                .into_iter()
-                .flatten()
-                .filter_map(|found| self.quick_fix(found, &params["range"]))
-                .collect(),
-            _ => return None,
+        };
+        match answer {
+            Ok(result) => Response::new_ok(id, result),
+            Err(Refusal { code, reason }) => Response::new_err(id, code as i32, reason),
+        }
+    }
+
+    fn handle<R: lsp::Request>(
+        &mut self,
+        params: Value,
+        handler: fn(&mut Server, R::Params) -> Result<R::Result, Refusal>,
+    ) -> Result<Value, Refusal> {
+        let params = serde_json::from_value(params).map_err(|error| Refusal {
+            code: ErrorCode::InvalidParams,
+            reason: format!("msll cannot read this {}: {error}", R::METHOD),
+        })?;
+        let mut result = json!(handler(self, params)?);
+        // The files of an edit come from a hash map.
+        result.sort_all_objects();
+        Ok(result)
+    }
+
+    fn grammars_of(&mut self, path: &Path) -> Vec<IndexedGrammar> {
+        let models = self.workspace.grammars_of(path).into_iter();
+        models.map(|model| IndexedGrammar { occurrences: occurrences(&model), model }).collect()
+    }
+
+    fn view(&mut self, uri: &Uri) -> View {
+        let path = self.files.path(uri);
+        View { grammars: self.grammars_of(&path), path, offset: 0 }
+    }
+
+    fn view_at(&mut self, place: &TextDocumentPositionParams) -> View {
+        let view = self.view(&place.text_document.uri);
+        let file = view.in_file().next().map(|name| &name.model.sources[name.occurrence.span.file]);
+        let offset = file.map_or(0, |file| self.files.offset(file, place.position));
+        View { offset, ..view }
+    }
+
+    /// A name from a lexer or an import is also used by the other grammars that pull that in.
+    fn view_with_all_users(&mut self, place: &TextDocumentPositionParams) -> View {
+        let mut view = self.view_at(place);
+        let definition = view.namesakes().find(|name| name.occurrence.defines.is_some());
+        if let Some(home) = definition.map(|name| name.path().to_owned())
+            && home != view.path
+        {
+            view.grammars.extend(self.grammars_of(&home));
+        }
+        view
+    }
+
+    /// Each once, though several grammars may hold the same file.
+    fn locations<'a>(&self, names: impl Iterator<Item = Name<'a>>) -> Vec<Location> {
+        let location = |name: Name| self.files.location(&name.model.sources, name.occurrence.span);
+        names.map(location).collect::<IndexSet<_>>().into_iter().collect()
+    }
+
+    fn definition(&mut self, params: lsp::DefinitionParams) -> Answer<lsp::DefinitionResponse> {
+        let view = self.view_at(&params.text_document_position_params);
+        let definitions = view.namesakes().filter(|name| name.occurrence.defines.is_some());
+        Ok(Some(lsp::Definition::LocationList(self.locations(definitions)).into()))
+    }
+
+    fn references(&mut self, params: lsp::ReferenceParams) -> Answer<Vec<Location>> {
+        let view = self.view_with_all_users(&params.text_document_position_params);
+        let is_wanted =
+            |name: &Name| name.occurrence.defines.is_none() || params.context.include_declaration;
+        Ok(Some(self.locations(view.namesakes().filter(is_wanted))))
+    }
+
+    fn symbols(
+        &mut self,
+        params: lsp::DocumentSymbolParams,
+    ) -> Answer<lsp::DocumentSymbolResponse> {
+        let view = self.view(&params.text_document.uri);
+        let mut symbols = IndexSet::new();
+        for Name { model, occurrence } in view.in_file() {
+            let Some((kind, whole)) = occurrence.defines else { continue };
+            let base = lsp::BaseSymbolInformation {
+                name: occurrence.name.clone(),
+                kind: presentation(kind).symbol,
+                tags: None,
+                container_name: None,
+            };
+            let location = self.files.location(&model.sources, whole);
+            symbols.insert(lsp::SymbolInformation::new(None, location, base));
+        }
+        Ok(Some(lsp::DocumentSymbolResponse::SymbolInformationList(symbols.into_iter().collect())))
+    }
+
+    fn hover(&mut self, params: lsp::HoverParams) -> Answer<lsp::Hover> {
+        let view = self.view_at(&params.text_document_position_params);
+        let Some(Name { model, occurrence }) = view.selected() else { return Ok(None) };
+        Ok(hover(model, &occurrence.name).map(|value| lsp::Hover {
+            contents: lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value }.into(),
+            range: Some(self.files.range(&model.sources, occurrence.span)),
         }))
     }
 
-    fn rename(&self, view: &View, position: &Value, new: &str) -> Result<Value, String> {
-        let (_, old) = view.at(position).ok_or("there is no name here")?;
-        for (model, all) in &view.grammars {
-            let own = all.iter().find(|own| own.name == old.name);
-            own.and_then(|own| refuse_name(model, all, own, new)).map_or(Ok(()), Err)?;
+    /// A lexer rule is offered no parser rules, and a parser rule only rules and tokens.
+    fn completions(&mut self, params: lsp::CompletionParams) -> Answer<lsp::CompletionResponse> {
+        let view = self.view_at(&params.text_document_position_params);
+        let defined_kind = |name: Name| name.occurrence.defines.map(|(kind, _)| kind);
+        let before = view.in_file().filter(|name| name.occurrence.span.start <= view.offset);
+        let around = before.filter_map(defined_kind).last();
+        let fits = |kind| match around {
+            Some(Kind::Rule) => matches!(kind, Kind::Rule | Kind::Token),
+            Some(_) => kind != Kind::Rule,
+            None => true,
+        };
+        let names: IndexMap<&str, Kind> = view
+            .all()
+            .filter_map(|name| Some((name.occurrence.name.as_str(), defined_kind(name)?)))
+            .chain([("EOF", Kind::Token)])
+            .collect();
+        let items = names.into_iter().filter(|&(_, kind)| fits(kind)).map(|(name, kind)| {
+            let shown = presentation(kind);
+            CompletionItem {
+                label: name.to_owned(),
+                kind: Some(shown.completion),
+                detail: Some(shown.word.to_owned()),
+                ..CompletionItem::default()
+            }
+        });
+        Ok(Some(lsp::CompletionResponse::CompletionItemList(items.collect())))
+    }
+
+    fn rename(&mut self, params: lsp::RenameParams) -> Answer<WorkspaceEdit> {
+        let view = self.view_with_all_users(&params.text_document_position_params);
+        let old = view.selected().ok_or(Refusal::new("there is no name here"))?.occurrence;
+        for IndexedGrammar { model, occurrences } in &view.grammars {
+            if let Some(own) = occurrences.iter().find(|own| own.name == old.name)
+                && let Some(reason) = refuse_name(model, occurrences, own, &params.new_name)
+            {
+                return Err(Refusal::new(reason));
+            }
             // A rule with a syntax error may hide a use.
             if !model.is_whole {
-                return Err(
-                    "the grammar has syntax errors or missing files; mend them first".to_owned()
-                );
+                let reason = "the grammar has syntax errors or missing files; mend them first";
+                return Err(Refusal::new(reason));
             }
         }
-        Ok(self.edit(
-            view.namesakes(position)
-                .filter(|(_, own)| !own.is_literal)
-                .map(|(model, own)| (&model.sources, own.span, new)),
-        ))
+        let names = view.namesakes().filter(|name| !name.occurrence.is_literal);
+        let replacements = names.map(|Name { model, occurrence }| Replacement {
+            sources: &model.sources,
+            span: occurrence.span,
+            text: &params.new_name,
+        });
+        self.edit(replacements).map(Some)
     }
 
-    fn quick_fix(&self, found: &Diagnostic, asked: &Value) -> Option<Value> {
-        let (fix, span) = (found.finding.fix.as_ref()?, found.finding.span);
-        let [start, end] = ["start", "end"].map(|side| offset(found.source(), &asked[side]));
-        let edits = fix.edits.iter().map(|(span, text)| (&found.sources, *span, text.as_str()));
-        (start <= span.end && span.start <= end).then(|| {
-            json!({
-                "title": fix.title,
-                "kind": "quickfix",
-                "diagnostics": [self.diagnostic(found)],
-                "edit": self.edit(edits),
-            })
-        })
+    fn code_actions(
+        &mut self,
+        params: lsp::CodeActionParams,
+    ) -> Answer<Vec<lsp::CodeActionResponse>> {
+        let path = self.files.path(&params.text_document.uri);
+        let findings = self.findings.get(&path).into_iter().flatten();
+        let fixes = findings.filter_map(|found| self.quick_fix(found, params.range));
+        Ok(Some(fixes.map(lsp::CodeActionResponse::CodeAction).collect()))
     }
 
-    fn edit<'a>(&self, edits: impl Iterator<Item = (&'a Sources, Span, &'a str)>) -> Value {
-        let mut changes: BTreeMap<String, Vec<Value>> = BTreeMap::new();
-        for (sources, span, text) in edits {
-            changes
-                .entry(self.uris.of(&sources[span.file].path))
-                .or_default()
-                .push(json!({ "range": range(sources, span), "newText": text }));
+    fn quick_fix(&self, found: &Diagnostic, asked: Range) -> Option<lsp::CodeAction> {
+        let fix = found.finding.fix.as_ref()?;
+        let [start, end] = [asked.start, asked.end].map(|at| self.files.offset(found.source(), at));
+        if found.finding.span.end < start || end < found.finding.span.start {
+            return None;
         }
-        let changes = changes.into_iter().map(|(uri, edits)| (uri, distinct(edits.into_iter())));
-        json!({ "changes": changes.collect::<Value>() })
+        let sources = &found.sources;
+        let replacements =
+            fix.edits.iter().map(|(span, text)| Replacement { sources, span: *span, text });
+        Some(lsp::CodeAction {
+            title: fix.title.clone(),
+            kind: Some(lsp::CodeActionKind::QuickFix),
+            diagnostics: Some(vec![self.diagnostic(found)]),
+            edit: Some(self.edit(replacements).ok()?),
+            ..lsp::CodeAction::default()
+        })
+    }
+
+    fn edit<'a>(
+        &self,
+        replacements: impl Iterator<Item = Replacement<'a>>,
+    ) -> Result<WorkspaceEdit, Refusal> {
+        let mut by_file: IndexMap<&Path, IndexSet<TextEdit>> = IndexMap::new();
+        for Replacement { sources, span, text } in replacements {
+            let edit =
+                TextEdit { range: self.files.range(sources, span), new_text: text.to_owned() };
+            by_file.entry(&sources[span.file].path).or_default().insert(edit);
+        }
+        let mut changes = HashMap::new();
+        for (path, edits) in by_file {
+            if let Some(open) = self.workspace.open_alias(path) {
+                let (path, open) = (path.display(), open.display());
+                return Err(Refusal::new(format!(
+                    "{path} is open under the name {open}; close that first"
+                )));
+            }
+            changes.insert(self.files.uri(path), edits.into_iter().collect());
+        }
+        Ok(WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() })
     }
 }
 
-/// A lexer rule is offered no parser rules, and a parser rule only rules and tokens.
-fn completions(view: &View, position: &Value) -> Value {
-    let is_before = |(model, own): &(&Arc<Model>, &Occurrence)| {
-        own.defines.is_some() && own.span.start <= offset(&model.sources[own.span.file], position)
-    };
-    let around = view
-        .in_file()
-        .filter(is_before)
-        .last()
-        .and_then(|(_, own)| own.defines)
-        .map(|defines| defines.0);
-    let fits = |kind| match around {
-        Some(Kind::Rule) => matches!(kind, Kind::Rule | Kind::Token),
-        Some(_) => kind != Kind::Rule,
-        None => true,
-    };
-    let names: IndexMap<&str, Kind> = view
-        .all()
-        .filter_map(|(_, own)| Some((own.name.as_str(), own.defines?.0)))
-        .chain([("EOF", Kind::Token)])
-        .collect();
-    names
-        .into_iter()
-        .filter(|entry| fits(entry.1))
-        .map(|(name, kind)| {
-            let (_, number, detail) = numbers(kind);
-            json!({ "label": name, "kind": number, "detail": detail })
-        })
-        .collect()
+/// The protocol requires a context, but a request is clear without one.
+fn with_context(mut params: Value, default: Value) -> Value {
+    if let Some(fields) = params.as_object_mut()
+        && let Value::Object(context) = fields.entry("context").or_insert(json!({}))
+        && let Value::Object(default) = default
+    {
+        for (name, value) in default {
+            context.entry(name).or_insert(value);
+        }
+    }
+    params
 }
 
-/// Several grammars may hold the same file.
-fn distinct(values: impl Iterator<Item = Value>) -> Value {
-    values.collect::<IndexSet<_>>().into_iter().collect()
+struct Presentation {
+    symbol: SymbolKind,
+    completion: CompletionItemKind,
+    word: &'static str,
+}
+
+fn presentation(kind: Kind) -> Presentation {
+    let (symbol, completion, word) = match kind {
+        Kind::Rule => (SymbolKind::Function, CompletionItemKind::Function, "rule"),
+        Kind::Token => (SymbolKind::Constant, CompletionItemKind::Constant, "token"),
+        Kind::Fragment => (SymbolKind::Variable, CompletionItemKind::Variable, "fragment"),
+        Kind::Mode => (SymbolKind::Namespace, CompletionItemKind::Module, "mode"),
+        Kind::Channel => (SymbolKind::EnumMember, CompletionItemKind::EnumMember, "channel"),
+    };
+    Presentation { symbol, completion, word }
 }
