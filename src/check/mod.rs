@@ -7,6 +7,7 @@ mod context;
 mod control;
 mod lints;
 mod prototype;
+mod readings;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -15,6 +16,7 @@ pub(crate) use conflicts::conflicted_rules;
 use context::{Context, Half, LexerTools, ParserTools};
 
 pub(crate) use control::{Control, marked_entries};
+pub(crate) use readings::chosen_readings;
 
 use crate::analysis::default_start;
 use crate::engine::{Paths, Program, Stacks};
@@ -89,6 +91,9 @@ pub(crate) fn check(model: &Arc<Model>, request: &Request) -> Vec<Finding> {
             prototype::reassess(&context, &mut found);
         } else if can_run {
             offer_repairs(model, &mut found);
+            if needs_repair {
+                found.extend(chosen_readings(model));
+            }
         }
         if !model.has_errors() {
             lints::ON_RULES.iter().for_each(|check| check(&context, &mut found));

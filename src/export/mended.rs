@@ -4,14 +4,14 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
-
 use super::Patch;
+use super::comments;
+use super::mended_rule::Printer;
 use crate::analysis::Graph;
-use crate::grammar::{Alternative, Expr, ExprKind, Model, Role, Rule, RuleId, Side};
-use crate::repair::{Repair, repair};
-use crate::source::{Code, Span, code, words};
-use crate::syntax::ast::{self, Alt, Element};
+use crate::grammar::{ExprKind, Model, Role, Rule, RuleId, Side};
+use crate::repair::{Narrowing, Repair, repair};
+use crate::source::{Code, code, words};
+use crate::syntax::ast;
 
 /// Something to say about a rule: a reason for the diff, or a finding.
 pub(super) struct Remark {
@@ -25,14 +25,17 @@ pub(super) fn rewrite<'a>(model: &'a Model, start: Option<&str>) -> (Patch<'a>, 
     let (mut patch, mut remarks) = (Patch::new(&model.sources), Vec::new());
     for side in [Side::Lexer, Side::Parser] {
         let Ok(Some(repair)) = repair(model, side) else { continue };
-        let (rules, printer) = (model.rules(side), Printer::new(model, side));
+        let rules = model.rules(side);
         let unused = if side == Side::Parser { unused(&repair, start) } else { BTreeSet::new() };
+        let printer = Printer::new(model, side, &unused);
         for &id in repair.changed.difference(&unused) {
             printer.patch_rule(&mut patch, &rules[id], &repair.rules[id]);
             explain(rules, &repair, id, side, &mut remarks);
         }
         for id in unused {
-            rules[id].definitions().iter().for_each(|written| patch.remove(written.span, ""));
+            for written in rules[id].definitions() {
+                patch.remove(comments::with_comments(&model.sources, written), "");
+            }
             remarks.push(Remark {
                 rule: rules[id].name.clone(),
                 code: None,
@@ -53,6 +56,26 @@ fn unused(repair: &Repair, start: Option<&str>) -> BTreeSet<RuleId> {
     inlined.iter().copied().filter(|&id| !is_used[id]).collect()
 }
 
+fn explain_narrowing(rules: &[Rule], narrowing: &Narrowing, remarks: &mut Vec<Remark>) {
+    let operand = &rules[narrowing.operand].name;
+    let top = &rules[narrowing.levels[0]].name;
+    remarks.push(Remark {
+        rule: operand.clone(),
+        code: None,
+        text: format!("suffixes bind tightest, so they follow `{operand}` and not all of `{top}`"),
+    });
+    if narrowing.keeps_wide_suffixes {
+        remarks.push(Remark {
+            rule: operand.clone(),
+            code: Some(&code::REWRITTEN),
+            text: format!(
+                "`{operand}` repeats operators of `{top}` for inputs that are valid only if a suffix \
+                 takes them in; if you want no such input, start the suffixes with `{operand}`"
+            ),
+        });
+    }
+}
+
 fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mut Vec<Remark>) {
     let (name, mut inlined) = (&rules[id].name, BTreeSet::new());
     repair.rules[id].walk(&mut |expr| {
@@ -60,6 +83,12 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
             inlined.insert(node.0);
         }
     });
+    let narrowing = repair.narrowed.iter().find(|narrowing| narrowing.operand == id);
+    if let Some(narrowing) = narrowing {
+        inlined.retain(|inner| *inner != id && !narrowing.levels.contains(inner));
+        explain_narrowing(rules, narrowing, remarks);
+    }
+    let is_reordered = repair.narrowed.iter().any(|narrowing| narrowing.reordered.contains(&id));
     let is_used = |&&callee: &&RuleId| rules[id].has(|expr| expr.kind == ExprKind::Call(callee));
     let emptied =
         words::names(repair.emptied.iter().filter(is_used).map(|&callee| &rules[callee].name));
@@ -74,6 +103,9 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
             ),
             (true, false) => {
                 format!("ANTLR takes only direct left recursion, so `{name}` spells out {names}")
+            }
+            (false, _) if is_reordered => {
+                format!("`{name}` must take its own operators before a suffix can take them in")
             }
             (false, _) if repair.emptied.contains(&id) => {
                 format!("ANTLR refuses a loop over `{name}` while it can match nothing")
@@ -135,139 +167,4 @@ fn explain(rules: &[Rule], repair: &Repair, id: RuleId, side: Side, remarks: &mu
             );
         }
     }
-}
-
-/// Prints what a repair left alone in the author's own text.
-struct Printer<'a> {
-    model: &'a Model,
-    written: FxHashMap<Span, Vec<&'a Expr>>,
-    /// By the span of the atom.
-    elements: FxHashMap<Span, &'a Element>,
-}
-
-impl<'a> Printer<'a> {
-    fn new(model: &'a Model, side: Side) -> Self {
-        let mut printer =
-            Printer { model, written: FxHashMap::default(), elements: FxHashMap::default() };
-        for rule in model.rules(side) {
-            rule.walk(&mut |expr| printer.written.entry(expr.span).or_default().push(expr));
-            rule.definitions().iter().for_each(|written| {
-                written.walk(&mut |element| _ = printer.elements.insert(element.atom_span, element))
-            });
-        }
-        printer
-    }
-
-    /// The text of an element: with its label, its options and, if it is the whole, its suffix.
-    fn as_written(&self, expr: &Expr) -> Option<Span> {
-        let is_element = !matches!(expr.kind, ExprKind::Sequence(_)) || expr.is_literal();
-        self.written.get(&expr.span).filter(|all| is_element && all.contains(&expr))?;
-        Some(match self.elements.get(&expr.span) {
-            Some(element) => element
-                .span
-                .to(element.options.as_ref().map_or(element.atom_span, |options| options.span)),
-            None => expr.span,
-        })
-    }
-
-    /// A part of an alternative. One that hides a final use of `rule` must go on hiding it from
-    /// ANTLR's precedence.
-    fn part(&self, part: &Expr, rule: &Rule) -> String {
-        let elements = self.elements(part);
-        let mut names = elements
-            .iter()
-            .filter(|element| !element.starts_with('{'))
-            .map(|element| element.rsplit('=').next().unwrap_or_default().trim());
-        match rule.has_operators()
-            && self.as_written(part).is_none()
-            && names.next_back() == Some(&rule.name)
-        {
-            true => format!("({})", elements.join(" ")),
-            false => elements.join(" "),
-        }
-    }
-
-    /// The elements that an expression comes to, with no marks and no needless parentheses.
-    fn elements(&self, expr: &Expr) -> Vec<String> {
-        if let Some(span) = self.as_written(expr) {
-            return vec![self.model.sources.text(span).to_owned()];
-        }
-        match &expr.kind {
-            ExprKind::Choice(alts) => vec![format!(
-                "({})",
-                alts.iter().map(|alt| self.elements(alt).join(" ")).collect::<Vec<_>>().join(" | ")
-            )],
-            ExprKind::Repeat(body, suffix) => vec![match &self.elements(body)[..] {
-                [only] if !only.ends_with(['?', '*', '+']) => format!("{only}{suffix}"),
-                several => format!("({}){suffix}", several.join(" ")),
-            }],
-            _ => expr.children().iter().flat_map(|part| self.elements(part)).collect(),
-        }
-    }
-
-    fn patch_rule(&self, patch: &mut Patch, old: &Rule, new: &Rule) {
-        let Some(written) = old.definitions().first() else { return };
-        let from =
-            |alt: &Alt| new.alts.iter().filter(|own| own.body.span == alt.span).collect::<Vec<_>>();
-        let whole = |alt: &Alt| {
-            alt.options
-                .as_ref()
-                .map_or(alt.span, |options| options.span)
-                .to(alt.label.as_ref().map_or(alt.span, |label| label.span))
-        };
-        let before = patch.line_before(whole(&written.alts[written.alts.len() - 1]));
-        let separator = match before.trim() {
-            "|" | ":" => format!("\n{}| ", &before[..before.len() - before.trim_start().len()]),
-            _ => " | ".to_owned(),
-        };
-        if written.alts.iter().any(|alt| from(alt).is_empty()) {
-            let span = whole(&written.alts[0]).to(whole(&written.alts[written.alts.len() - 1]));
-            // An empty alternative at the end takes in the space before the `;`.
-            let old = self.model.sources.text(span);
-            let new = self.alternatives(&new.alts.iter().collect::<Vec<_>>(), new, &separator);
-            return patch.set(span, new + &old[old.trim_end().len()..]);
-        }
-        for (alt, old) in written.alts.iter().zip(&old.alts) {
-            match from(alt)[..] {
-                [only] if only.body == old.body => {}
-                [only]
-                    if only.body.children().len() == alt.elements.len()
-                        && !is_right_associative(only) =>
-                {
-                    for ((element, part), old) in
-                        alt.elements.iter().zip(only.body.children()).zip(old.body.children())
-                    {
-                        if part != old {
-                            patch.set(element.span, self.part(part, new));
-                        }
-                    }
-                }
-                ref several => patch.set(whole(alt), self.alternatives(several, new, &separator)),
-            }
-        }
-    }
-
-    fn alternatives(&self, alts: &[&Alternative], rule: &Rule, separator: &str) -> String {
-        let text = |alt: &&Alternative| {
-            let assoc = is_right_associative(alt).then(|| "<assoc=right>".to_owned());
-            let label = alt.label.as_ref().map(|label| format!("# {label}"));
-            assoc
-                .into_iter()
-                .chain(
-                    alt.body
-                        .children()
-                        .iter()
-                        .map(|part| self.part(part, rule))
-                        .filter(|text| !text.is_empty()),
-                )
-                .chain(label)
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        alts.iter().map(text).collect::<Vec<_>>().join(separator)
-    }
-}
-
-fn is_right_associative(alt: &Alternative) -> bool {
-    matches!(alt.role, Role::Binary { right_associative: true, .. })
 }

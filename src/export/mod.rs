@@ -4,11 +4,13 @@
 //! comments and layout survive. Later rewrites may move text that earlier ones edited.
 
 mod channels;
+mod comments;
 mod draft;
 mod elements;
 mod headers;
 mod labels;
 mod mended;
+mod mended_rule;
 mod names;
 mod output;
 mod patch;
@@ -72,6 +74,7 @@ pub(crate) fn export(
     let (patch, remarks) = mended::rewrite(&first_stage, start.map(|start| export.new_name(start)));
     export.amend(model, &patch, remarks)?;
     refuse_errors(export.diagnostics.clone())?;
+    export.diagnostics.extend(model.sources.attach(check::chosen_readings(model)));
 
     let mut errors = export.model.sources.attach(check::antlr_findings(&export.model));
     errors.retain(Diagnostic::is_error);

@@ -5,12 +5,16 @@
 
 mod emptiness;
 mod empty_alternatives;
+mod ladder;
+mod narrowing;
 mod recursion;
+mod suffixes;
+mod wide_suffixes;
 
 use std::collections::BTreeSet;
 
 use crate::analysis::{Graph, Matches, Property, empty_loops, left_cycles};
-use crate::grammar::{Alternative, Expr, ExprKind, Model, Role, Rule, RuleId, Side};
+use crate::grammar::{Alternative, Expr, ExprKind, Model, Role, Rule, RuleId, Side, Vocabulary};
 use crate::source::Span;
 
 /// Steps, and parts copied, that a repair may spend. Inlining can be exponential.
@@ -30,6 +34,19 @@ pub(crate) struct Repair {
     pub emptied: BTreeSet<RuleId>,
     /// Rules with code that now follows a left operand which it stood before.
     pub moved_code: BTreeSet<RuleId>,
+    pub narrowed: Vec<Narrowing>,
+}
+
+/// A ladder whose operand rule now starts with itself where it started with a level.
+#[derive(Debug)]
+pub(crate) struct Narrowing {
+    pub operand: RuleId,
+    /// The loosest first.
+    pub levels: Vec<RuleId>,
+    /// Whether the operand rule also matches the sentences in which a suffix must take in operators.
+    pub keeps_wide_suffixes: bool,
+    /// Levels whose alternatives were factored or moved, so that no other sentence is read so.
+    pub reordered: BTreeSet<RuleId>,
 }
 
 /// The rules cannot be mended within the budget, or have no one clear meaning.
@@ -44,16 +61,18 @@ pub(crate) fn repair(model: &Model, side: Side) -> Result<Option<Repair>, Unmend
     if can_run(rules, &empty) {
         return Ok(None);
     }
-    let mended = mend(rules, &calls, &empty, side, Repair::default());
+    let mended = mend(model, rules, &calls, &empty, side, Repair::default());
     if mended.is_ok() || side == Side::Lexer {
         return mended.map(Some);
     }
     let mut begun = empty_alternatives::remove(rules, &calls, &empty).ok_or(Unmendable)?;
     let rules = std::mem::take(&mut begun.rules);
-    mend(&rules, &calls, &Matches::new(Property::Empty, &rules, &calls), side, begun).map(Some)
+    mend(model, &rules, &calls, &Matches::new(Property::Empty, &rules, &calls), side, begun)
+        .map(Some)
 }
 
 fn mend(
+    model: &Model,
     rules: &[Rule],
     calls: &Graph,
     empty: &Matches,
@@ -62,6 +81,7 @@ fn mend(
 ) -> Result<Repair, Unmendable> {
     let alts = rules.iter().map(Variant::all_of).collect();
     let mut mender = Mender {
+        vocabulary: &model.vocabulary,
         empty,
         callers: calls.reversed(),
         alts,
@@ -123,7 +143,7 @@ impl Variant {
 
     /// The parts, then the mark that makes the node of `rule`.
     fn closed(&self, rule: RuleId) -> Vec<Expr> {
-        let mark = Expr::new(ExprKind::Close(Box::new((rule, self.label.clone()))), self.span);
+        let mark = close(rule, self.label.clone(), self.span);
         self.parts.iter().cloned().chain([mark]).collect()
     }
 }
@@ -156,6 +176,10 @@ fn alternatives(rule: RuleId, variants: &[Variant], side: Side) -> Vec<Alternati
     variants.iter().map(alternative).collect()
 }
 
+fn close(rule: RuleId, label: Option<String>, span: Span) -> Expr {
+    Expr::new(ExprKind::Close(Box::new((rule, label))), span)
+}
+
 fn sequence(parts: Vec<Expr>, span: Span) -> Expr {
     Expr::new(ExprKind::Sequence(parts), span)
 }
@@ -172,7 +196,8 @@ fn any_of(mut alts: Vec<Vec<Expr>>, span: Span) -> Vec<Expr> {
 }
 
 struct Mender<'a> {
-    /// A repair keeps each rule's language, so this stays true.
+    vocabulary: &'a Vocabulary,
+    /// A repair does not change which rules can match nothing.
     empty: &'a Matches<'a>,
     callers: Graph,
     alts: Vec<Vec<Variant>>,

@@ -2,6 +2,7 @@
 //!
 //! One rule of each cycle is the head. Whatever hides the cycle at the start of its alternatives
 //! is spelt out in place, so the order of the alternatives, which is their precedence, stays.
+//! Only suffixes move.
 
 use super::{Mender, Unmendable, Variant, any_of, sequence};
 use crate::analysis::{Graph, left_calls_in};
@@ -15,6 +16,10 @@ impl Mender<'_> {
     /// Leaves only operators as left recursion among `rules`, which are sorted.
     pub(super) fn untangle(&mut self, rules: &[RuleId]) -> Result<(), Unmendable> {
         for cycle in self.cycles(rules) {
+            if cycle.len() <= MAX_CANDIDATES && self.narrow(&cycle)? {
+                self.step(&[], |mender| mender.untangle(&cycle))?;
+                continue;
+            }
             let without = |head| cycle.iter().copied().filter(|&id| id != head).collect::<Vec<_>>();
             let merit = |&&id: &&RuleId| {
                 (
@@ -33,7 +38,7 @@ impl Mender<'_> {
             if !self.has_operators(head) {
                 self.inline_prefixes(&mut expanded);
             }
-            self.alts[head] = expanded;
+            self.alts[head] = self.with_suffixes_first(expanded, &cycle);
             self.repair.changed.insert(head);
             self.repair.recursive.insert(head);
         }
@@ -44,11 +49,11 @@ impl Mender<'_> {
         alt.starts_with(rule) && !self.empty.all(&alt.parts[1..])
     }
 
-    fn has_operators(&self, rule: RuleId) -> bool {
+    pub(super) fn has_operators(&self, rule: RuleId) -> bool {
         self.alts[rule].iter().any(|alt| self.is_operator(alt, rule))
     }
 
-    fn cycles(&self, rules: &[RuleId]) -> Vec<Vec<RuleId>> {
+    pub(super) fn cycles(&self, rules: &[RuleId]) -> Vec<Vec<RuleId>> {
         let callees = |&id: &RuleId| {
             let mut callees = Vec::new();
             for alt in self.alts[id].iter().filter(|alt| !self.is_operator(alt, id)) {
@@ -62,7 +67,7 @@ impl Mender<'_> {
         cycles.into_iter().map(|cycle| cycle.into_iter().map(|at| rules[at]).collect()).collect()
     }
 
-    fn leads_into(&self, parts: &[Expr], cycle: &[RuleId]) -> bool {
+    pub(super) fn leads_into(&self, parts: &[Expr], cycle: &[RuleId]) -> bool {
         let mut leads = false;
         left_calls_in(parts, self.empty, &mut |callee, _| leads |= cycle.contains(&callee));
         leads
@@ -91,13 +96,26 @@ impl Mender<'_> {
             if first.is_inert() {
                 return mender.expand_behind(first, with(rest.to_vec()), cycle, out);
             }
-            for (parts, is_right) in mender.openings(first, cycle)? {
-                let mut next = with([&parts, rest].concat());
-                next.is_right_associative |= is_right;
+            for next in mender.opened(&alt, cycle)? {
                 mender.expand(next, cycle, out)?;
             }
             Ok(())
         })
+    }
+
+    /// The alternatives that `alt` stands for once its first part is spelt out.
+    pub(super) fn opened(
+        &mut self,
+        alt: &Variant,
+        cycle: &[RuleId],
+    ) -> Result<Vec<Variant>, Unmendable> {
+        let openings = self.openings(&alt.parts[0], cycle)?;
+        let variants = openings.into_iter().map(|(parts, is_right)| Variant {
+            parts: [&parts, &alt.parts[1..]].concat(),
+            is_right_associative: alt.is_right_associative || is_right,
+            ..alt.clone()
+        });
+        Ok(variants.collect())
     }
 
     /// Code cannot stand before a left operand, so it goes behind. The node of an empty match is
@@ -187,17 +205,22 @@ impl Mender<'_> {
         vec![(parts, false)]
     }
 
-    /// Where each operator has a rule of its own, one like `negation : '-' expr` gets its place's
+    /// A longer form such as `'if' e 'then' e` is none: it reaches as far right as it can.
+    fn is_prefix(&self, alt: &Variant) -> bool {
+        let [operator @ .., operand] = &alt.parts[..] else { return false };
+        let is_cast = self.first_literal(operator) == Some("'('");
+        operand.kind == ExprKind::Call(self.host)
+            && (operator.len() == 1 || is_cast)
+            && !self.empty.expr(&operator[0])
+    }
+
+    /// Where each operator has a rule of its own, one like `negation : '-' expr` or a cast gets its place's
     /// precedence too.
     fn inline_prefixes(&mut self, alts: &mut Vec<Variant>) {
         let head = self.host;
-        let is_prefix = |alt: &Variant| {
-            matches!(&alt.parts[..], [_, operand] if operand.kind == ExprKind::Call(head))
-                && !self.empty.expr(&alt.parts[0])
-        };
         for at in (0..alts.iter().rposition(|alt| alt.starts_with(head)).unwrap_or(0)).rev() {
             if let [Expr { kind: ExprKind::Call(rule), .. }] = alts[at].parts[..]
-                && self.alts[rule].iter().all(|alt| is_prefix(alt) && !alt.starts_with(rule))
+                && self.alts[rule].iter().all(|alt| self.is_prefix(alt) && !alt.starts_with(rule))
             {
                 let original = alts[at].clone();
                 alts.splice(

@@ -3,14 +3,19 @@
 //! Only a fork that dropped a live rival can hide one. Each such rival is run as a
 //! parser of its own beside the real one, until it fails or the two are in the same state.
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::regrouping::{Regrouping, regroupings};
 use super::scene::{Scene, describe_branch};
 use super::{Parse, Parser};
+use crate::analysis::Grouping;
 use crate::engine::{
     Branch, Choice, DecisionId, END, FlatNode, Forest, Fork, Halt, Machine, Memory, Observer, Op,
     Outcome, Race, StateId,
 };
+use crate::grammar::RuleId;
 use crate::source::{Diagnostic, Finding, Span, code, words};
 
 /// Bytes of a reading that are kept.
@@ -79,7 +84,72 @@ impl Parser {
             }
             machine.state = taken.branch.target;
         }
+        add_regroupings(&scene, parse, scope, &mut found);
         found
+    }
+}
+
+/// Adds the readings that a repair has ruled out, where no fork has shown the same text.
+fn add_regroupings(scene: &Scene, parse: &Parse, scope: Scope, found: &mut Vec<Ambiguity>) {
+    let is_repaired = !std::ptr::eq(scene.compiled.rules(), &scene.model.parser_rules[..]);
+    if !is_repaired {
+        return;
+    }
+    let Some(grouping) = Grouping::new(&scene.model.parser_rules) else { return };
+    let most = match scope {
+        Scope::Every => usize::MAX,
+        Scope::FirstOfEach => 1,
+        Scope::Illustrated => MAX_ILLUSTRATED,
+    };
+    let at_forks: FxHashSet<Span> = found.iter().map(|own| own.diagnostic.finding.span).collect();
+    let mut listed = FxHashMap::<RuleId, Vec<usize>>::default();
+    for regrouping in regroupings(parse, &grouping) {
+        let Range { start, end } = regrouping.whole;
+        let span = scene.span(start as usize).to(scene.span(end as usize - 1));
+        if at_forks.contains(&span) {
+            continue;
+        }
+        let places = listed.entry(regrouping.later).or_default();
+        if places.len() < most {
+            places.push(found.len());
+            found.push(describe_regrouping(scene, parse, &regrouping, span));
+        } else {
+            found[places[0]].count += 1;
+        }
+    }
+}
+
+fn describe_regrouping(
+    scene: &Scene,
+    parse: &Parse,
+    regrouping: &Regrouping,
+    span: Span,
+) -> Ambiguity {
+    let rules = &scene.model.parser_rules;
+    let readings = regrouping.readings(parse);
+    let alternatives = if regrouping.winner == regrouping.loser {
+        readings.each_ref().map(|reading| format!("`{}`", words::clip(reading, 60)))
+    } else {
+        [regrouping.winner, regrouping.loser]
+            .map(|rule| format!("`{}` binding tighter", rules[rule].name))
+    };
+    let rule = &rules[regrouping.later];
+    let message = format!(
+        "this has two readings in rule `{}`: {} or {}",
+        rule.name, alternatives[0], alternatives[1]
+    );
+    let finding = Finding::new(&code::AMBIGUITY, span, message)
+        .related(rule.span, "the repair of its left recursion had to choose")
+        .note(format!("msll and the export read {}", words::clip(&readings[0], 400)))
+        .note(format!("the other is {}", words::clip(&readings[1], 400)));
+    Ambiguity {
+        diagnostic: Diagnostic { finding, sources: scene.sources.clone() },
+        rule: rule.name.clone(),
+        decision: rule.span,
+        alternatives,
+        outlines: readings.clone(),
+        readings,
+        count: 1,
     }
 }
 
