@@ -31,14 +31,14 @@ impl Language {
         if self == Language::Python3 { "self" } else { "this" }
     }
 
+    pub(super) fn not(self) -> &'static str {
+        if self == Language::Python3 { "not " } else { "!" }
+    }
+
     fn call(self, test: &Test) -> String {
         let receiver = self.receiver();
         match test {
-            Test::Not(inner) => format!(
-                "{}{}",
-                if self == Language::Python3 { "not " } else { "!" },
-                self.call(inner)
-            ),
+            Test::Not(inner) => format!("{}{}", self.not(), self.call(inner)),
             Test::NextText(text) => {
                 format!("{receiver}.n({})", serde_json::Value::from(text.as_str()))
             }

@@ -121,7 +121,7 @@ fn declaration(draft: &mut Draft, rule: &Rule, mode: &Mode) -> String {
         .map(|exact| exact.1.clone());
     let body = exact
         .or_else(|| print::as_literal(body))
-        .unwrap_or_else(|| printer.expr(body, Place::Sequence));
+        .unwrap_or_else(|| printer.lines(body, Place::Sequence));
     format!(
         "{name} : {body}{} ;",
         if matches!(rule.origin, Origin::WhiteSpace) { " -> skip" } else { "" }

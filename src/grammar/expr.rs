@@ -48,6 +48,29 @@ pub(crate) struct Look {
     pub behind: bool,
     pub negated: bool,
     pub body: Expr,
+    /// The body spells out `\b`, which has a quicker test and an export of its own.
+    pub is_word_boundary: bool,
+}
+
+impl Look {
+    pub fn ahead(body: Expr) -> Look {
+        Look { behind: false, negated: false, body, is_word_boundary: false }
+    }
+
+    pub fn behind(body: Expr) -> Look {
+        Look { behind: true, ..Look::ahead(body) }
+    }
+
+    pub fn negate(self) -> Look {
+        Look { negated: !self.negated, ..self }
+    }
+}
+
+impl From<Look> for Expr {
+    fn from(look: Look) -> Expr {
+        let span = look.body.span;
+        Expr::new(ExprKind::Look(Box::new(look)), span)
+    }
 }
 
 impl Expr {
@@ -57,6 +80,14 @@ impl Expr {
 
     pub fn symbols(set: SymbolSet, span: Span) -> Expr {
         Expr::new(ExprKind::Symbols(set), span)
+    }
+
+    pub fn sequence(parts: Vec<Expr>, span: Span) -> Expr {
+        Expr::new(ExprKind::Sequence(parts), span)
+    }
+
+    pub fn choice(alts: Vec<Expr>, span: Span) -> Expr {
+        Expr::new(ExprKind::Choice(alts), span)
     }
 
     /// Matches nothing at all.

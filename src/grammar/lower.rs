@@ -57,6 +57,12 @@ impl Lowering<'_> {
             (Atom::Group(group), _) => {
                 Ok(ExprKind::Choice(group.alts.iter().map(|alt| self.group_alt(alt)).collect()))
             }
+            (Atom::Predicate(code), Side::Lexer) if !self.is_dialect => {
+                match regex::Helper::read_call(code.inner(), code.span) {
+                    Some(look) => Ok(look.kind),
+                    None => Ok(self.predicate(code)),
+                }
+            }
             (Atom::Predicate(code), _) => Ok(self.predicate(code)),
             (Atom::Action(code), Side::Parser)
                 if self.is_dialect && predicate::dialect_test(code.inner()).is_some() =>

@@ -16,7 +16,7 @@ mod model;
 pub(crate) mod no_lexer;
 mod operators;
 pub(crate) mod predicate;
-mod regex;
+pub(crate) mod regex;
 mod symbols;
 mod tokens;
 pub(crate) mod tokens_file;

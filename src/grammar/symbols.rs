@@ -53,6 +53,14 @@ impl SymbolSet {
         self.0.get(at).is_some_and(|range| range.0 <= symbol)
     }
 
+    /// Whether every member of `other` is one of this set too.
+    pub fn includes(&self, other: &SymbolSet) -> bool {
+        other.0.iter().all(|&(first, last)| {
+            let at = self.0.partition_point(|range| range.1 < first);
+            self.0.get(at).is_some_and(|range| range.0 <= first && last <= range.1)
+        })
+    }
+
     pub fn union(&self, other: &SymbolSet) -> SymbolSet {
         self.0.iter().chain(&other.0).copied().collect()
     }

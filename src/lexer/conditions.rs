@@ -6,6 +6,7 @@ use super::dfa::{COST_OF_THREAD, SHORT_OVERSHOOT};
 use super::nfa::{Condition, Nfa, StepId};
 use super::{Closure, Cursor, Thread};
 use crate::grammar::predicate::{Fact, Field, Surroundings, Value};
+use crate::grammar::regex::WordSide;
 
 /// Characters that may be read past the ends of tokens, which unclosed comments make quadratic.
 const WASTE_PER_INPUT: usize = 1 << 29;
@@ -74,6 +75,10 @@ impl Surroundings for Place<'_> {
 pub(super) fn holds(nfa: &Nfa, condition: u32, place: Place) -> bool {
     match &nfa.conditions[condition as usize] {
         Condition::Predicate(test) => test.holds(&place),
+        Condition::Look { look, .. } if look.is_word_boundary => {
+            let side = WordSide::at_end_of(&place.text[place.start..place.at]);
+            side.is_boundary(place.text[place.at..].chars().next().map(u32::from)) != look.negated
+        }
         Condition::Look { look, entry } if !look.behind => {
             matches_from(nfa, *entry, place, None) != look.negated
         }

@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::analysis::Graph;
 use crate::grammar::predicate::{Assumptions, Test};
-use crate::grammar::{Expr, ExprKind, Look, Model, Rule, SymbolSet};
+use crate::grammar::{Expr, ExprKind, Look, Model, Rule, SymbolSet, regex};
 use crate::source::Span;
 use crate::syntax::ast::Times;
 
@@ -68,6 +68,7 @@ impl Nfa {
         let mut builder = Builder {
             model,
             assumptions,
+            syntax: Syntax::Antlr,
             single_sets: single_sets(&model.lexer_rules),
             nfa: Nfa { steps: vec![Step::Return], ..Nfa::default() },
         };
@@ -126,7 +127,18 @@ fn union<'e>(
     .map(SymbolSet::from_iter)
 }
 
+/// Whose rules hold for the loops that are being compiled.
+#[derive(Clone, Copy, PartialEq)]
+enum Syntax {
+    Antlr,
+    /// A round that matches nothing ends its loop.
+    Regex,
+    /// Any match will do, so no loop is lazy.
+    LookAround,
+}
+
 struct Builder<'a> {
+    syntax: Syntax,
     model: &'a Model,
     assumptions: &'a Assumptions,
     single_sets: Vec<Option<SymbolSet>>,
@@ -174,6 +186,43 @@ impl Builder<'_> {
         if let [only] = *targets { only } else { self.add(Step::Split { targets, lazy: false }) }
     }
 
+    fn compile_as(&mut self, syntax: Syntax, expr: &Expr, next: StepId) -> StepId {
+        let outer = std::mem::replace(&mut self.syntax, syntax);
+        let entry = self.compile(expr, next);
+        self.syntax = outer;
+        entry
+    }
+
+    /// Copies the steps of a loop's body up to its first character, so that a round that takes
+    /// none goes on to `exit` and not back to `split`. Gives the copy of `entry`.
+    fn leave_if_empty(&mut self, entry: StepId, split: StepId, exit: StepId) -> StepId {
+        let mut copies = FxHashMap::from_iter([(split, exit)]);
+        let mut copy = |steps: &mut Vec<Step>, step: StepId| {
+            *copies.entry(step).or_insert_with(|| match &steps[step as usize] {
+                empty @ (Step::Split { .. } | Step::Guard { .. }) => {
+                    steps.push(empty.clone());
+                    steps.len() as StepId - 1
+                }
+                _ => step,
+            })
+        };
+        let steps = &mut self.nfa.steps;
+        let mut done = steps.len();
+        let entry = copy(steps, entry);
+        while let Some(mut step) = steps.get(done).cloned() {
+            match &mut step {
+                Step::Split { targets, .. } => {
+                    targets.iter_mut().for_each(|target| *target = copy(steps, *target));
+                }
+                Step::Guard { next, .. } => *next = copy(steps, *next),
+                _ => {}
+            }
+            steps[done] = step;
+            done += 1;
+        }
+        entry
+    }
+
     /// The step from which `expr` is matched before going on to `next`.
     fn compile(&mut self, expr: &Expr, next: StepId) -> StepId {
         match &expr.kind {
@@ -194,10 +243,17 @@ impl Builder<'_> {
             ExprKind::Choice(alts) => self.choice(&alts.iter().collect::<Vec<_>>(), next),
             ExprKind::Repeat(body, suffix) => {
                 let split = self.add(Step::Return);
-                let entry =
+                let mut entry =
                     self.compile(body, if suffix.times == Times::Optional { next } else { split });
-                let targets = Box::new(if suffix.greedy { [entry, next] } else { [next, entry] });
-                self.nfa.steps[split as usize] = Step::Split { targets, lazy: !suffix.greedy };
+                let may_end_empty = self.syntax == Syntax::Regex
+                    && suffix.times != Times::Optional
+                    && regex::is_nullable(body);
+                if may_end_empty {
+                    entry = self.leave_if_empty(entry, split, next);
+                }
+                let lazy = !suffix.greedy && self.syntax != Syntax::LookAround;
+                let targets = Box::new(if lazy { [next, entry] } else { [entry, next] });
+                self.nfa.steps[split as usize] = Step::Split { targets, lazy };
                 if suffix.times == Times::AtLeastOnce { entry } else { split }
             }
             ExprKind::Predicate(id) => match self.assumptions.test(&self.model.predicates[*id]) {
@@ -207,12 +263,17 @@ impl Builder<'_> {
                 }
                 Some(test) => self.guard(Condition::Predicate(test), next),
             },
+            // In a `.g4` file a look-around is written as a predicate.
+            ExprKind::Look(_) if self.assumptions.ignore && !self.model.is_dialect => next,
+            ExprKind::Look(look) if look.is_word_boundary => {
+                self.guard(Condition::Look { look: look.clone(), entry: RETURN }, next)
+            }
             ExprKind::Look(look) => {
-                let entry = self.compile(&look.body, RETURN);
+                let entry = self.compile_as(Syntax::LookAround, &look.body, RETURN);
                 self.guard(Condition::Look { look: look.clone(), entry }, next)
             }
             ExprKind::Regex(body) => {
-                let next = self.compile(body, next);
+                let next = self.compile_as(Syntax::Regex, body, next);
                 self.add(Step::EnterRegex { next })
             }
             _ => expr.children().iter().rev().fold(next, |next, part| self.compile(part, next)),

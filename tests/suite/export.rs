@@ -134,10 +134,10 @@ fn regexes_stop_where_javas_do() {
         (r"\d+(\.\d+)?", "[0-9]+ ('.' [0-9]+)?"),
         (r"a|ab", "'a'"),
         (r"\d+|\d+\.\d+|x", "'x' | [0-9]+"),
-        (r"[a-z]\w*\b", "[a-z] [0-9A-Z_a-z]*"),
+        (r"[a-z]\w*(?!\w)", "[a-z] [0-9A-Z_a-z]*"),
         (r"#.*$", r"'#' ~[\n\r\u0085\u2028\u2029]*"),
-        (r"<(?!=)", "'<' {!(_input.LA(1) == 61)}?"),
-        (r"a((?!bc)[a-z])*", "'a' ({!((_input.LA(1) == 'b') && (_input.LA(2) == 'c'))}? [a-z])*"),
+        (r"<(?!=)", "'<' {_input.LA(1) != '='}?"),
+        (r"a((?!bc)[a-z])*", "'a' ({_input.LA(1) != 'b' || _input.LA(2) != 'c'}? [a-z])*"),
         (r"a(b?)*", "'a' 'b'*"),
     ];
     let export = |regex| {
@@ -147,7 +147,8 @@ fn regexes_stop_where_javas_do() {
     };
     assert_eq!(cases.map(|case| export(case.0)), cases.map(|case| case.1));
     assert!(
-        exported("T.gm", "s : DOUBLE ;").contains("DOUBLE : '-'? [0-9]+ ('.' [0-9]+)? 'd' {!(")
+        exported("T.gm", "s : DOUBLE ;")
+            .contains("DOUBLE : '-'? [0-9]+ ('.' [0-9]+)? 'd' {!regexAhead(")
     );
 }
 

@@ -28,11 +28,7 @@ pub(super) fn of(automaton: &Automaton, span: Span) -> Option<Expr> {
             builder.add(&mut edges, (state, target), vec![builder.symbols(class.clone())]);
         }
         let look = |set: &SymbolSet, negated| {
-            vec![builder.expr(ExprKind::Look(Box::new(Look {
-                behind: false,
-                negated,
-                body: builder.symbols(set.clone()),
-            })))]
+            vec![Look { negated, ..Look::ahead(builder.symbols(set.clone())) }.into()]
         };
         match &automaton.stops[state] {
             Stop::Never => {}

@@ -5,9 +5,10 @@
 
 use indexmap::IndexSet;
 
+use super::neighbours::{Behind, Neighbours};
 use crate::analysis::Graph;
 use crate::grammar::{Expr, ExprKind, RuleId, SymbolSet};
-use crate::lexer::explore::{partition, sample, winner};
+use crate::lexer::explore::{sample, winner};
 use crate::lexer::{Closure, Condition, Nfa};
 
 const MAX_STATES: usize = 3000;
@@ -32,45 +33,33 @@ pub(super) struct Automaton {
 
 /// None if the rule has too many states, or a part that the automaton would lose.
 pub(super) fn automaton(nfa: &Nfa, rule: RuleId, parts: &[&Expr]) -> Option<Automaton> {
-    let (mut sets, mut looks_behind) = (Vec::new(), false);
-    for part in parts {
-        match &part.kind {
-            ExprKind::Symbols(set) => sets.push(set),
-            ExprKind::Look(look) => {
-                sets.push(look.body.as_symbols()?);
-                looks_behind |= look.behind;
-            }
-            ExprKind::Eof | ExprKind::Action | ExprKind::Predicate(_) => return None,
-            _ => {}
-        }
+    let is_lost = |part: &&Expr| matches!(part.kind, ExprKind::Eof) || part.is_inert();
+    let neighbours = Neighbours::new(parts);
+    if parts.iter().any(is_lost) || !neighbours.long_looks.is_empty() {
+        return None;
     }
-    let classes = partition(SymbolSet::any_char(), sets.into_iter());
+    let classes = neighbours.classes.clone();
     // The end of the input comes last.
     let symbols: Vec<Option<u32>> =
         classes.iter().map(|class| Some(sample(class).into())).chain([None]).collect();
-    let (mut states, mut closure) =
-        (IndexSet::from([(nfa.start(&[rule]), None)]), Closure::default());
+    let mut states = IndexSet::from([(nfa.start(&[rule]), Behind::default())]);
+    let mut closure = Closure::default();
     let (mut next, mut accepts) = (Vec::new(), Vec::new());
-    while let Some((kernel, last)) = states.get_index(next.len()).cloned() {
+    while let Some((kernel, behind)) = states.get_index(next.len()).cloned() {
         let step = |&ahead: &Option<u32>| {
-            let holds = |condition: u32| {
-                let Condition::Look { look, .. } = &nfa.conditions[condition as usize] else {
-                    return Some(true);
-                };
-                Some(
-                    look.body
-                        .as_symbols()
-                        .zip(if look.behind { last } else { ahead })
-                        .is_some_and(|(set, symbol)| set.contains(symbol))
-                        != look.negated,
-                )
+            let holds = |condition: u32| match &nfa.conditions[condition as usize] {
+                Condition::Look { look, .. } => behind.decide(look, ahead),
+                Condition::Predicate(_) => Some(true),
             };
             let threads = closure.close(nfa, &kernel, false, holds).unwrap_or_default();
-            let moved = Some(nfa.advance(&threads, ahead)).filter(|moved| !moved.is_empty());
-            (
-                moved.map(|moved| states.insert_full((moved, ahead.filter(|_| looks_behind))).0),
-                winner(&threads).is_some(),
-            )
+            let moved = nfa.advance(&threads, ahead);
+            let target = match ahead {
+                Some(symbol) if !moved.is_empty() => {
+                    Some(states.insert_full((moved, neighbours.after(behind, symbol))).0)
+                }
+                _ => None,
+            };
+            (target, winner(&threads).is_some())
         };
         let (targets, stops): (Vec<_>, Vec<_>) = symbols.iter().map(step).unzip();
         next.push(targets);
