@@ -27,8 +27,10 @@ pub(super) fn rewrite<'a>(model: &'a Model, start: Option<&str>) -> (Patch<'a>, 
         let Ok(Some(repair)) = repair(model, side) else { continue };
         let rules = model.rules(side);
         let unused = if side == Side::Parser { unused(&repair, start) } else { BTreeSet::new() };
-        let printer = Printer::new(model, side, &unused);
+        let mut printer = Printer::new(model, side, &unused);
         for &id in repair.changed.difference(&unused) {
+            let narrowing = repair.narrowed.iter().find(|narrowing| narrowing.operand == id);
+            printer.unlabelled = narrowing.map_or(Vec::new(), |narrowing| narrowing.levels.clone());
             printer.patch_rule(&mut patch, &rules[id], &repair.rules[id]);
             explain(rules, &repair, id, side, &mut remarks);
         }

@@ -17,6 +17,8 @@ const MAX_WIDTH: usize = 100;
 pub(super) struct Printer<'a> {
     model: &'a Model,
     rules: &'a [Rule],
+    /// Rules whose elements are printed without their labels, which would clash in one scope.
+    pub unlabelled: Vec<RuleId>,
     /// By the span of an alternative, in the rules that the export drops.
     orphans: FxHashMap<Span, Comments<'a>>,
     written: FxHashMap<Span, Vec<&'a Expr>>,
@@ -35,6 +37,7 @@ impl<'a> Printer<'a> {
         let mut printer = Printer {
             model,
             rules,
+            unlabelled: Vec::new(),
             orphans,
             written: FxHashMap::default(),
             elements: FxHashMap::default(),
@@ -52,6 +55,10 @@ impl<'a> Printer<'a> {
     fn as_written(&self, expr: &Expr) -> Option<Span> {
         let is_element = !matches!(expr.kind, ExprKind::Sequence(_)) || expr.is_literal();
         self.written.get(&expr.span).filter(|all| is_element && all.contains(&expr))?;
+        let mut unlabelled = self.unlabelled.iter().flat_map(|&id| self.rules[id].definitions());
+        if unlabelled.any(|written| written.span.contains(expr.span)) {
+            return expr.children().is_empty().then_some(expr.span);
+        }
         Some(match self.elements.get(&expr.span) {
             Some(element) => element
                 .span

@@ -85,6 +85,20 @@ fn a_ladder_keeps_its_levels_and_its_language() {
 }
 
 #[test]
+fn a_labelled_ladder_keeps_its_labels() {
+    let rules = "
+        s : expr EOF ;
+        expr : cmp # Plain | l=expr op=('or' | 'xor') r=cmp # Or ;
+        cmp : primary # Single | l=primary '<' r=primary # Less ;
+        primary : ID # Name | field # Access ;
+        field : object=expr '.' name=ID ;";
+    assert_groups(rules, &["{a or {{b.x}<{c.y}}}"]);
+    let text = export(&text_of(rules));
+    assert!(text.contains("object=primary '.' name=ID # Access"), "{text}");
+    assert!(text.contains("l=primary '<' r=primary # Less"), "{text}");
+}
+
+#[test]
 fn casts_assignments_and_right_associative_levels_group_as_in_c() {
     let rules = "
         s : expr EOF ;
