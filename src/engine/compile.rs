@@ -52,8 +52,14 @@ impl Program {
         let program = Program {
             has_tests: tests.iter().zip(&model.predicates).any(can_fail),
             tests,
+            is_context_dependent: model
+                .predicates
+                .iter()
+                .map(Predicate::is_context_dependent)
+                .collect(),
             routines: vec![Routine::default(); rules.len()],
             owners: (0..rules.len()).collect(),
+            implies_eof: model.is_dialect,
             token_count: model.vocabulary.len(),
             ..Program::default()
         };
@@ -122,6 +128,8 @@ impl Compiler<'_> {
             routine: self.routine as u32,
             span,
             branches,
+            is_loop: false,
+            optional: None,
         });
         self.program.decisions.len() as u32 - 1
     }
@@ -325,6 +333,13 @@ impl Compiler<'_> {
                 let state = self.add(Op::Decide(decision), span);
                 let entry =
                     self.compile(body, if suffix.times == Times::Optional { next } else { state });
+                self.program.decisions[decision as usize].is_loop = suffix.times != Times::Optional;
+                if suffix.times == Times::Optional
+                    && matches!(&body.kind, ExprKind::Choice(alts) if alts.len() > 1)
+                    && let Op::Decide(block) = self.program.op(entry)
+                {
+                    self.program.decisions[block as usize].optional = Some(decision);
+                }
                 let (enter, leave) = (
                     self.branch(entry, body.span, Choice::Enter),
                     self.branch(next, span, Choice::Leave),

@@ -2,6 +2,7 @@
 //!
 //! This is ANTLR's timing: a predicate helps to choose only if it is reached before
 //! any token and any action. Further on it counts as true until the parser meets it.
+//! One that reads a `$` attribute helps only if it stands in the decision's own rule.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,13 +30,22 @@ pub(super) struct Guarded<'a> {
     program: &'a Program,
     token: TokenType,
     is_active: bool,
-    known: FxHashMap<StateId, (SetId, Exit)>,
+    /// By state, and by whether the stack was in the rule of the decision.
+    known: FxHashMap<(StateId, bool), (SetId, Exit)>,
+    has_left_rule: bool,
     depth: usize,
 }
 
 impl<'a> Guarded<'a> {
     pub fn new(program: &'a Program, token: TokenType, is_active: bool) -> Self {
-        Guarded { program, token, is_active, known: FxHashMap::default(), depth: 0 }
+        Guarded {
+            program,
+            token,
+            is_active,
+            known: FxHashMap::default(),
+            has_left_rule: false,
+            depth: 0,
+        }
     }
 
     /// The stacks that remain after the token. While predicates count, `set` is a single stack.
@@ -68,7 +78,10 @@ impl<'a> Guarded<'a> {
     ) -> SetId {
         match exit {
             Exit::No => SetId::NONE,
-            Exit::Guarded => self.after(stacks, callers, ask).0,
+            Exit::Guarded => {
+                self.has_left_rule = true;
+                self.after(stacks, callers, ask).0
+            }
             Exit::Free => stacks.after(self.program, callers, self.token),
         }
     }
@@ -79,7 +92,8 @@ impl<'a> Guarded<'a> {
     }
 
     fn after_state(&mut self, stacks: &mut Stacks, start: StateId, ask: Ask) -> (SetId, Exit) {
-        if let Some(&known) = self.known.get(&start) {
+        let is_in_own_rule = self.depth == 0 && !self.has_left_rule;
+        if let Some(&known) = self.known.get(&(start, is_in_own_rule)) {
             return known;
         }
         let program = self.program;
@@ -97,8 +111,9 @@ impl<'a> Guarded<'a> {
                     work.extend(program.decision(id).branches.iter().map(|branch| branch.view))
                 }
                 Op::Predicate { id, next } => {
-                    let holds =
-                        program.tests[id as usize].is_none() || ask(Question::Predicate(id)) == 1;
+                    let is_consulted = program.tests[id as usize].is_some()
+                        && (is_in_own_rule || !program.is_context_dependent[id as usize]);
+                    let holds = !is_consulted || ask(Question::Predicate(id)) == 1;
                     work.extend(holds.then(|| program.view(next)));
                 }
                 Op::Call { entry, resume, .. } if self.depth < MAX_DEPTH => {
@@ -118,7 +133,7 @@ impl<'a> Guarded<'a> {
             }
             (moved, exit) = (stacks.union(program, moved, found.0), exit.max(found.1));
         }
-        self.known.insert(start, (moved, exit));
+        self.known.insert((start, is_in_own_rule), (moved, exit));
         (moved, exit)
     }
 }

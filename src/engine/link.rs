@@ -108,7 +108,7 @@ impl Program {
         changed
     }
 
-    fn add_first_of(&self, op: Op, tokens: &mut FixedBitSet) {
+    pub(super) fn add_first_of(&self, op: Op, tokens: &mut FixedBitSet) {
         match op {
             Op::Match { token, .. } => tokens.insert(token as usize),
             Op::MatchEof { .. } => tokens.insert(EOF as usize),

@@ -126,6 +126,15 @@ impl<'a> Machine<'a> {
         self.frames.capacity()
     }
 
+    /// The decision at which it stands, if any.
+    pub fn current_decision(&self) -> Option<DecisionId> {
+        match self.program.op(self.state) {
+            Op::Decide(decision) => Some(decision),
+            Op::Operators(first) => Some(first + self.frame().precedence),
+            _ => None,
+        }
+    }
+
     pub fn situation(&self) -> Situation<'_> {
         Situation {
             program: self.program,

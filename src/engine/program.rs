@@ -85,6 +85,10 @@ pub(crate) struct Decision {
     pub span: Span,
     /// In order of preference.
     pub branches: Vec<Branch>,
+    /// Whether it is that of a `*` or a `+`.
+    pub is_loop: bool,
+    /// For the choice in `(a | b)?`, the decision of the `?`.
+    pub optional: Option<DecisionId>,
 }
 
 impl Decision {
@@ -152,8 +156,12 @@ pub(crate) struct Program {
     pub kinds: Vec<NodeKind>,
     /// By the model's predicates; None where one is assumed true.
     pub tests: Vec<Option<Test>>,
+    /// By the model's predicates: whether it reads a `$` attribute.
+    pub is_context_dependent: Vec<bool>,
     /// Whether any predicate can be false.
     pub has_tests: bool,
+    /// Whether the start rule is followed by an `EOF` that is not written, as in the dialect.
+    pub implies_eof: bool,
     pub token_count: usize,
 }
 

@@ -90,6 +90,7 @@ impl Race {
         let may_follow = program.routines[self.outer as usize].follow.contains(token as usize);
         let (mut next, mut exits) =
             (Race { runners: SmallVec::new(), is_fresh: false, ..*self }, Vec::new());
+        let mut eof_takers = Vec::new();
         for &(branch, set) in &self.runners {
             let (moved, exit) = guarded.after(stacks, set, ask);
             let exit = if may_follow { exit } else { Exit::No };
@@ -100,6 +101,16 @@ impl Race {
                 next.runners.push((branch, if token == EOF { SetId::DONE } else { moved }));
                 exits.push(exit);
             }
+            if token == EOF && stacks.ends_at_eof(moved) {
+                eof_takers.push(branch);
+            }
+        }
+        // ANTLR takes `EOF` for a token like any other, so a reading that matches it is longer.
+        if (1..next.runners.len()).contains(&eof_takers.len())
+            && !program.implies_eof
+            && self.callers_that_take(program, stacks, EOF, ask).is_empty()
+        {
+            next.runners.retain(|runner| eof_takers.contains(&runner.0));
         }
         if token != EOF && !next.is_over() && exits.iter().any(|&exit| exit != Exit::No) {
             let callers = self.callers_that_take(program, stacks, token, ask);

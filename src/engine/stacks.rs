@@ -101,6 +101,11 @@ impl Stacks {
         self.tops(set).len() + usize::from(self.sets[set.0 as usize].has_done)
     }
 
+    /// Whether one of the stacks has nothing left on it.
+    pub fn has_empty(&self, set: SetId) -> bool {
+        self.sets[set.0 as usize].has_done
+    }
+
     /// Whether some stack can finish without a token.
     pub fn is_nullable(&self, set: SetId) -> bool {
         self.sets[set.0 as usize].is_nullable

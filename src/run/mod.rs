@@ -14,6 +14,7 @@ mod recovery;
 mod regrouping;
 mod rejection;
 mod replay;
+mod reused_start;
 mod saving;
 mod scene;
 pub(crate) mod token_advice;

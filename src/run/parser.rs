@@ -10,8 +10,8 @@ use super::scene::Scene;
 use fixedbitset::FixedBitSet;
 
 use super::host_code::{self, HostCode};
-use super::{Parse, Stats, Verdict, depth, lexer_errors, rejection};
-use crate::engine::{Halt, Limits, Machine, Memory, Program};
+use super::{Parse, Stats, Verdict, depth, lexer_errors, rejection, reused_start};
+use crate::engine::{Halt, Limits, Machine, Memory, Program, Sll};
 use crate::grammar::predicate::Assumptions;
 use crate::grammar::{Model, Rule, RuleId, Side};
 use crate::lexer::{Cache, LexError, Lexer, Tokens};
@@ -90,12 +90,19 @@ pub struct Parser {
     pub(crate) start: RuleId,
     cache: Cache,
     pub(super) memory: Memory,
+    /// Present if ANTLR's prediction does not expect the input to end after the start rule.
+    sll: Option<Sll>,
     pub(super) costs: super::made_up::Costs,
 }
 
 impl Parser {
     pub(crate) fn new(compiled: Arc<Compiled>, start: RuleId) -> Parser {
+        // The dialect implies `EOF`, and its export starts at a rule without callers.
+        let is_start_reused = !compiled.program.implies_eof
+            && !compiled.model.parser_rules.is_empty()
+            && !compiled.program.can_end_input(start);
         Parser {
+            sll: is_start_reused.then(Sll::default),
             memory: Memory::new(&compiled.program),
             compiled,
             start,
@@ -213,12 +220,9 @@ impl Parser {
                 parse_time: started.elapsed(),
                 ..stats
             };
-            parse.verdict = match halt {
-                _ if verdict != Verdict::Accept => verdict,
-                Halt::Accepted => Verdict::Accept,
-                Halt::Limit { .. } | Halt::EndlessEof => Verdict::Limit,
-                _ => Verdict::Reject,
-            };
+            if verdict == Verdict::Accept {
+                parse.verdict = verdict_of(halt);
+            }
             if halt != Halt::Accepted {
                 parse.nodes = Vec::new();
             }
@@ -226,9 +230,37 @@ impl Parser {
                 (parse.host_code, parse.partial) =
                     explain(&scene, &mut self.memory, &machine, halt, &mut found);
             }
+            if let (Verdict::Accept, Some(sll)) = (parse.verdict, &mut self.sll) {
+                let mut antlr = scene.machine();
+                antlr.limits = machine.limits;
+                parse.nodes.clear();
+                let rerun = antlr.run_as_antlr(&mut self.memory, sll, &mut parse.nodes);
+                parse.verdict = verdict_of(rerun.halt);
+                let finding = match (parse.verdict, rerun.misprediction) {
+                    (Verdict::Limit, _) | (_, None) => {
+                        let wanted = &mut FixedBitSet::new();
+                        rejection::finding(&scene, &mut self.memory, &antlr, rerun.halt, wanted)
+                    }
+                    (_, Some(misprediction)) => {
+                        Some(reused_start::finding(&scene, misprediction, rerun.halt))
+                    }
+                };
+                found.splice(0..0, finding);
+                if parse.verdict != Verdict::Accept {
+                    parse.nodes = Vec::new();
+                }
+            }
         }
         parse.diagnostics = scene.sources.attach(found);
         parse
+    }
+}
+
+fn verdict_of(halt: Halt) -> Verdict {
+    match halt {
+        Halt::Accepted => Verdict::Accept,
+        Halt::Limit { .. } | Halt::EndlessEof => Verdict::Limit,
+        _ => Verdict::Reject,
     }
 }
 

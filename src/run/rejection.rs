@@ -14,6 +14,9 @@ use crate::engine::{
 use crate::grammar::{EOF, Fate, RuleId};
 use crate::source::{Finding, Span, code, words};
 
+const UNSEEN_PREDICATE: &str = "a predicate with a `$` attribute steers only its own rule's \
+                                choices, so the calling rule chose as if it were true";
+
 /// After a mismatch, `acceptable` holds the tokens that would have fitted.
 pub(super) fn finding(
     scene: &Scene,
@@ -33,10 +36,17 @@ pub(super) fn finding(
                 words::quote(&predicate.code),
                 scene.describe(machine.position)
             );
-            Finding::new(&code::FAILED_PREDICATE, here, message).related(
+            let finding = Finding::new(&code::FAILED_PREDICATE, here, message).related(
                 predicate.span,
                 format!("in rule `{}`", scene.rule_name(scene.program.rule_of(machine.state))),
-            )
+            );
+            let is_at_left_edge = matches!(machine.frames[..], [_, .., own]
+                if own.first_token as usize == machine.position);
+            if is_at_left_edge && predicate.is_context_dependent() {
+                finding.note(UNSEEN_PREDICATE)
+            } else {
+                finding
+            }
         }
         Halt::Limit { decision, excess } => limit(scene, memory, machine, decision, excess),
         Halt::EndlessEof => {
@@ -112,8 +122,11 @@ impl Observer for FirstLook {
     }
 }
 
-/// Collects the false predicates of the forks that read the token.
-struct FalsePredicates(usize, Vec<u32>);
+/// Collects the false predicates of the forks from a token on.
+struct FalsePredicates {
+    from: usize,
+    found: Vec<u32>,
+}
 
 impl Observer for FalsePredicates {
     fn forked(
@@ -123,9 +136,9 @@ impl Observer for FalsePredicates {
         decision: DecisionId,
         fork: Fork,
     ) -> bool {
-        if fork.last_token >= self.0 {
+        if fork.last_token >= self.from {
             replay(machine, &mut memory.stacks, decision, machine.position, |_, step| {
-                self.1.extend(&step.false_predicates)
+                self.found.extend(&step.false_predicates)
             });
         }
         false
@@ -179,13 +192,7 @@ fn mismatch(
         finding = finding.note(format!("acceptable here: {}", words::list(&names, "or", 60)));
     }
     if is_ruled_out {
-        let mut observer = FalsePredicates(at, Vec::new());
-        scene.machine().run(memory, &mut Vec::new(), &mut observer);
-        observer.1.sort_unstable();
-        observer.1.dedup();
-        let spans = observer.1.iter().map(|&id| scene.model.predicates[id as usize].span);
-        return spans
-            .fold(finding, |finding, span| finding.related(span, "this predicate is false here"));
+        return blame_predicates(scene, memory, &machine, finding);
     }
     if is_complete && !scene.model.is_dialect {
         finding.message.push_str(" (ANTLR would stop here in silence)");
@@ -205,6 +212,29 @@ fn mismatch(
         return spaced.explain(scene, finding);
     }
     explain_hiding_action(scene, at, lexer_choice(scene, at, &wanted, finding))
+}
+
+/// Names the predicates that ruled out a token which the rules allow. `machine` stands where that
+/// token is first looked at.
+fn blame_predicates(
+    scene: &Scene,
+    memory: &mut Memory,
+    machine: &Machine,
+    mut finding: Finding,
+) -> Finding {
+    let mut observer = FalsePredicates { from: machine.position, found: Vec::new() };
+    scene.machine().run(memory, &mut Vec::new(), &mut observer);
+    observer.found.sort_unstable();
+    observer.found.dedup();
+    let chooser = &scene.model.parser_rules[scene.program.rule_of(machine.state)];
+    let mut is_any_unseen = false;
+    for id in observer.found {
+        let predicate = &scene.model.predicates[id as usize];
+        let is_own = chooser.definitions().iter().any(|own| own.span.contains(predicate.span));
+        is_any_unseen |= predicate.is_context_dependent() && !is_own;
+        finding = finding.related(predicate.span, "this predicate is false here");
+    }
+    if is_any_unseen { finding.note(UNSEEN_PREDICATE) } else { finding }
 }
 
 fn last_stacks(

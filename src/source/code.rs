@@ -213,6 +213,7 @@ codes! {
     EMPTY_POP = "empty-pop", Warning;
     UNUSED_MODE = "unused-mode", Warning;
     LATE_PREDICATE = "late-predicate", Warning;
+    UNSEEN_PREDICATE = "unseen-predicate", Warning;
     LOST_PRECEDENCE = "lost-precedence", Warning;
     LOOSE_OPERAND = "loose-operand", Warning;
     LEFT_ASSOCIATIVE = "left-associative", Note;
@@ -223,6 +224,8 @@ codes! {
     DROPPED_TEXT = "dropped-text", Warning;
     COMMAND_AS_ACTION = "command-as-action", Note;
     TARGET_NAME_CLASH = "target-name-clash", Warning;
+    CODE_TOO_LARGE = "code-too-large", Warning;
+    VARIABLE_OUT_OF_SCOPE = "variable-out-of-scope", Warning;
 
     // Conflicts
     AMBIGUOUS = "ambiguous", Warning;
@@ -249,6 +252,7 @@ codes! {
     STUCK_LEXER = "stuck-lexer", Error;
     BYTE_ORDER_MARK = "byte-order-mark", Warning;
     LINE_ENDS = "line-ends", Warning;
+    REUSED_START = "reused-start", Error;
     UNEXPECTED_RESULT = "unexpected-result", Error;
     AMBIGUITY = "ambiguity", Warning;
     DEEP_INPUT = "deep-input", Note;

@@ -141,7 +141,11 @@ fn each_quick_fix_settles_its_finding() {
             "shadowed-token",
             "missing-eof",
             "unused-token",
-            "unused-fragment"
+            "unused-fragment",
+            "left-associative",
+            "regex-habit",
+            "unmatchable-set",
+            "command-as-action"
         ]
     );
 }

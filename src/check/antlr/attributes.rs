@@ -5,7 +5,7 @@ use crate::syntax::ast::{Alt, Atom, Element, Label, Rule, Text};
 
 /// The declarations in one `[…]`. One without a name has an empty one.
 #[derive(Default)]
-pub(super) struct Declared(pub Vec<Text>);
+pub(in crate::check) struct Declared(pub Vec<Text>);
 
 impl Declared {
     fn read(list: Option<&Text>) -> Declared {
@@ -54,7 +54,7 @@ fn split_outside_brackets(text: &str, separator: char) -> impl Iterator<Item = &
     })
 }
 
-pub(super) struct Declarations {
+pub(in crate::check) struct Declarations {
     pub arguments: Declared,
     pub returns: Declared,
     pub locals: Declared,
@@ -74,7 +74,7 @@ impl Declarations {
 
 /// What a label or a `$name` stands for.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Target<'a> {
+pub(in crate::check) enum Target<'a> {
     Token,
     Rule(&'a str),
 }
@@ -97,7 +97,7 @@ impl<'a> Target<'a> {
     }
 }
 
-pub(super) fn labels_in(alts: &[Alt]) -> Vec<(&Label, &Element)> {
+pub(in crate::check) fn labels_in(alts: &[Alt]) -> Vec<(&Label, &Element)> {
     let mut labels = Vec::new();
     alts.iter().for_each(|alt| {
         alt.walk(&mut |element| {

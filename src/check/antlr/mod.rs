@@ -1,7 +1,7 @@
 //! What ANTLR 4.13.2 itself reports, beyond the errors that loading finds.
 
 mod actions;
-mod attributes;
+pub(super) mod attributes;
 mod characters;
 mod commands;
 mod declarations;

@@ -20,7 +20,8 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         found.push(
             Finding::new(&code::COMMAND_AS_ACTION, old.action.span, message)
                 .note("this is ANTLR 3's way; a command works in every target, and msll runs it")
-                .help(format!("write `-> {}` at the end of the rule", old.command)),
+                .help(format!("write `-> {}` at the end of the rule", old.command))
+                .fix("Use the command", old.edit),
         );
     }
 }

@@ -101,7 +101,12 @@ fn usually_right(context: &Context, alt: &Alternative) -> Option<Finding> {
         _ => return None,
     };
     let message = format!("this {name} operator groups to the left");
-    Some(Finding::new(&code::LEFT_ASSOCIATIVE, alt.body.span, message).note(reading).help(format!(
-        "a {name} operator is usually `<assoc=right>`; if left is meant, write `<assoc=left>`"
-    )))
+    Some(
+        Finding::new(&code::LEFT_ASSOCIATIVE, alt.body.span, message)
+            .note(reading)
+            .help(format!(
+                "a {name} operator is usually `<assoc=right>`; if left is meant, write `<assoc=left>`"
+            ))
+            .fix("Add `<assoc=right>`", [(alt.body.span.before(), "<assoc=right> ".to_owned())]),
+    )
 }

@@ -4,17 +4,27 @@ use rustc_hash::FxHashSet;
 
 use crate::check::{Context, ParserTools};
 use crate::engine::{Branch, Choice, Decision, END, Op, Program, Stacks, StateId};
-use crate::grammar::TokenType;
-use crate::source::{Finding, Span, code, words};
+use crate::grammar::{Predicate, TokenType};
+use crate::source::{Finding, code, words};
 
-/// The predicates that ANTLR tests when it considers `view`: those before any token and any action.
+/// The predicates that ANTLR tests when it considers `view`: those before any token and any action,
+/// unless they read a `$` attribute of another rule.
 pub(super) fn choosing_predicates(program: &Program, view: StateId) -> Vec<u32> {
-    let (mut work, mut seen, mut found) = (vec![view], FxHashSet::default(), Vec::new());
-    while let Some(state) = work.pop().filter(|_| program.has_tests) {
+    let mut found = Vec::new();
+    if !program.has_tests {
+        return found;
+    }
+    let own_rule = program.rule_of(view);
+    let mut work = vec![view];
+    let mut seen = FxHashSet::default();
+    while let Some(state) = work.pop() {
         match program.op(state) {
             _ if !seen.insert(state) => {}
             Op::Predicate { id, next } => {
-                found.push(id);
+                if program.rule_of(state) == own_rule || !program.is_context_dependent[id as usize]
+                {
+                    found.push(id);
+                }
                 work.push(program.view(next));
             }
             Op::Decide(id) | Op::Operators(id) => {
@@ -107,7 +117,7 @@ fn at_site(
         Some(finding(
             context,
             decision,
-            context.model.predicates[id as usize].span,
+            &context.model.predicates[id as usize],
             [index, rival],
             example.map(|input| input.quoted()),
         ))
@@ -117,10 +127,11 @@ fn at_site(
 fn finding(
     context: &Context,
     decision: &Decision,
-    span: Span,
+    predicate: &Predicate,
     rivals: [usize; 2],
     example: Option<String>,
 ) -> Finding {
+    let span = predicate.span;
     let [own, other] = rivals.map(|index| &decision.branches[index]);
     let rule = &context.parser.rules[decision.rule];
     let name = |branch: &Branch| match (
@@ -135,13 +146,22 @@ fn finding(
         _ => crate::run::describe_branch(context.model, branch),
     };
     let code = words::quote(&words::one_line(context.model.sources.text(span)));
+    let is_in_other_rule = !rule.definitions().iter().any(|own| own.span.contains(span));
+    let is_unseen = predicate.is_context_dependent() && is_in_other_rule;
+    let (kind, reason) = if is_unseen {
+        (
+            &code::UNSEEN_PREDICATE,
+            "a predicate with a `$` attribute steers only its own rule's choices",
+        )
+    } else {
+        (&code::LATE_PREDICATE, "a token or an action comes before it")
+    };
     let message = format!(
-        "ANTLR cannot use the predicate {code} to choose in `{}`, since a token or an action \
-         comes before it",
+        "ANTLR cannot use the predicate {code} to choose in `{}`, since {reason}",
         rule.name
     );
     let on = example.map_or_else(|| "where both fit".to_owned(), |input| format!("on {input}"));
-    let finding = Finding::new(&code::LATE_PREDICATE, span, message)
+    let finding = Finding::new(kind, span, message)
         .related(other.span, "this is never tried instead")
         .note(format!(
             "{on}, {} always wins; if the predicate is false the parse then fails, though {} \
@@ -149,6 +169,12 @@ fn finding(
             name(own),
             name(other)
         ));
+    if is_unseen {
+        return finding.help(format!(
+            "test the condition in `{}`, before the call, or keep the value in a member",
+            rule.name
+        ));
+    }
     let is_first_operand = rule.has_operators()
         && rule
             .alts

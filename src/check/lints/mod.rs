@@ -7,6 +7,7 @@ mod command_as_action;
 mod dead_alternative;
 mod dropped_text;
 mod endless_rule;
+mod generated;
 mod grouping;
 mod hidden_token;
 pub(super) mod host_code;
@@ -21,7 +22,6 @@ mod regex_quotes;
 mod shadowed_token;
 mod spaces_in_token;
 mod stolen_text;
-mod target_names;
 mod unmatchable_set;
 mod unused;
 
@@ -38,7 +38,11 @@ pub(super) const ON_RULES: &[Check] = &[
     hidden_token::check,
     unused::check,
     endless_rule::check,
-    target_names::check,
+    generated::rule_names::check,
+    generated::field_names::check,
+    generated::cpp_macros::check,
+    generated::predicate_scope::check,
+    generated::method_size::check_vocabulary,
     regex_quotes::check,
     regex_habit::check,
     unmatchable_set::check,
@@ -60,4 +64,5 @@ pub(super) const ON_PARSER: &[ParserCheck] = &[
     dead_alternative::check,
     precedence::check,
     grouping::check,
+    generated::method_size::check,
 ];

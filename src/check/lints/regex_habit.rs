@@ -206,7 +206,11 @@ fn accidental_range(item: Item, set: &Text) -> Option<Habit> {
 fn describe(habit: Habit, set: &Text) -> Finding {
     let finding = |span, message: &str| Finding::new(&code::REGEX_HABIT, span, message);
     let inner = set.inner();
-    let rewrite = |finding: Finding, meant: String| finding.help(format!("write `{meant}`"));
+    let rewrite = |finding: Finding, meant: String| {
+        finding
+            .help(format!("write `{meant}`"))
+            .fix(format!("Change to `{meant}`"), [(set.span, meant)])
+    };
     match habit {
         Habit::Caret => rewrite(
             finding(set.span, "a leading `^` does not negate a set")

@@ -40,9 +40,11 @@ fn split_pair(rule: &Rule) -> Option<Finding> {
     let &(span, symbol) = pairs.first()?;
     let escape = |symbol: u32| format!("\\u{{{symbol:X}}}");
     let message = format!("in a set these are two surrogates, which do not match U+{symbol:X}");
+    let edits = pairs.iter().map(|&(span, symbol)| (span, escape(symbol)));
     Some(
         Finding::new(&code::UNMATCHABLE_SET, span, message)
-            .help(format!("write `{}`", escape(symbol))),
+            .help(format!("write `{}`", escape(symbol)))
+            .fix("Write code points", edits),
     )
 }
 

@@ -27,6 +27,17 @@ pub(crate) fn dialect_test(code: &str) -> Option<Test> {
     understand(code, Side::Parser, true, &Vocabulary::default())
 }
 
+impl Predicate {
+    /// Whether it mentions a `$` attribute. ANTLR then consults it only in its own rule's choices,
+    /// since a rule that has not been entered has no attributes yet.
+    pub fn is_context_dependent(&self) -> bool {
+        let starts_name = |c: char| c.is_alphabetic() || c == '_';
+        self.code.match_indices('$').any(|(at, _)| {
+            !self.code[..at].ends_with('\\') && self.code[at + 1..].starts_with(starts_name)
+        })
+    }
+}
+
 /// How predicates are to be settled in a run.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Assumptions {

@@ -130,7 +130,9 @@ impl<'a> Editor<'a> {
         let paths =
             self.paths.get_or_init(|| Paths::new(self.program, self.usable.clone(), self.start));
         let mut closers = paths.complete_set(stacks, set)?;
-        closers.retain(|&kind| kind != EOF);
+        // No token can be inserted after `EOF`, so such a way finishes nothing.
+        let after_eof = closers.split_off(closers.iter().take_while(|&&kind| kind != EOF).count());
+        let can_finish = after_eof.iter().all(|&kind| kind == EOF);
         let mut sets = vec![set];
         closers
             .iter()
@@ -145,11 +147,8 @@ impl<'a> Editor<'a> {
             race(self.program, stacks, tokens, candidates.collect(), at + removed)
                 .filter(|winner| winner.1 >= LEAST_REACH)
         });
-        resumed.map(|winner| winner.0).or((rest + closers.len() > 0).then_some(Edit {
-            at,
-            removed: rest,
-            inserted: closers,
-        }))
+        resumed.map(|winner| winner.0).or((can_finish && rest + closers.len() > 0)
+            .then_some(Edit { at, removed: rest, inserted: closers }))
     }
 }
 

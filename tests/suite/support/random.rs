@@ -60,6 +60,40 @@ impl RandomGrammar {
         RandomGrammar { rules }
     }
 
+    /// `r0` need not end in `EOF`, any rule may hold `EOF`, and `r0` may be used by other rules,
+    /// among them one that nothing uses.
+    pub fn with_loose_ends(random: &mut Rng) -> RandomGrammar {
+        let has_operators = random.usize(..3) == 0;
+        let mut rules = RandomGrammar::new(random, has_operators).rules;
+        if random.bool() {
+            rules[0][0].pop();
+        }
+        for alts in &mut rules[1..] {
+            let last = match random.usize(..10) {
+                0 => Part::Eof,
+                1 => Part::Repeat(Box::new(Part::Eof), '?', true),
+                2 => Part::Group(vec![vec![Part::Token(letter(random))], vec![Part::Eof]]),
+                3 => {
+                    alts.insert(random.usize(..=alts.len()), vec![Part::Eof]);
+                    continue;
+                }
+                _ => continue,
+            };
+            let at = random.usize(..alts.len());
+            alts[at].push(last);
+        }
+        let (open, close) = (Part::Token(letter(random)), Part::Token(letter(random)));
+        let other = Part::Rule(random.usize(1..rules.len()));
+        match random.usize(..6) {
+            0 => {}
+            1 => rules[1].push(vec![open, Part::Rule(0), close]),
+            2 => rules.push(vec![vec![Part::Rule(0), close], vec![open, other]]),
+            3 => rules.push(vec![vec![Part::Rule(0), close], vec![other, open]]),
+            _ => rules.push(vec![vec![Part::Rule(0), close]]),
+        }
+        RandomGrammar { rules }
+    }
+
     /// All sentences of at most `longest` tokens, by plain iteration to a fixed point.
     pub fn language(&self, longest: usize) -> BTreeSet<String> {
         let mut known = vec![BTreeSet::new(); self.rules.len()];

@@ -2,8 +2,9 @@
 //!
 //! ANTLR escapes each target's keywords, but not these.
 
+use super::{may_target, name_clash};
 use crate::check::Context;
-use crate::source::{Finding, Span, code, words};
+use crate::source::{Finding, words};
 
 /// Methods of the parser that take no arguments, which a rule's method cannot override.
 const JAVA_PARSER: &str = "\
@@ -29,9 +30,8 @@ const PYTHON_ONLY: &str = "decisionsToDFA setAltNumber";
 const JAVASCRIPT_ONLY: &str =
     "constructor literalNames ruleNames symbolicNames triggerEnterRuleEvent triggerExitRuleEvent";
 
-pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
-    let language = context.model.units.iter().find_map(|unit| unit.root().option("language"));
-    let is_meant = |target: &str| language.is_none_or(|language| language.text == target);
+pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
+    let is_meant = |target: &str| may_target(context, target);
     if is_meant("Java") {
         java_declarations(context, found);
     }
@@ -56,23 +56,15 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         if !targets.is_empty() {
             let reason = "the rule becomes a method, which collides with a member of the \
                           runtime's `Parser` or context class";
-            found.push(clash(rule.span, &rule.name, &targets, reason));
+            found.push(name_clash(rule.span, &rule.name, &targets, reason));
         }
     }
-}
-
-fn clash(span: Span, name: &str, targets: &[&str], reason: &str) -> Finding {
-    let targets = words::list(targets, "and", 3);
-    let message = format!("the name `{name}` breaks the parser that ANTLR generates for {targets}");
-    Finding::new(&code::TARGET_NAME_CLASH, span, message)
-        .note(reason)
-        .help(format!("rename it, say to `{name}_`"))
 }
 
 /// Classes and constants that the generated Java would declare twice.
 fn java_declarations(context: &Context, found: &mut Vec<Finding>) {
     let mut report =
-        |span, name: &str, reason: &str| found.push(clash(span, name, &["Java"], reason));
+        |span, name: &str, reason: &str| found.push(name_clash(span, name, &["Java"], reason));
     for rule in context.parser.rules {
         let alts = rule.definitions().iter().flat_map(|definition| &definition.alts);
         let labels =

@@ -1,0 +1,84 @@
+//! Labels, arguments, return values and locals that hide a member of the runtime's context class.
+
+use super::{may_target, name_clash, named_target};
+use crate::check::Context;
+use crate::check::antlr::attributes::{Declarations, labels_in};
+use crate::source::{Finding, Severity};
+use crate::syntax::ast::{Rule, Text};
+
+/// Members that a parse or a walk of its tree needs. In a language without static types a field of
+/// the same name replaces them.
+const DYNAMIC_MEMBERS: &[&str] = &[
+    "accept",
+    "addChild",
+    "addErrorNode",
+    "addTokenNode",
+    "children",
+    "copyFrom",
+    "enterRule",
+    "exception",
+    "exitRule",
+    "getChild",
+    "getChildCount",
+    "getText",
+    "getToken",
+    "getTokens",
+    "getTypedRuleContext",
+    "getTypedRuleContexts",
+    "invokingState",
+    "parentCtx",
+    "parser",
+    "start",
+    "stop",
+];
+
+/// A name that becomes a field of a context class.
+pub(super) struct Field {
+    pub name: Text,
+    /// A label in a labelled alternative belongs to that alternative's subclass.
+    is_in_subclass: bool,
+}
+
+pub(super) fn fields(rule: &Rule) -> Vec<Field> {
+    let Declarations { arguments, returns, locals } = Declarations::of(rule);
+    let declared = [arguments, returns, locals].into_iter().flat_map(|list| list.0);
+    let mut fields: Vec<Field> =
+        declared.map(|name| Field { name, is_in_subclass: false }).collect();
+    for alt in &rule.alts {
+        for (label, _) in labels_in(std::slice::from_ref(alt)) {
+            if fields.iter().all(|field| field.name.text != label.name.text) {
+                fields
+                    .push(Field { name: label.name.clone(), is_in_subclass: alt.label.is_some() });
+            }
+        }
+    }
+    fields
+}
+
+pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
+    let definitions = context.parser.rules.iter().flat_map(|rule| rule.definitions());
+    for field in definitions.flat_map(|definition| fields(definition)) {
+        let name = field.name.text.as_str();
+        let is_dynamic_member = DYNAMIC_MEMBERS.contains(&name);
+        // The generated method stores what it catches in `exception`, as the rule's own class.
+        let breaks_java = name == "exception" && !field.is_in_subclass;
+        let mut targets = Vec::new();
+        for (target, breaks) in [
+            ("Java", breaks_java),
+            ("Python3", is_dynamic_member || name == "getRuleIndex"),
+            ("JavaScript", is_dynamic_member || name == "ruleIndex"),
+        ] {
+            if breaks && may_target(context, target) {
+                targets.push(target);
+            }
+        }
+        if targets.is_empty() {
+            continue;
+        }
+        let reason = format!("it becomes a field, which hides `{name}` of the runtime's context");
+        let finding = name_clash(field.name.span, name, &targets, &reason);
+        // `start=` and `stop=` are common, and harmless for the default target.
+        let is_certain = named_target(context).is_some() || breaks_java;
+        found.push(if is_certain { finding } else { finding.ours(Severity::Note) });
+    }
+}

@@ -1,0 +1,184 @@
+//! Predicates that use a variable of their rule's method.
+//!
+//! ANTLR copies each predicate into a method of its own, for prediction. That method sees the
+//! rule's context, but neither its parameters nor what its actions declare.
+
+use rustc_hash::FxHashSet;
+
+use super::named_target;
+use crate::check::Context;
+use crate::check::antlr::attributes::Declarations;
+use crate::source::{Finding, Span, code};
+use crate::syntax::ast::{Atom, Rule, Text};
+
+/// Words after which a name is used, not declared.
+const NOT_TYPES: [&str; 8] = ["return", "else", "new", "throw", "case", "do", "assert", "yield"];
+
+/// A word or a mark of host code. Strings and comments are left out.
+struct Piece<'a> {
+    text: &'a str,
+    span: Span,
+}
+
+impl Piece<'_> {
+    fn is_name(&self) -> bool {
+        self.text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+    }
+}
+
+struct Variable {
+    name: Text,
+    is_parameter: bool,
+}
+
+pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
+    if context.model.predicates.is_empty() {
+        return;
+    }
+    let documents = context.model.units.iter().flat_map(|unit| &unit.documents);
+    let members: FxHashSet<&str> = documents
+        .flat_map(|document| &document.actions)
+        .flat_map(|action| pieces(&action.code))
+        .map(|piece| piece.text)
+        .collect();
+    let assignment_declares = named_target(context) == Some("Python3");
+    for rule in context.parser.rules.iter().flat_map(|rule| rule.definitions()) {
+        let mut variables = variables(rule, assignment_declares);
+        variables.retain(|variable| !members.contains(variable.name.text.as_str()));
+        rule.walk(&mut |element| {
+            let Atom::Predicate(predicate) = &element.atom else { return };
+            let used = free_names(predicate);
+            for variable in &variables {
+                if let Some(name) = used.iter().find(|name| name.text == variable.name.text) {
+                    found.push(finding(name.span, variable));
+                }
+            }
+        });
+    }
+}
+
+fn finding(span: Span, variable: &Variable) -> Finding {
+    let name = &variable.name.text;
+    let message = format!("a predicate cannot see `{name}`, so the generated code breaks");
+    let finding = Finding::new(&code::VARIABLE_OUT_OF_SCOPE, span, message)
+        .note("ANTLR copies each predicate into a method of its own");
+    if variable.is_parameter {
+        finding
+            .related(variable.name.span, "this is a parameter of the rule's method")
+            .help(format!("write `${name}`"))
+    } else {
+        finding
+            .related(
+                variable.name.span,
+                "variables of `@init` and of actions belong to the rule's method",
+            )
+            .help(format!("declare it in the rule's `locals […]`, and write `${name}`"))
+    }
+}
+
+fn variables(rule: &Rule, assignment_declares: bool) -> Vec<Variable> {
+    let parameters = Declarations::of(rule).arguments.0;
+    let mut variables: Vec<Variable> =
+        parameters.into_iter().map(|name| Variable { name, is_parameter: true }).collect();
+    let mut blocks: Vec<&Text> = rule.actions.iter().map(|action| &action.code).collect();
+    rule.walk(&mut |element| {
+        if let Atom::Action(code) = &element.atom {
+            blocks.push(code);
+        }
+    });
+    for name in blocks.into_iter().flat_map(|code| declared_names(code, assignment_declares)) {
+        if variables.iter().all(|variable| variable.name.text != name.text) {
+            variables.push(Variable { name, is_parameter: false });
+        }
+    }
+    variables
+}
+
+/// The names in `Type a = …, b;`, `let a = …` and `a := …`.
+fn declared_names(code: &Text, assignment_declares: bool) -> Vec<Text> {
+    let pieces = pieces(code);
+    let text_at = |index: usize| pieces.get(index).map_or("", |piece| piece.text);
+    let mut names = Vec::new();
+    let mut parentheses = 0_usize;
+    let mut is_in_declaration = false;
+    for (index, piece) in pieces.iter().enumerate().skip(1) {
+        match piece.text {
+            "(" => parentheses += 1,
+            ")" => parentheses = parentheses.saturating_sub(1),
+            ";" => is_in_declaration = false,
+            _ => {}
+        }
+        if !piece.is_name() || parentheses > 0 {
+            continue;
+        }
+        let before = &pieces[index - 1];
+        let follows_type = (before.is_name() && !NOT_TYPES.contains(&before.text))
+            || [">", "]"].contains(&before.text)
+            || (before.text == "," && is_in_declaration);
+        let is_assigned = text_at(index + 1) == "=" && text_at(index + 2) != "=";
+        let is_declared = (follows_type
+            && (is_assigned || [";", ","].contains(&text_at(index + 1))))
+            || (text_at(index + 1) == ":" && text_at(index + 2) == "=")
+            || (assignment_declares && is_assigned && ![".", "$"].contains(&before.text));
+        if is_declared {
+            is_in_declaration = true;
+            names.push(Text { text: piece.text.to_owned(), span: piece.span });
+        }
+    }
+    names
+}
+
+/// The names that are no member, no `$` attribute, no method and no parameter of a lambda.
+fn free_names(code: &Text) -> Vec<Piece<'_>> {
+    let pieces = pieces(code);
+    let mut names = Vec::new();
+    let mut bound = Vec::new();
+    for (index, piece) in pieces.iter().enumerate().skip(1).filter(|(_, piece)| piece.is_name()) {
+        let before = pieces[index - 1].text;
+        let after = pieces.get(index + 1).map_or("", |next| next.text);
+        if after == "->" || after == "=>" {
+            bound.push(piece.text);
+        } else if ![".", "$", "->", "::"].contains(&before) && after != "(" {
+            names.push(Piece { text: piece.text, span: piece.span });
+        }
+    }
+    names.retain(|name| !bound.contains(&name.text));
+    names
+}
+
+fn pieces(code: &Text) -> Vec<Piece<'_>> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    while let Some(first) = code.text[start..].chars().next() {
+        let rest = &code.text[start..];
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        let up_to = |end: &str| rest[2..].find(end).map_or(rest.len(), |at| 2 + at + end.len());
+        let (length, is_code) = match first {
+            '"' | '\'' => (quoted_length(rest, first), false),
+            _ if rest.starts_with("//") => (up_to("\n"), false),
+            _ if rest.starts_with("/*") => (up_to("*/"), false),
+            _ if ["->", "=>", "::"].iter().any(|mark| rest.starts_with(mark)) => (2, true),
+            _ if is_word(first) => (rest.find(|c| !is_word(c)).unwrap_or(rest.len()), true),
+            _ => (first.len_utf8(), !first.is_whitespace()),
+        };
+        if is_code {
+            pieces
+                .push(Piece { text: &rest[..length], span: code.span.part(start..start + length) });
+        }
+        start += length;
+    }
+    pieces
+}
+
+fn quoted_length(text: &str, quote: char) -> usize {
+    let mut characters = text.char_indices().skip(1);
+    while let Some((at, character)) = characters.next() {
+        if character == quote {
+            return at + 1;
+        }
+        if character == '\\' {
+            characters.next();
+        }
+    }
+    text.len()
+}
