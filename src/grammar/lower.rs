@@ -74,7 +74,7 @@ impl Lowering<'_> {
             (Atom::Token(name), _) if name.text == "EOF" => Ok(ExprKind::Eof),
             (Atom::Any, _) => Ok(ExprKind::Symbols(self.any())),
             (Atom::Not(members), _) => {
-                let sets = members.iter().map(|member| self.member(&member.atom, member.atom_span));
+                let sets = members.iter().map(|member| self.excluded(member));
                 let excluded: SymbolSet = sets.collect::<Result<Vec<_>, _>>()?.iter().collect();
                 Ok(ExprKind::Symbols(self.any().minus(&excluded)))
             }
@@ -143,6 +143,23 @@ impl Lowering<'_> {
                 error.message,
             )),
         }
+    }
+
+    /// What a member of `~(…)` excludes. In a parser rule ANTLR takes a range there, and ignores it.
+    fn excluded(&mut self, member: &Element) -> Result<SymbolSet, Finding> {
+        if let Atom::Range(ends) = &member.atom
+            && self.side == Side::Parser
+            && !self.is_dialect
+        {
+            self.token(&ends.0)?;
+            self.token(&ends.1)?;
+            let message = "in a parser rule this range excludes nothing";
+            let finding = Finding::new(&code::RANGE_IN_PARSER, member.atom_span, message)
+                .help("declare a token for it, and put its name after `~`");
+            self.found.push(finding.ours(Severity::Warning));
+            return Ok(SymbolSet::default());
+        }
+        self.member(&member.atom, member.atom_span)
     }
 
     /// An atom that stands for one symbol, as it must after `~`.

@@ -59,10 +59,18 @@ pub(super) fn passes_text_on(rule: &Rule) -> bool {
 /// Visits the token names and literals in a unit's parser rules.
 pub(super) fn each_use<'a>(unit: &'a Unit, mut visit: impl FnMut(&'a Text, Format)) {
     for member in unit.parser_rules() {
-        member.rule.walk(&mut |element| {
-            if let Atom::Token(text) | Atom::Literal(text) = &element.atom {
-                visit(text, member.format);
+        member.rule.walk(&mut |element| match &element.atom {
+            Atom::Token(text) | Atom::Literal(text) => visit(text, member.format),
+            // ANTLR lets a range pass after `~`, and takes its ends for literals.
+            Atom::Not(members) if member.format == Format::Antlr => {
+                for excluded in members {
+                    if let Atom::Range(ends) = &excluded.atom {
+                        visit(&ends.0, member.format);
+                        visit(&ends.1, member.format);
+                    }
+                }
             }
+            _ => {}
         });
     }
 }

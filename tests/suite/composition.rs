@@ -104,6 +104,20 @@ fn a_type_may_be_any_java_int() {
     assert_eq!(refusal(&[("T.g4", "lexer grammar T; A : 'a' -> type(2147483648) ;")]), Some(175));
 }
 
+#[test]
+fn a_negated_range_in_a_parser_rule_excludes_nothing() {
+    let grammar = load(&[("T.g4", "grammar T; s : ~('a'..'c') EOF ;")]);
+    assert!(first_error(&grammar).is_none());
+    assert!(grammar.check().iter().any(|found| found.code() == "range-in-parser"));
+    let mut parser = grammar.parser().unwrap();
+    assert_eq!(
+        ["a", "b", "c"].map(|text| parser.parse(text).tree().is_some()),
+        [true, false, true]
+    );
+    let split = "parser grammar P; options { tokenVocab = L; } s : ~('a'..'c') EOF ;";
+    assert_eq!(refusal(&[("P.g4", split), ("L.tokens", "X=1")]), Some(126));
+}
+
 /// The findings that carry one of ANTLR's numbers, as `error:N` or `warning:N`.
 fn numbers(grammar: &Grammar) -> BTreeSet<String> {
     let mut numbers = BTreeSet::new();
