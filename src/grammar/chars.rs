@@ -166,7 +166,8 @@ impl<'a> Cursor<'a> {
                                                or `\\p{Script=Greek}`"
                 .to_owned(),
             Some('d' | 'w' | 's') if self.in_set => {
-                "ANTLR has no shorthand classes; spell the range out, as in `[0-9]`".to_owned()
+                let class = crate::syntax::shorthand_class(&written[1..]).unwrap_or_default();
+                format!("ANTLR has no shorthand classes; spell the range out, as in `{class}`")
             }
             Some(other) if !other.is_alphanumeric() => format!("`{other}` needs no backslash here"),
             _ => "write `\\\\` for a backslash".to_owned(),

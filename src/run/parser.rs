@@ -97,8 +97,9 @@ pub struct Parser {
 
 impl Parser {
     pub(crate) fn new(compiled: Arc<Compiled>, start: RuleId) -> Parser {
-        // The dialect implies `EOF`, and its export starts at a rule without callers.
+        // A grammar that implies `EOF` or needs a repair is not what ANTLR will be given.
         let is_start_reused = !compiled.program.implies_eof
+            && compiled.mended.is_none()
             && !compiled.model.parser_rules.is_empty()
             && !compiled.program.can_end_input(start);
         Parser {

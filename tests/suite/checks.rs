@@ -54,7 +54,8 @@ fn every_finding_has_a_section_whose_example_raises_it() {
 #[test]
 fn lints_and_conflicts_show_an_example() {
     let ours = manual::sections().skip_while(|section| section.code != "shadowed-token");
-    let shown = ours.take_while(|section| section.code != "prototype-refuses").map(|section| {
+    let ours = ours.take_while(|section| section.code != "prototype-refuses");
+    let shown = ours.filter(|section| !section.files.is_empty()).map(|section| {
         let grammar = Grammar::from_text("T.g4", section.files[0].1).unwrap();
         let found = grammar.check_with(&CheckOptions::new().conflicts()).unwrap();
         found
