@@ -172,7 +172,7 @@ impl Predictor<'_> {
         let operators: Vec<StateId> =
             decision.branches[..stop].iter().map(|branch| branch.target).collect();
         let routine = decision.routine;
-        let any = vec![operators.clone(), vec![decision.branches[stop].view]];
+        let any = vec![operators.clone(), vec![decision.branches[stop].target]];
         let goes_on = Alternatives { routine, starts: any, is_operator_loop: true };
         let prediction = self.sll.predict(self.program, &goes_on, self.tokens);
         if resolve(prediction, usize::from(fitting == stop))? == 1 {

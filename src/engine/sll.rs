@@ -52,6 +52,8 @@ struct Config {
     /// The states to return to. The empty stack stands for any caller.
     context: SetId,
     has_left_rule: bool,
+    /// In the start state of a loop over operators: whether it is only reached as an operand's end.
+    is_operand: bool,
 }
 
 /// A configuration on its way through the states that match no token.
@@ -64,9 +66,8 @@ struct Pending {
     has_left_rule: bool,
     /// Rules entered and not left since the input ended.
     calls: usize,
-    /// Whether it has just stopped the decision's loop over operators. Its start states then stand
-    /// for the callers that are operands of that loop.
-    has_stopped: bool,
+    /// The routine of the decision, until it is left through a call that is no operand.
+    within: Option<u32>,
 }
 
 struct Closure {
@@ -150,12 +151,18 @@ impl Sll {
                 routine: decision.routine,
                 alternative,
                 context: SetId::DONE,
-                has_left_rule: decision.is_operator_loop && alternative > 0,
+                has_left_rule: false,
                 calls: 0,
-                has_stopped: decision.is_operator_loop && alternative > 0,
+                within: decision.is_operator_loop.then_some(decision.routine),
             }));
         }
-        let closure = self.closure(program, work, false);
+        let mut closure = self.closure(program, work, false);
+        // An operator that this call can take is not left to the call whose operand it is.
+        closure.configs.dedup_by(|stopping, taking| {
+            stopping.is_operand
+                && stopping.place == taking.place
+                && stopping.context == taking.context
+        });
         let mut lookahead =
             vec![FixedBitSet::with_capacity(program.token_count); decision.starts.len()];
         for config in &closure.configs {
@@ -197,7 +204,7 @@ impl Sll {
                     context: config.context,
                     has_left_rule: config.has_left_rule,
                     calls: 0,
-                    has_stopped: false,
+                    within: None,
                 });
             }
         }
@@ -296,15 +303,13 @@ impl Sll {
         }
         let call_sites = &program.routines[pending.routine as usize].call_sites;
         for &site in call_sites {
-            if let Op::Call { next, precedence, .. } = program.op(site)
-                && (precedence == 0 || !pending.has_stopped)
-            {
+            if let Op::Call { next, precedence, .. } = program.op(site) {
                 work.push(Pending {
                     state: next,
                     routine: program.info(site).routine,
                     context: SetId::DONE,
                     has_left_rule: true,
-                    has_stopped: false,
+                    within: pending.within.filter(|&own| own != pending.routine || precedence > 0),
                     ..pending
                 });
             }
@@ -322,9 +327,11 @@ impl Sll {
     ) {
         let Pending { alternative, context, .. } = pending;
         let has_left_rule = pending.has_left_rule || matches!(place, Place::End(_));
-        let new = Config { place, alternative, context, has_left_rule };
+        let is_operand = pending.within.is_some();
+        let new = Config { place, alternative, context, has_left_rule, is_operand };
         let config = reached.entry((place, alternative)).or_insert(new);
         config.has_left_rule |= has_left_rule;
+        config.is_operand &= is_operand;
         config.context = self.merge(program, config.context, context, 0);
     }
 
