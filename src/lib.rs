@@ -32,49 +32,29 @@
 
 // In the order in which data flows: a module uses only those above it.
 mod parallel;
+
 mod source;
 
-mod syntax;
-
-mod grammar;
-
-mod analysis;
-
-mod repair;
-
-mod lexer;
-
-mod engine;
+mod read;
 
 mod run;
-
-mod example;
 
 mod check;
 
 mod export;
 
-mod compare;
-
-mod verify;
-
-mod page;
-
-mod editor;
-
 mod api;
-mod inputs;
 
-mod batch;
+mod tools;
 
 mod cli;
 
 pub use api::{CheckOptions, ExportOptions, Grammar, LoadOptions, ParseOptions};
 #[doc(hidden)]
 pub use cli::main as cli_main;
-pub use engine::Node;
-pub use export::{Export, ExportedFile, Language};
-pub use grammar::predicate::PredicateContext;
+pub use export::g4::{Export, ExportedFile, Language};
+pub use read::grammar::predicate::PredicateContext;
+pub use run::engine::Node;
 pub use run::{Parse, Parser, Stats, Verdict};
 pub use source::{Diagnostic, Error, Severity};
 

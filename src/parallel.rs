@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 
-/// Rules nest at most [`MAX_NESTING`](crate::syntax::MAX_NESTING) deep, which this leaves ample
+/// Rules nest at most [`MAX_NESTING`](crate::read::syntax::MAX_NESTING) deep, which this leaves ample
 /// room for.
 const STACK_BYTES: usize = 16 << 20;
 

@@ -5,13 +5,13 @@ mod options;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::analysis::default_start;
 use crate::check::{self, Request};
-use crate::export::{self, Export, Language};
-use crate::grammar::{Lookup, Model};
+use crate::export::g4::{self, Export, Language};
+use crate::export::verify;
+use crate::read::analysis::default_start;
+use crate::read::grammar::{Lookup, Model};
 use crate::run::{Compiled, Parser, Settings};
 use crate::source::{Diagnostic, Encoding, Error};
-use crate::verify;
 pub use options::{CheckOptions, ExportOptions, LoadOptions, ParseOptions};
 
 /// A `.g4` or `.gm` grammar with its lexer and imports.
@@ -90,7 +90,7 @@ impl Grammar {
             && !request.for_prototype
             && !found.iter().any(Diagnostic::is_error)
         {
-            let exported = export::export(&self.model, Language::default(), None);
+            let exported = g4::export(&self.model, Language::default(), None);
             if let Err(Error::Grammar(errors)) = exported {
                 found.extend(errors.into_iter().filter(Diagnostic::is_error));
             }
@@ -139,7 +139,7 @@ impl Grammar {
     pub fn export_with(&self, options: &ExportOptions) -> Result<Export, Error> {
         let original = self.runner(&options.parse)?;
         let start = self.model.parser_rules.get(original.start).map(|rule| rule.name.as_str());
-        let mut export = export::export(&self.model, options.language, start)?;
+        let mut export = g4::export(&self.model, options.language, start)?;
         export.verification = verify::verify(original, &export, &options.samples)?;
         Ok(export)
     }

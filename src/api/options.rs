@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::check::Control;
-use crate::export::Language;
-use crate::grammar::Lookup;
-use crate::grammar::predicate::{Hook, PredicateContext, Test};
+use crate::export::g4::Language;
+use crate::read::grammar::Lookup;
+use crate::read::grammar::predicate::{Hook, PredicateContext, PredicateExpr};
 use crate::run::Settings;
 use crate::source::{Code, Error};
 
@@ -84,7 +84,7 @@ impl ParseOptions {
 
     /// Gives a value to every predicate whose code contains `text`.
     pub fn assume(mut self, text: impl Into<String>, value: bool) -> ParseOptions {
-        self.settings.assumptions.given.push((text.into(), Test::Constant(value)));
+        self.settings.assumptions.given.push((text.into(), PredicateExpr::Constant(value)));
         self
     }
 
@@ -105,7 +105,7 @@ impl ParseOptions {
         test: impl Fn(&PredicateContext) -> bool + Send + Sync + 'static,
     ) -> ParseOptions {
         let hook = Hook(Arc::new(move |around| test(&PredicateContext(around))));
-        self.settings.assumptions.given.push((text.into(), Test::Custom(hook)));
+        self.settings.assumptions.given.push((text.into(), PredicateExpr::Custom(hook)));
         self
     }
 

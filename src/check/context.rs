@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::analysis::{Graph, Matches, Property};
-use crate::engine::{Paths, Program, Stacks};
-use crate::example::{Speller, Texts};
-use crate::grammar::{Expr, Model, Rule, RuleId, Side};
-use crate::lexer::Lexer;
-use crate::syntax::ast::Atom;
+use crate::read::analysis::{Graph, Matches, Property};
+use crate::read::grammar::{Expr, Model, Rule, RuleId, Side};
+use crate::read::syntax::ast::Atom;
+use crate::run::engine::{Atn, Paths, StackGraph};
+use crate::run::example::{Speller, Texts};
+use crate::run::lexer::Lexer;
 
 pub(super) struct Context<'a> {
     pub model: &'a Arc<Model>,
@@ -79,7 +79,8 @@ impl<'a> Context<'a> {
             }
             names
         };
-        crate::syntax::is_token_name(name) && self.named_tokens.get_or_init(collect).contains(name)
+        crate::read::syntax::is_token_name(name)
+            && self.named_tokens.get_or_init(collect).contains(name)
     }
 }
 
@@ -92,8 +93,8 @@ pub(super) struct LexerTools<'a> {
 
 /// For checks that run the parser. The program keeps every alternative, predicate and action apart.
 pub(super) struct ParserTools<'a, 's> {
-    pub program: &'a Program,
+    pub atn: &'a Atn,
     pub paths: Paths<'a>,
-    pub stacks: RefCell<Stacks>,
+    pub stacks: RefCell<StackGraph>,
     pub speller: &'a RefCell<Speller<'s>>,
 }

@@ -3,9 +3,9 @@
 //! `// msll: allow(name, …)` or `deny(…)` governs the rule that it is in, beside or
 //! above; before the header it governs the file. `// msll: entry` marks a rule that users call.
 
-use crate::grammar::{Model, RuleId};
+use crate::read::grammar::{Model, RuleId};
+use crate::read::syntax::ast::Document;
 use crate::source::{Code, Finding, Severity, Span, code};
-use crate::syntax::ast::Document;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Control {

@@ -18,13 +18,13 @@ use context::{Context, Half, LexerTools, ParserTools};
 pub(crate) use control::{Control, marked_entries};
 pub(crate) use readings::chosen_readings;
 
-use crate::analysis::default_start;
-use crate::engine::{Paths, Program, Stacks};
-use crate::example::{Speller, Texts};
-use crate::grammar::predicate::Assumptions;
-use crate::grammar::{Model, RuleId, Side};
-use crate::lexer::Lexer;
-use crate::repair::repair;
+use crate::read::analysis::default_start;
+use crate::read::grammar::predicate::Assumptions;
+use crate::read::grammar::{Model, RuleId, Side};
+use crate::read::repair::repair;
+use crate::run::engine::{Atn, Paths, StackGraph};
+use crate::run::example::{Speller, Texts};
+use crate::run::lexer::Lexer;
 use crate::source::{Code, Finding, Severity, code};
 
 type Check = fn(&Context, &mut Vec<Finding>);
@@ -151,14 +151,10 @@ fn run_with_tools(
     let speller = &lexing.speller;
     // These lints speak of the alternatives as they are written.
     if !needs_repair {
-        let program = Program::in_detail(model, context.parser.rules, &[]);
-        let paths = Paths::new(&program, context.model.usable_tokens(), start);
-        let parsing = ParserTools {
-            program: &program,
-            paths,
-            stacks: RefCell::new(Stacks::default()),
-            speller,
-        };
+        let atn = Atn::in_detail(model, context.parser.rules, &[]);
+        let paths = Paths::new(&atn, context.model.usable_tokens(), start);
+        let parsing =
+            ParserTools { atn: &atn, paths, stacks: RefCell::new(StackGraph::default()), speller };
         lints::ON_PARSER.iter().for_each(|check| check(context, &parsing, found));
         if request.for_prototype {
             prototype::check_parser(context, &parsing, found);

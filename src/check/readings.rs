@@ -4,13 +4,13 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Graph, Grouping};
-use crate::example::{Speller, Texts};
-use crate::grammar::predicate::Assumptions;
-use crate::grammar::{EOF, Expr, ExprKind, Model, RuleId, SymbolSet, TokenType};
+use crate::read::analysis::{Graph, Grouping};
+use crate::read::grammar::predicate::Assumptions;
+use crate::read::grammar::{EOF, Expr, ExprKind, Model, RuleId, SymbolSet, TokenType};
+use crate::read::syntax::ast::Times;
+use crate::run::example::{Speller, Texts};
 use crate::run::{Compiled, Parser, Settings, regroupings};
 use crate::source::{Finding, code};
-use crate::syntax::ast::Times;
 
 const MAX_SHOWN: usize = 8;
 /// Inputs that are tried for one cycle.
@@ -138,7 +138,7 @@ impl<'a> Shortest<'a> {
         let rules = &model.parser_rules;
         let mut shortest =
             Shortest { model, usable: model.usable_tokens(), by_rule: vec![None; rules.len()] };
-        Graph::of_calls(rules).settle(|id| {
+        Graph::of_calls(rules).fixpoint(|id| {
             let best =
                 rules[id].alts.iter().filter_map(|alt| shortest.of(&alt.body)).min_by_key(Vec::len);
             let is_better =

@@ -10,11 +10,11 @@ use super::args::RunArgs;
 use super::console::Console;
 use super::{Status, json};
 use crate::Error;
-use crate::batch::{
-    self, Baseline, Failure, Plan, Results, Row, Subject, Suite, SuiteStatus, junit, markdown,
-};
 use crate::parallel::map_in_order;
 use crate::source::{words, write_file};
+use crate::tools::batch::{
+    self, Baseline, Failure, Plan, Results, Row, Subject, Suite, SuiteStatus, junit, markdown,
+};
 
 /// Failures of one suite that are listed, unless all are asked for.
 const SHOWN_FAILURES: usize = 3;
@@ -87,7 +87,7 @@ impl Args {
         suites.iter_mut().for_each(|suite| suite.libs.extend_from_slice(&self.lib));
         for report in self.junit.iter().chain(&self.markdown).filter(|report| report.is_file()) {
             let mut inputs = suites.iter().flat_map(|suite| &suite.inputs);
-            if crate::syntax::Format::is_grammar(report)
+            if crate::read::syntax::Format::is_grammar(report)
                 || inputs.any(|input| same_file::is_same_file(input, report).unwrap_or(false))
             {
                 return Err(Error::Usage(format!(

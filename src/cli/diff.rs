@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::args::{Format, RunArgs};
 use super::console::Console;
 use super::{Status, samples};
-use crate::compare::{
+use crate::export::compare::{
     Change, Comparison, Difference, HostChange, Plan, Witness, changes, compare, further_starts,
 };
 use crate::source::words::{self, count};

@@ -6,8 +6,8 @@ use serde_json::json;
 use super::Status;
 use super::args::{Format, GrammarArgs, RunArgs};
 use super::console::Console;
-use crate::example::{Sentences, Texts};
 use crate::run::Coverage;
+use crate::run::example::{Sentences, Texts};
 use crate::source::words::count;
 use crate::{Error, Parser, Verdict};
 
@@ -102,12 +102,12 @@ fn another(
 ) -> Option<String> {
     let wildness = source.random.u32(1..8);
     let sentence = source.any(wildness)?;
-    if !coverage.add_if(&parser.parse_made_up(&sentence.text)?, None) {
+    if !coverage.add_if(&parser.parse_generated(&sentence.text)?, None) {
         return None;
     }
     match is_invalid {
         true => source.near_miss(&sentence).filter(|text| {
-            parser.parse_made_up(text).is_some_and(|parse| parse.verdict() == Verdict::Reject)
+            parser.parse_generated(text).is_some_and(|parse| parse.verdict() == Verdict::Reject)
         }),
         false => Some(sentence.text),
     }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::grammar::Model;
+use crate::read::grammar::Model;
 use crate::run::{Ambiguity, DecisionCost, Ending, TracedFork};
 use crate::{Diagnostic, Stats};
 

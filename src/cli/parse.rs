@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use super::args::{Format, GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
 use super::console::Console;
 use super::{Status, json, report};
-use crate::grammar::Model;
 use crate::parallel::map_in_order;
+use crate::read::grammar::Model;
 use crate::run::{Ambiguity, DecisionCost, Scope, Shape, TracedFork};
 use crate::source::words::count;
 use crate::source::write_file;
@@ -123,7 +123,9 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
 
 fn parse(args: &Args, parser: &mut Parser, input: &Path) -> Result<Outcome, Error> {
     let parse = parser.parse_saved(read_input(input, parser.compiled.settings.encoding)?);
-    args.html.iter().try_for_each(|path| write_file(path, &crate::page::render(parser, &parse)))?;
+    args.html
+        .iter()
+        .try_for_each(|path| write_file(path, &crate::tools::page::render(parser, &parse)))?;
     let mut forks = Vec::new();
     if args.trace {
         parser.trace(&parse, |fork| {

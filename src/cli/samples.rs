@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use indexmap::IndexMap;
 
-use crate::example::{Sentences, Texts};
 use crate::parallel::map_in_order;
+use crate::run::example::{Sentences, Texts};
 use crate::run::{Ambiguity, Coverage, Scope};
 use crate::source::{Finding, Span, code, words};
-use crate::{Diagnostic, Error, Parser, inputs};
+use crate::{Diagnostic, Error, Parser, tools::inputs};
 
 #[derive(Default)]
 pub(super) struct Tally {

@@ -6,7 +6,7 @@ use super::Status;
 use super::args::{GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
 use super::console::Console;
 use crate::Error;
-use crate::lexer::write_listing;
+use crate::run::lexer::write_listing;
 
 /// List an input's tokens, as `grun -tokens` does
 #[derive(clap::Args)]

@@ -7,15 +7,15 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::context::{ParseContext, describe_branch};
 use super::regrouping::{Regrouping, regroupings};
-use super::scene::{Scene, describe_branch};
 use super::{Parse, Parser};
-use crate::analysis::Grouping;
-use crate::engine::{
-    Branch, Choice, DecisionId, END, FlatNode, Forest, Fork, Halt, Machine, Memory, Observer, Op,
-    Outcome, Race, StateId,
+use crate::read::analysis::Grouping;
+use crate::read::grammar::RuleId;
+use crate::run::engine::{
+    Branch, Choice, ConfigSet, DecisionId, END, FlatNode, Fork, Halt, Interpreter, Observer, Op,
+    Outcome, PredictionCache, StateId, TreeRef,
 };
-use crate::grammar::RuleId;
 use crate::source::{Diagnostic, Finding, Span, code, words};
 
 /// Bytes of a reading that are kept.
@@ -51,51 +51,55 @@ impl Parser {
         if parse.tree().is_none() {
             return Vec::new();
         }
-        let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
-        let mut search = Search { scene: &scene, memory: &mut self.memory, nodes: Vec::new() };
+        let context = ParseContext::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+        let mut search =
+            Search { context: &context, cache: &mut self.prediction_cache, nodes: Vec::new() };
         let (mut found, mut first_at) =
             (Vec::<Ambiguity>::new(), FxHashMap::<Span, (usize, usize)>::default());
-        let (mut machine, mut merged) = (scene.machine(), MergedFork(0, 0));
-        machine.limits.stacks = u32::MAX;
-        while machine.run(search.memory, &mut search.nodes, &mut merged) == Halt::Paused {
+        let (mut interpreter, mut merged) = (context.interpreter(), MergedFork(0, 0));
+        interpreter.limits.stacks = u32::MAX;
+        while interpreter.run(search.cache, &mut search.nodes, &mut merged) == Halt::Paused {
             let MergedFork(id, winner) = merged;
-            let decision = scene.program.decision(id);
+            let decision = context.atn.decision(id);
             let taken = Script {
                 branch: decision.branches[winner as usize],
                 targets: vec![decision.branches[winner as usize].target],
             };
-            if let Some(rival) = search
-                .rivals(&machine, id, winner)
-                .into_iter()
-                .find(|rival| search.meeting(&machine, [&taken, rival], has_same_future).is_some())
-            {
+            if let Some(rival) = search.rivals(&interpreter, id, winner).into_iter().find(|rival| {
+                search.meeting(&interpreter, [&taken, rival], has_same_future).is_some()
+            }) {
                 let (first, seen) = first_at.entry(decision.span).or_insert((found.len(), 0));
                 *seen += 1;
                 match scope {
                     Scope::FirstOfEach if *seen > 1 => found[*first].count += 1,
                     Scope::Illustrated if *seen > MAX_ILLUSTRATED => found[*first].count += 1,
                     _ => found.push(search.describe(
-                        &machine,
+                        &interpreter,
                         id,
                         [&taken, &rival],
                         scope == Scope::Illustrated,
                     )),
                 }
             }
-            machine.state = taken.branch.target;
+            interpreter.state = taken.branch.target;
         }
-        add_regroupings(&scene, parse, scope, &mut found);
+        add_regroupings(&context, parse, scope, &mut found);
         found
     }
 }
 
 /// Adds the readings that a repair has ruled out, where no fork has shown the same text.
-fn add_regroupings(scene: &Scene, parse: &Parse, scope: Scope, found: &mut Vec<Ambiguity>) {
-    let is_repaired = !std::ptr::eq(scene.compiled.rules(), &scene.model.parser_rules[..]);
+fn add_regroupings(
+    context: &ParseContext,
+    parse: &Parse,
+    scope: Scope,
+    found: &mut Vec<Ambiguity>,
+) {
+    let is_repaired = !std::ptr::eq(context.compiled.rules(), &context.model.parser_rules[..]);
     if !is_repaired {
         return;
     }
-    let Some(grouping) = Grouping::new(&scene.model.parser_rules) else { return };
+    let Some(grouping) = Grouping::new(&context.model.parser_rules) else { return };
     let most = match scope {
         Scope::Every => usize::MAX,
         Scope::FirstOfEach => 1,
@@ -105,14 +109,14 @@ fn add_regroupings(scene: &Scene, parse: &Parse, scope: Scope, found: &mut Vec<A
     let mut listed = FxHashMap::<RuleId, Vec<usize>>::default();
     for regrouping in regroupings(parse, &grouping) {
         let Range { start, end } = regrouping.whole;
-        let span = scene.span(start as usize).to(scene.span(end as usize - 1));
+        let span = context.span(start as usize).to(context.span(end as usize - 1));
         if at_forks.contains(&span) {
             continue;
         }
         let places = listed.entry(regrouping.later).or_default();
         if places.len() < most {
             places.push(found.len());
-            found.push(describe_regrouping(scene, parse, &regrouping, span));
+            found.push(describe_regrouping(context, parse, &regrouping, span));
         } else {
             found[places[0]].count += 1;
         }
@@ -120,12 +124,12 @@ fn add_regroupings(scene: &Scene, parse: &Parse, scope: Scope, found: &mut Vec<A
 }
 
 fn describe_regrouping(
-    scene: &Scene,
+    context: &ParseContext,
     parse: &Parse,
     regrouping: &Regrouping,
     span: Span,
 ) -> Ambiguity {
-    let rules = &scene.model.parser_rules;
+    let rules = &context.model.parser_rules;
     let readings = regrouping.readings(parse);
     let alternatives = if regrouping.winner == regrouping.loser {
         readings.each_ref().map(|reading| format!("`{}`", words::clip(reading, 60)))
@@ -143,7 +147,7 @@ fn describe_regrouping(
         .note(format!("msll and the export read {}", words::clip(&readings[0], 400)))
         .note(format!("the other is {}", words::clip(&readings[1], 400)));
     Ambiguity {
-        diagnostic: Diagnostic { finding, sources: scene.sources.clone() },
+        diagnostic: Diagnostic { finding, sources: context.sources.clone() },
         rule: rule.name.clone(),
         decision: rule.span,
         alternatives,
@@ -158,7 +162,13 @@ fn describe_regrouping(
 struct MergedFork(DecisionId, u32);
 
 impl Observer for MergedFork {
-    fn forked(&mut self, _: &Machine, _: &mut Memory, decision: DecisionId, fork: Fork) -> bool {
+    fn forked(
+        &mut self,
+        _: &Interpreter,
+        _: &mut PredictionCache,
+        decision: DecisionId,
+        fork: Fork,
+    ) -> bool {
         let Outcome::Won { branch, has_merged: true } = fork.outcome else { return false };
         *self = MergedFork(decision, branch);
         true
@@ -167,11 +177,11 @@ impl Observer for MergedFork {
 
 struct PauseWhen<F>(F);
 
-impl<F: FnMut(&Machine, Op) -> bool> Observer for PauseWhen<F> {
+impl<F: FnMut(&Interpreter, Op) -> bool> Observer for PauseWhen<F> {
     const MAY_PAUSE: bool = true;
 
-    fn pauses(&mut self, machine: &Machine) -> bool {
-        self.0(machine, machine.program.op(machine.state))
+    fn pauses(&mut self, interpreter: &Interpreter) -> bool {
+        self.0(interpreter, interpreter.atn.op(interpreter.state))
     }
 }
 
@@ -181,11 +191,11 @@ struct Script {
     targets: Vec<StateId>,
 }
 
-fn has_same_future(a: &Machine, b: &Machine) -> bool {
+fn has_same_future(a: &Interpreter, b: &Interpreter) -> bool {
     a.state == b.state && a.callers == b.callers
 }
 
-fn has_same_open_nodes(a: &Machine, b: &Machine) -> bool {
+fn has_same_open_nodes(a: &Interpreter, b: &Interpreter) -> bool {
     let mut pairs = a.frames.iter().rev().zip(b.frames.iter().rev());
     a.state == b.state
         && a.frames.len() == b.frames.len()
@@ -193,26 +203,26 @@ fn has_same_open_nodes(a: &Machine, b: &Machine) -> bool {
 }
 
 struct Search<'a> {
-    scene: &'a Scene<'a>,
-    memory: &'a mut Memory,
+    context: &'a ParseContext<'a>,
+    cache: &'a mut PredictionCache,
     /// The real parse's nodes so far.
     nodes: Vec<FlatNode>,
 }
 
 impl<'a> Search<'a> {
-    fn rivals(&mut self, machine: &Machine, id: DecisionId, winner: u32) -> Vec<Script> {
-        let (program, mut scripts) = (self.scene.program, Vec::new());
-        let race = Race::start(
-            program,
-            &mut self.memory.stacks,
+    fn rivals(&mut self, interpreter: &Interpreter, id: DecisionId, winner: u32) -> Vec<Script> {
+        let (atn, mut scripts) = (self.context.atn, Vec::new());
+        let race = ConfigSet::start(
+            atn,
+            &mut self.cache.stacks,
             id,
-            machine.tokens[machine.position].kind,
+            interpreter.tokens[interpreter.position].kind,
         );
-        for &(index, _) in race.runners.iter().filter(|runner| runner.0 > winner) {
-            let branch = program.decision(id).branches[index as usize];
-            match (branch.choice, program.op(machine.state)) {
+        for &(index, _) in race.configs.iter().filter(|runner| runner.0 > winner) {
+            let branch = atn.decision(id).branches[index as usize];
+            match (branch.choice, atn.op(interpreter.state)) {
                 (Choice::Stop, Op::Operators(first)) => {
-                    scripts.extend(self.ways_to_stop(machine, first, branch))
+                    scripts.extend(self.ways_to_stop(interpreter, first, branch))
                 }
                 _ => scripts.push(Script { branch, targets: vec![branch.target] }),
             }
@@ -222,10 +232,15 @@ impl<'a> Search<'a> {
 
     /// Precedence is no ambiguity: an operand that stops leaves only looser operators to its
     /// callers.
-    fn ways_to_stop(&self, machine: &Machine, first: DecisionId, branch: Branch) -> Vec<Script> {
-        let operators = |level: u32| &self.scene.program.decision(first + level).branches;
+    fn ways_to_stop(
+        &self,
+        interpreter: &Interpreter,
+        first: DecisionId,
+        branch: Branch,
+    ) -> Vec<Script> {
+        let operators = |level: u32| &self.context.atn.decision(first + level).branches;
         let (mut scripts, mut stops, mut declined) = (Vec::new(), Vec::new(), None);
-        for frame in machine.frames.iter().rev() {
+        for frame in interpreter.frames.iter().rev() {
             if let Some(level) = declined.filter(|&level| frame.precedence < level) {
                 let looser = operators(frame.precedence)
                     .iter()
@@ -248,36 +263,43 @@ impl<'a> Search<'a> {
     /// Follows a script from the fork.
     fn branch_off(
         &mut self,
-        at_fork: &Machine<'a>,
+        at_fork: &Interpreter<'a>,
         script: &Script,
         nodes: &mut Vec<FlatNode>,
-    ) -> Machine<'a> {
-        let mut machine = at_fork.clone();
+    ) -> Interpreter<'a> {
+        let mut interpreter = at_fork.clone();
         for &target in &script.targets {
-            machine.run(
-                self.memory,
+            interpreter.run(
+                self.cache,
                 nodes,
-                &mut PauseWhen(|_: &Machine, op| matches!(op, Op::Decide(_) | Op::Operators(_))),
+                &mut PauseWhen(|_: &Interpreter, op| {
+                    matches!(op, Op::Decide(_) | Op::Operators(_))
+                }),
             );
-            machine.state = target;
+            interpreter.state = target;
         }
-        machine
+        interpreter
     }
 
     /// Runs up to the match of the token `until`, or to the end. False if the machine fails.
-    fn advance(&mut self, machine: &mut Machine, nodes: &mut Vec<FlatNode>, until: usize) -> bool {
-        let mut at_match = PauseWhen(|machine: &Machine, op| {
-            machine.position >= until && matches!(op, Op::Match { .. } | Op::MatchSet { .. })
+    fn advance(
+        &mut self,
+        interpreter: &mut Interpreter,
+        nodes: &mut Vec<FlatNode>,
+        until: usize,
+    ) -> bool {
+        let mut at_match = PauseWhen(|interpreter: &Interpreter, op| {
+            interpreter.position >= until && matches!(op, Op::Match { .. } | Op::MatchSet { .. })
         });
-        matches!(machine.run(self.memory, nodes, &mut at_match), Halt::Paused | Halt::Accepted)
+        matches!(interpreter.run(self.cache, nodes, &mut at_match), Halt::Paused | Halt::Accepted)
     }
 
     /// The first token before which the two ways have met, unless the second fails.
     fn meeting(
         &mut self,
-        at_fork: &Machine<'a>,
+        at_fork: &Interpreter<'a>,
         scripts: [&Script; 2],
-        has_met: fn(&Machine, &Machine) -> bool,
+        has_met: fn(&Interpreter, &Interpreter) -> bool,
     ) -> Option<usize> {
         let mut scratch = Vec::new();
         let [mut taken, mut rival] =
@@ -298,17 +320,17 @@ impl<'a> Search<'a> {
 
     fn describe(
         &mut self,
-        at_fork: &Machine<'a>,
+        at_fork: &Interpreter<'a>,
         id: DecisionId,
         scripts: [&Script; 2],
         has_outlines: bool,
     ) -> Ambiguity {
-        let (scene, shared) = (self.scene, self.nodes.len());
+        let (context, shared) = (self.context, self.nodes.len());
         let end = self.meeting(at_fork, scripts, has_same_open_nodes).unwrap_or(at_fork.position);
         let mut nodes = std::mem::take(&mut self.nodes);
         let tails = scripts.map(|script| {
-            let mut machine = self.branch_off(at_fork, script, &mut nodes);
-            self.advance(&mut machine, &mut nodes, end);
+            let mut interpreter = self.branch_off(at_fork, script, &mut nodes);
+            self.advance(&mut interpreter, &mut nodes, end);
             nodes.split_off(shared)
         });
         // Nodes that both ways close alike at the end, such as the root, are not part of the
@@ -332,22 +354,22 @@ impl<'a> Search<'a> {
         let [(first_reading, first_outline), (second_reading, second_outline)] =
             tails.map(|tail| {
                 nodes.extend(tail);
-                let forest = Forest {
-                    model: scene.model,
-                    program: scene.program,
+                let tree = TreeRef {
+                    model: context.model,
+                    atn: context.atn,
                     text: at_fork.input.text,
                     tokens: at_fork.tokens,
                     nodes: &nodes,
                     faults: &[],
                 };
                 let (mut items, mut text) = (Vec::new(), String::new());
-                forest.push_items(first_node..nodes.len() as u32, first..end as u32, &mut items);
+                tree.push_items(first_node..nodes.len() as u32, first..end as u32, &mut items);
                 let outline = if has_outlines {
-                    forest.pretty(items.clone(), 4 * MAX_READING)
+                    tree.pretty(items.clone(), 4 * MAX_READING)
                 } else {
                     String::new()
                 };
-                forest.write(&mut text, items, MAX_READING);
+                tree.write(&mut text, items, MAX_READING);
                 nodes.truncate(shared);
                 (words::clip(&text, MAX_READING), outline)
             });
@@ -355,13 +377,13 @@ impl<'a> Search<'a> {
             ([first_reading, second_reading], [first_outline, second_outline]);
         self.nodes = nodes;
 
-        let start = scene.span(first as usize);
+        let start = context.span(first as usize);
         let span =
-            if end > first as usize { start.to(scene.span(end - 1)) } else { start.before() };
-        let decision = scene.program.decision(id);
+            if end > first as usize { start.to(context.span(end - 1)) } else { start.before() };
+        let decision = context.atn.decision(id);
         let (rule, alternatives) = (
-            scene.rule_name(decision.rule),
-            scripts.map(|script| describe_branch(scene.model, &script.branch)),
+            context.rule_name(decision.rule),
+            scripts.map(|script| describe_branch(context.model, &script.branch)),
         );
         let message = format!(
             "this has two readings in rule `{rule}`: {} or {}",
@@ -377,7 +399,7 @@ impl<'a> Search<'a> {
             true => finding.note("the other reading gives the same tree"),
             false => finding.note(format!("the other is {}", words::clip(&readings[1], 400))),
         };
-        let diagnostic = Diagnostic { finding, sources: scene.sources.clone() };
+        let diagnostic = Diagnostic { finding, sources: context.sources.clone() };
         Ambiguity {
             diagnostic,
             rule: rule.to_owned(),

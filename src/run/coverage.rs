@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::{Compiled, Parse};
-use crate::engine::{Choice, Input, Machine, Memory, Observer, Op, StateId};
-use crate::grammar::RuleId;
+use crate::read::grammar::RuleId;
+use crate::run::engine::{Choice, Input, Interpreter, Observer, Op, PredictionCache, StateId};
 use crate::source::Span;
 
 /// A branch of the [detailed](Compiled::detailed) program, or the entry of a rule that has none
@@ -23,10 +23,10 @@ pub(crate) struct Goal {
 
 /// The goals in the rules that `start` reaches, in the order of the text.
 pub(crate) fn goals(compiled: &Compiled, start: RuleId) -> Vec<Goal> {
-    let (program, mut goals) = (compiled.detailed(), Vec::new());
-    let reached = program.calls.reachable((start < program.routines.len()).then_some(start));
+    let (atn, mut goals) = (compiled.detailed(), Vec::new());
+    let reached = atn.calls.reachable((start < atn.routines.len()).then_some(start));
     for (state, decision) in
-        program.written_decisions().filter(|(_, decision)| reached[decision.routine as usize])
+        atn.written_decisions().filter(|(_, decision)| reached[decision.routine as usize])
     {
         goals.extend(decision.branches.iter().filter(|branch| branch.choice != Choice::Stop).map(
             |branch| Goal {
@@ -41,7 +41,7 @@ pub(crate) fn goals(compiled: &Compiled, start: RuleId) -> Vec<Goal> {
         if let [only] =
             rule.alts.iter().filter(|alt| !alt.role.has_left_operand()).collect::<Vec<_>>()[..]
         {
-            let entry = program.routines[id].entry;
+            let entry = atn.routines[id].entry;
             goals.push(Goal {
                 rule: id,
                 span: only.body.span,
@@ -57,7 +57,7 @@ pub(crate) fn goals(compiled: &Compiled, start: RuleId) -> Vec<Goal> {
 pub(crate) struct Coverage<'a> {
     compiled: &'a Compiled,
     start: RuleId,
-    memory: Memory,
+    cache: PredictionCache,
     taken: FxHashSet<(StateId, StateId)>,
 }
 
@@ -70,14 +70,13 @@ struct Steps {
 impl Observer for Steps {
     const MAY_PAUSE: bool = true;
 
-    fn pauses(&mut self, machine: &Machine) -> bool {
-        let (program, state) = (machine.program, machine.state);
+    fn pauses(&mut self, interpreter: &Interpreter) -> bool {
+        let (atn, state) = (interpreter.atn, interpreter.state);
         self.taken.extend(self.decision.take().map(|decision| (decision, state)));
-        if program.routines[program.info(state).routine as usize].entry == state {
+        if atn.routines[atn.info(state).routine as usize].entry == state {
             self.taken.insert((state, state));
         }
-        self.decision =
-            matches!(program.op(state), Op::Decide(_) | Op::Operators(_)).then_some(state);
+        self.decision = matches!(atn.op(state), Op::Decide(_) | Op::Operators(_)).then_some(state);
         false
     }
 }
@@ -87,7 +86,7 @@ impl<'a> Coverage<'a> {
         Coverage {
             compiled,
             start,
-            memory: Memory::new(compiled.detailed()),
+            cache: PredictionCache::new(compiled.detailed()),
             taken: FxHashSet::default(),
         }
     }
@@ -102,8 +101,8 @@ impl<'a> Coverage<'a> {
             Input::new(&parse.input.text, &parse.tokens, &self.compiled.model.vocabulary),
             Steps::default(),
         );
-        Machine::new(self.compiled.detailed(), self.start, input).run(
-            &mut self.memory,
+        Interpreter::new(self.compiled.detailed(), self.start, input).run(
+            &mut self.cache,
             &mut Vec::new(),
             &mut steps,
         );

@@ -1,7 +1,7 @@
 //! Inputs that nest too deep for a parser that recurses.
 
-use super::scene::Scene;
-use crate::engine::{Halt, Machine, Memory, Observer};
+use super::context::ParseContext;
+use crate::run::engine::{Halt, Interpreter, Observer, PredictionCache};
 use crate::source::{Finding, code};
 
 /// Rule calls from which Java's default thread stack may run out.
@@ -12,17 +12,17 @@ struct Deepest;
 impl Observer for Deepest {
     const MAY_PAUSE: bool = true;
 
-    fn pauses(&mut self, machine: &Machine) -> bool {
-        machine.frames.len() > RISKY
+    fn pauses(&mut self, interpreter: &Interpreter) -> bool {
+        interpreter.frames.len() > RISKY
     }
 }
 
-pub(super) fn finding(scene: &Scene, memory: &mut Memory) -> Option<Finding> {
-    let mut machine = scene.machine();
-    (machine.run(memory, &mut Vec::new(), &mut Deepest) == Halt::Paused).then(|| {
+pub(super) fn finding(context: &ParseContext, cache: &mut PredictionCache) -> Option<Finding> {
+    let mut interpreter = context.interpreter();
+    (interpreter.run(cache, &mut Vec::new(), &mut Deepest) == Halt::Paused).then(|| {
         Finding::new(
             &code::DEEP_INPUT,
-            scene.span(machine.position),
+            context.span(interpreter.position),
             format!("rules nest more than {RISKY} deep here"),
         )
         .note("msll does not recurse, but a parser that ANTLR generates may overflow its stack")

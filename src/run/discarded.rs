@@ -5,9 +5,9 @@
 use std::sync::Arc;
 
 use super::Parser;
-use super::scene::Scene;
+use super::context::ParseContext;
 use super::token_advice::discards_anything;
-use crate::lexer::{Cache, Tokens};
+use crate::run::lexer::{DfaCache, Tokens};
 use crate::source::{Diagnostic, Finding, SourceFile, Span, code, words};
 
 impl Parser {
@@ -20,7 +20,7 @@ impl Parser {
         {
             return Vec::new();
         }
-        let mut cache = Cache::default();
+        let mut cache = DfaCache::default();
         let mut at = 0;
         for token in &tokens.visible {
             while at < token.start as usize {
@@ -31,12 +31,12 @@ impl Parser {
                 };
                 let (rule, text) = (&rules[rule], &rest[..length]);
                 if discards_anything(rule) && !text.trim().is_empty() {
-                    let scene = Scene::new(&self.compiled, self.start, input, tokens);
-                    let span = Span::new(scene.file, at..at + length);
+                    let context = ParseContext::new(&self.compiled, self.start, input, tokens);
+                    let span = Span::new(context.file, at..at + length);
                     let message = format!("`{}` discards {}", rule.name, words::quote(text));
                     let finding = Finding::new(&code::DROPPED_TEXT, span, message)
                         .related(rule.span, "this takes every character that no token matches");
-                    return scene.sources.attach([finding]);
+                    return context.sources.attach([finding]);
                 }
                 at += length;
             }

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use fixedbitset::FixedBitSet;
 
-use super::scene::Scene;
-use crate::engine::{Machine, Op};
-use crate::grammar::{Declared, EOF, ExprKind, Model, Rule, TokenType};
+use super::context::ParseContext;
+use crate::read::grammar::{Declared, EOF, ExprKind, Model, Rule, TokenType};
+use crate::run::engine::{Interpreter, Op};
 use crate::source::{Finding, Span, code, words};
 
 const PRINTERS: [&str; 7] = [
@@ -41,25 +41,29 @@ impl HostCode {
 
 /// The guessed predicates and skipped actions on the parser's way, and in the tokens up to
 /// `offset`.
-pub(super) fn met(scene: &Scene, machine: &Machine, offset: usize) -> BTreeSet<HostCode> {
-    let (model, mut met) = (scene.model, BTreeSet::new());
+pub(super) fn met(
+    context: &ParseContext,
+    interpreter: &Interpreter,
+    offset: usize,
+) -> BTreeSet<HostCode> {
+    let (model, mut met) = (context.model, BTreeSet::new());
     let guess = |id: usize| {
-        scene
+        context
             .compiled
             .settings
             .assumptions
             .is_guess(&model.predicates[id])
             .then_some(HostCode::Predicate(id))
     };
-    met.extend(machine.host_code.iter().filter_map(|&state| {
-        match scene.program.op(state) {
+    met.extend(interpreter.host_code.iter().filter_map(|&state| {
+        match context.atn.op(state) {
             Op::Predicate { id, .. } => guess(id as usize),
-            _ => Some(scene.program.info(state).span)
+            _ => Some(context.atn.info(state).span)
                 .filter(|span| span.start < span.end)
                 .map(HostCode::Action),
         }
     }));
-    let mut work: Vec<_> = scene
+    let mut work: Vec<_> = context
         .tokens
         .host_rules
         .iter()
@@ -93,15 +97,19 @@ fn only_prints(action: &str) -> bool {
 /// The tokens that only the lexer's host code can hand over, and that bear on the error at the
 /// token `at`: those that were `wanted` or, if the error is at white space, all that the parser
 /// uses, since such code rewrites layout.
-pub(super) fn missing_tokens(scene: &Scene, wanted: &FixedBitSet, at: usize) -> Vec<HostCode> {
-    let model = scene.model;
+pub(super) fn missing_tokens(
+    context: &ParseContext,
+    wanted: &FixedBitSet,
+    at: usize,
+) -> Vec<HostCode> {
+    let model = context.model;
     if wanted.is_clear() || !model.lexer_has_host_code() {
         return Vec::new();
     }
     let mut tokens = wanted.clone();
-    if scene.token(at).text(&scene.input.text).trim().is_empty() {
+    if context.token(at).text(&context.input.text).trim().is_empty() {
         let is_layout = |token| model.vocabulary[token].declared == Declared::List;
-        tokens.extend(scene.program.ops.iter().filter_map(|op| match *op {
+        tokens.extend(context.atn.ops.iter().filter_map(|op| match *op {
             Op::Match { token, .. } if is_layout(token) => Some(token as usize),
             _ => None,
         }));

@@ -1,81 +1,82 @@
 //! Findings about an input's bytes and characters.
 
-use super::scene::Scene;
+use super::context::ParseContext;
 use super::token_advice::{SpacedToken, UNFINISHED_TOKEN_ADVICE, explain_dead_end};
-use crate::grammar::{Command, EOF, Fate, no_lexer};
-use crate::lexer::{LexError, MAX_THREADS};
+use crate::read::grammar::{Command, EOF, Fate, no_lexer};
+use crate::run::lexer::{LexError, MAX_THREADS};
 use crate::source::{Finding, Remark, Severity, Span, code, words};
 
-pub(super) fn findings(scene: &Scene) -> Vec<Finding> {
-    if scene.tokens.error_count > 0
-        && let Some(cause) = no_lexer::finding(scene.model)
+pub(super) fn findings(context: &ParseContext) -> Vec<Finding> {
+    if context.tokens.error_count > 0
+        && let Some(cause) = no_lexer::finding(context.model)
     {
         return vec![cause.ours(Severity::Error)];
     }
-    let mut found: Vec<Finding> = scene
+    let mut found: Vec<Finding> = context
         .input
-        .encoding_warning(scene.file)
+        .encoding_warning(context.file)
         .into_iter()
-        .chain(byte_order_mark(scene))
+        .chain(byte_order_mark(context))
         .collect();
     // The search for a cause is slow, and later errors often only echo the first.
-    if let [first, later @ ..] = &scene.tokens.errors[..] {
-        found.push(with_cause(scene, first, finding(scene, first)));
-        found.extend(later.iter().map(|error| finding(scene, error)));
+    if let [first, later @ ..] = &context.tokens.errors[..] {
+        found.push(with_cause(context, first, finding(context, first)));
+        found.extend(later.iter().map(|error| finding(context, error)));
     }
-    let unlisted = scene.tokens.error_count - scene.tokens.errors.len();
+    let unlisted = context.tokens.error_count - context.tokens.errors.len();
     if let Some(last) = found.pop_if(|_| unlisted > 0) {
         found.push(last.note(format!("{unlisted} more errors of the lexer are not shown")));
     }
-    found.extend(unfinished_token(scene));
+    found.extend(unfinished_token(context));
     found
 }
 
 /// Text that `more` kept for a token that the input ended too early to complete.
-fn unfinished_token(scene: &Scene) -> Option<Finding> {
-    let kept = scene.tokens.visible.last()?.range();
-    if kept.is_empty() || scene.model.lexer_rules.iter().any(|rule| rule.fate() == Fate::Emit(EOF))
+fn unfinished_token(context: &ParseContext) -> Option<Finding> {
+    let kept = context.tokens.visible.last()?.range();
+    if kept.is_empty()
+        || context.model.lexer_rules.iter().any(|rule| rule.fate() == Fate::Emit(EOF))
     {
         return None;
     }
     let message = format!(
         "the input ends inside a token, so {} is dropped",
-        words::quote(&scene.input.text[kept.clone()])
+        words::quote(&context.input.text[kept.clone()])
     );
     Some(
-        Finding::new(&code::DROPPED_TEXT, Span::new(scene.file, kept), message)
+        Finding::new(&code::DROPPED_TEXT, Span::new(context.file, kept), message)
             .note("`more` kept this text for a token that never came; ANTLR reports nothing")
             .help(UNFINISHED_TOKEN_ADVICE),
     )
 }
 
 /// Adds why no token matches, as far as the lexer's rules show it.
-fn with_cause(scene: &Scene, error: &LexError, finding: Finding) -> Finding {
+fn with_cause(context: &ParseContext, error: &LexError, finding: Finding) -> Finding {
     let LexError::NoMatch { text: range, mode } = error else { return finding };
-    let rules = &scene.model.modes[*mode].rules;
-    if let Some(spaced) = SpacedToken::find(scene, rules, range.start) {
-        return spaced.explain(scene, finding);
+    let rules = &context.model.modes[*mode].rules;
+    if let Some(spaced) = SpacedToken::find(context, rules, range.start) {
+        return spaced.explain(context, finding);
     }
-    let unmatched = &scene.input.text[range.clone()];
+    let unmatched = &context.input.text[range.clone()];
     let all_but_last = &unmatched[..unmatched.char_indices().last().map_or(0, |(at, _)| at)];
-    let is_cut_short = range.end == scene.input.text.len()
-        && !scene.compiled.lexer.nfa.waiting_after(rules, unmatched).is_empty();
+    let is_cut_short = range.end == context.input.text.len()
+        && !context.compiled.lexer.nfa.waiting_after(rules, unmatched).is_empty();
     let read = if is_cut_short { unmatched } else { all_but_last };
     // Text that `more` kept was read by other rules, perhaps in another mode.
-    let has_more = scene.model.lexer_rules.iter().any(|rule| rule.fate() == Fate::More);
+    let has_more = context.model.lexer_rules.iter().any(|rule| rule.fate() == Fate::More);
     if read.is_empty() || (has_more && *mode != 0) {
         return finding;
     }
-    explain_dead_end(scene, rules, read, finding)
+    explain_dead_end(context, rules, read, finding)
 }
 
-fn byte_order_mark(scene: &Scene) -> Option<Finding> {
+fn byte_order_mark(context: &ParseContext) -> Option<Finding> {
     let is_unmatched =
-        || scene.compiled.lexer.nfa.matches(&scene.model.modes[0].rules, "\u{FEFF}").is_empty();
-    (scene.input.remark == Some(Remark::ByteOrderMark)).then(|| {
+        || context.compiled.lexer.nfa.matches(&context.model.modes[0].rules, "\u{FEFF}").is_empty();
+    (context.input.remark == Some(Remark::ByteOrderMark)).then(|| {
         Finding::new(
             &code::BYTE_ORDER_MARK,
-            Span::new(scene.file, 0..0),
+            Span::new(context.file, 0..0),
             "the input starts with a byte-order mark (U+FEFF)",
         )
         .note(format!(
@@ -86,11 +87,11 @@ fn byte_order_mark(scene: &Scene) -> Option<Finding> {
     })
 }
 
-fn finding(scene: &Scene, error: &LexError) -> Finding {
-    let (model, text) = (scene.model, &scene.input.text);
+fn finding(context: &ParseContext, error: &LexError) -> Finding {
+    let (model, text) = (context.model, &context.input.text);
     match *error {
         LexError::NoMatch { text: ref range, mode } => {
-            let (span, unmatched) = (Span::new(scene.file, range.clone()), &text[range.clone()]);
+            let (span, unmatched) = (Span::new(context.file, range.clone()), &text[range.clone()]);
             let mut finding = Finding::new(
                 &code::UNEXPECTED_CHARACTER,
                 span,
@@ -121,8 +122,10 @@ fn finding(scene: &Scene, error: &LexError) -> Finding {
             }
         }
         LexError::Limit { at, crowded } => {
-            let span =
-                Span::new(scene.file, at..at + text[at..].chars().next().map_or(0, char::len_utf8));
+            let span = Span::new(
+                context.file,
+                at..at + text[at..].chars().next().map_or(0, char::len_utf8),
+            );
             match crowded.map(|rule| &model.lexer_rules[rule]) {
                 Some(rule) => Finding::new(
                     &code::LIMIT,
@@ -150,7 +153,7 @@ fn finding(scene: &Scene, error: &LexError) -> Finding {
             let next = text[at..].chars().next().map_or(0, char::len_utf8);
             let message =
                 format!("`{}` matches the empty text here, and no token matches more", rule.name);
-            Finding::new(&code::STUCK_LEXER, Span::new(scene.file, at..at + next), message)
+            Finding::new(&code::STUCK_LEXER, Span::new(context.file, at..at + next), message)
                 .related(rule.span, "this rule can match nothing")
                 .note("ANTLR's lexer would never get past this point")
         }
@@ -160,7 +163,7 @@ fn finding(scene: &Scene, error: &LexError) -> Finding {
                 true => format!("`{}` pops the mode stack, which is empty", rule.name),
                 false => format!("`{}` enters a mode that does not exist", rule.name),
             };
-            Finding::new(&code::STUCK_LEXER, Span::new(scene.file, range.clone()), message)
+            Finding::new(&code::STUCK_LEXER, Span::new(context.file, range.clone()), message)
                 .related(rule.span, "this rule matched")
                 .note("ANTLR's lexer would throw an exception here")
         }

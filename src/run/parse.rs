@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use super::recovery::PartialTree;
 use super::{Compiled, HostCode};
-use crate::engine::{FlatNode, Forest, Item, Node, compact};
-use crate::lexer::Tokens;
+use crate::run::engine::{FlatNode, Item, Node, TreeRef, compact};
+use crate::run::lexer::Tokens;
 use crate::source::{Diagnostic, SourceFile};
 
 /// Whether an input is a sentence of the grammar.
@@ -86,14 +86,14 @@ impl Parse {
     /// The same, or for a rejected input the tree that error recovery built, with [error
     /// nodes](Node::is_error). Text that no token matches is not in it.
     pub fn partial_tree(&self) -> Option<Node<'_>> {
-        let Compiled { model, program, .. } = &*self.compiled;
+        let Compiled { model, atn, .. } = &*self.compiled;
         let (tokens, nodes, faults) = match &self.partial {
             Some(tree) => (&tree.tokens, &tree.nodes, &tree.faults[..]),
             None => (&self.tokens.visible, &self.nodes, &[][..]),
         };
         let root = nodes.len().checked_sub(1)? as u32;
         Some(Node {
-            forest: Forest { model, program, text: &self.input.text, tokens, nodes, faults },
+            tree: TreeRef { model, atn, text: &self.input.text, tokens, nodes, faults },
             item: Item::Node(root),
         })
     }
@@ -107,9 +107,9 @@ impl Parse {
     pub(crate) fn tree_text(&self, shape: Shape) -> Option<String> {
         let (root, mut text) = (self.partial_tree()?, String::new());
         match shape {
-            Shape::Antlr => root.forest.write(&mut text, vec![root.item], usize::MAX),
-            Shape::Compact => compact::write(root.forest, &mut text),
-            Shape::Pretty => text = root.forest.pretty(vec![root.item], usize::MAX),
+            Shape::Antlr => root.tree.write(&mut text, vec![root.item], usize::MAX),
+            Shape::Compact => compact::write(root.tree, &mut text),
+            Shape::Pretty => text = root.tree.pretty(vec![root.item], usize::MAX),
         }
         Some(text)
     }

@@ -5,17 +5,17 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use super::context::ParseContext;
 use super::recovery::{self, PartialTree};
-use super::scene::Scene;
 use fixedbitset::FixedBitSet;
 
 use super::host_code::{self, HostCode};
 use super::{Parse, Stats, Verdict, depth, lexer_errors, rejection, reused_start};
-use crate::engine::{Halt, Limits, Machine, Memory, Program, Sll};
-use crate::grammar::predicate::Assumptions;
-use crate::grammar::{Model, Rule, RuleId, Side};
-use crate::lexer::{Cache, LexError, Lexer, Tokens};
-use crate::repair::{Unmendable, repair};
+use crate::read::grammar::predicate::Assumptions;
+use crate::read::grammar::{Model, Rule, RuleId, Side};
+use crate::read::repair::{Unmendable, repair};
+use crate::run::engine::{Atn, Halt, Interpreter, Limits, PredictionCache, Sll};
+use crate::run::lexer::{DfaCache, LexError, Lexer, Tokens};
 use crate::source::{Diagnostic, Encoding, Error, Finding, MAX_FILE_BYTES, Severity, SourceFile};
 
 /// The memory that a byte of input is reckoned to need for its text and tokens.
@@ -47,10 +47,10 @@ impl Default for Settings {
 pub(crate) struct Compiled {
     pub model: Arc<Model>,
     pub lexer: Lexer,
-    pub program: Program,
+    pub atn: Atn,
     pub settings: Settings,
     mended: Option<Vec<Rule>>,
-    detailed: OnceLock<Program>,
+    detailed: OnceLock<Atn>,
 }
 
 impl Compiled {
@@ -60,12 +60,9 @@ impl Compiled {
         repair(&model, Side::Lexer)?;
         let mended = repair(&model, Side::Parser)?.map(|repair| repair.rules);
         let lexer = Lexer::new(&model, &settings.assumptions);
-        let program = Program::new(
-            &model,
-            mended.as_ref().unwrap_or(&model.parser_rules),
-            &settings.assumptions,
-        );
-        Ok(Compiled { model, lexer, program, settings, mended, detailed: OnceLock::new() })
+        let atn =
+            Atn::new(&model, mended.as_ref().unwrap_or(&model.parser_rules), &settings.assumptions);
+        Ok(Compiled { model, lexer, atn, settings, mended, detailed: OnceLock::new() })
     }
 
     /// The parser rules as they are run.
@@ -74,9 +71,9 @@ impl Compiled {
     }
 
     /// The same program with a branch for every alternative.
-    pub fn detailed(&self) -> &Program {
+    pub fn detailed(&self) -> &Atn {
         self.detailed.get_or_init(|| {
-            Program::with_all_branches(&self.model, self.rules(), &self.settings.assumptions)
+            Atn::with_all_branches(&self.model, self.rules(), &self.settings.assumptions)
         })
     }
 }
@@ -88,26 +85,26 @@ impl Compiled {
 pub struct Parser {
     pub(crate) compiled: Arc<Compiled>,
     pub(crate) start: RuleId,
-    cache: Cache,
-    pub(super) memory: Memory,
+    lexer_cache: DfaCache,
+    pub(super) prediction_cache: PredictionCache,
     /// Present if ANTLR's prediction does not expect the input to end after the start rule.
     sll: Option<Sll>,
-    pub(super) costs: super::made_up::Costs,
+    pub(super) costs: super::generated_input::Costs,
 }
 
 impl Parser {
     pub(crate) fn new(compiled: Arc<Compiled>, start: RuleId) -> Parser {
         // A grammar that implies `EOF` or needs a repair is not what ANTLR will be given.
-        let is_start_reused = !compiled.program.implies_eof
+        let is_start_reused = !compiled.atn.implies_eof
             && compiled.mended.is_none()
             && !compiled.model.parser_rules.is_empty()
-            && !compiled.program.can_end_input(start);
+            && !compiled.atn.can_end_input(start);
         Parser {
             sll: is_start_reused.then(Sll::default),
-            memory: Memory::new(&compiled.program),
+            prediction_cache: PredictionCache::new(&compiled.atn),
             compiled,
             start,
-            cache: Cache::default(),
+            lexer_cache: DfaCache::default(),
             costs: Default::default(),
         }
     }
@@ -133,10 +130,10 @@ impl Parser {
         &mut self,
         mut input: SourceFile,
     ) -> (Arc<SourceFile>, Tokens, Vec<Diagnostic>) {
-        super::saving::restore_mark(&self.compiled, &mut input);
+        super::line_ends::restore_mark(&self.compiled, &mut input);
         let (tokens, input) = (self.lex(&input.text), Arc::new(input));
-        let scene = Scene::new(&self.compiled, self.start, &input, &tokens);
-        let diagnostics = scene.sources.attach(lexer_errors::findings(&scene));
+        let context = ParseContext::new(&self.compiled, self.start, &input, &tokens);
+        let diagnostics = context.sources.attach(lexer_errors::findings(&context));
         (input, tokens, diagnostics)
     }
 
@@ -147,14 +144,15 @@ impl Parser {
             input.text = String::new();
         }
         let started = Instant::now();
-        let tokens = self.compiled.lexer.tokenize(&mut self.cache, &input.text);
+        let tokens = self.compiled.lexer.tokenize(&mut self.lexer_cache, &input.text);
         let lex_time = started.elapsed();
         let mut parse = self.parse_lexed(Arc::new(input), tokens, usize::MAX, true);
         parse.stats.lex_time = lex_time;
         if is_too_long {
-            let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+            let context =
+                ParseContext::new(&self.compiled, self.start, &parse.input, &parse.tokens);
             (parse.verdict, parse.diagnostics) =
-                (Verdict::Limit, scene.sources.attach([rejection::too_long(&scene)]));
+                (Verdict::Limit, context.sources.attach([rejection::too_long(&context)]));
         }
         parse
     }
@@ -171,7 +169,7 @@ impl Parser {
     }
 
     pub(crate) fn lex(&mut self, text: &str) -> Tokens {
-        self.compiled.lexer.tokenize(&mut self.cache, text)
+        self.compiled.lexer.tokenize(&mut self.lexer_cache, text)
     }
 
     /// Parses tokens that need not come from the lexer.
@@ -205,19 +203,19 @@ impl Parser {
             host_code: BTreeSet::new(),
             partial: None,
         };
-        let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
-        let mut found = lexer_errors::findings(&scene);
-        if !scene.model.parser_rules.is_empty() {
-            let (started, mut machine) = (Instant::now(), scene.machine());
-            machine.limits.deadline = started.checked_add(self.compiled.settings.time_limit);
-            machine.limits.bytes = machine.limits.bytes.min(bytes);
+        let context = ParseContext::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+        let mut found = lexer_errors::findings(&context);
+        if !context.model.parser_rules.is_empty() {
+            let (started, mut interpreter) = (Instant::now(), context.interpreter());
+            interpreter.limits.deadline = started.checked_add(self.compiled.settings.time_limit);
+            interpreter.limits.bytes = interpreter.limits.bytes.min(bytes);
             parse.nodes.reserve(parse.tokens.visible.len());
-            let halt = machine.run(&mut self.memory, &mut parse.nodes, &mut ());
+            let halt = interpreter.run(&mut self.prediction_cache, &mut parse.nodes, &mut ());
             parse.stats = Stats {
-                nodes: parse.nodes.len() + machine.position,
-                forks: machine.counts.forks,
-                stacks_total: machine.counts.stacks_total + 1,
-                stacks_peak: u64::from(machine.counts.stacks_peak) + 1,
+                nodes: parse.nodes.len() + interpreter.position,
+                forks: interpreter.counts.forks,
+                stacks_total: interpreter.counts.stacks_total + 1,
+                stacks_peak: u64::from(interpreter.counts.stacks_peak) + 1,
                 parse_time: started.elapsed(),
                 ..stats
             };
@@ -229,21 +227,27 @@ impl Parser {
             }
             if explains {
                 (parse.host_code, parse.partial) =
-                    explain(&scene, &mut self.memory, &machine, halt, &mut found);
+                    explain(&context, &mut self.prediction_cache, &interpreter, halt, &mut found);
             }
             if let (Verdict::Accept, Some(sll)) = (parse.verdict, &mut self.sll) {
-                let mut antlr = scene.machine();
-                antlr.limits = machine.limits;
+                let mut antlr = context.interpreter();
+                antlr.limits = interpreter.limits;
                 parse.nodes.clear();
-                let rerun = antlr.run_as_antlr(&mut self.memory, sll, &mut parse.nodes);
+                let rerun = antlr.run_as_antlr(&mut self.prediction_cache, sll, &mut parse.nodes);
                 parse.verdict = verdict_of(rerun.halt);
                 let finding = match (parse.verdict, rerun.misprediction) {
                     (Verdict::Limit, _) | (_, None) => {
                         let wanted = &mut FixedBitSet::new();
-                        rejection::finding(&scene, &mut self.memory, &antlr, rerun.halt, wanted)
+                        rejection::finding(
+                            &context,
+                            &mut self.prediction_cache,
+                            &antlr,
+                            rerun.halt,
+                            wanted,
+                        )
                     }
                     (_, Some(misprediction)) => {
-                        Some(reused_start::finding(&scene, misprediction, rerun.halt))
+                        Some(reused_start::finding(&context, misprediction, rerun.halt))
                     }
                 };
                 found.splice(0..0, finding);
@@ -252,7 +256,7 @@ impl Parser {
                 }
             }
         }
-        parse.diagnostics = scene.sources.attach(found);
+        parse.diagnostics = context.sources.attach(found);
         parse
     }
 }
@@ -267,33 +271,38 @@ fn verdict_of(halt: Halt) -> Verdict {
 
 /// Adds what there is to say about a run: errors in the order of the input, then notes.
 fn explain(
-    scene: &Scene,
-    memory: &mut Memory,
-    machine: &Machine,
+    context: &ParseContext,
+    prediction_cache: &mut PredictionCache,
+    interpreter: &Interpreter,
     halt: Halt,
     found: &mut Vec<Finding>,
 ) -> (BTreeSet<HostCode>, Option<PartialTree>) {
-    let (tokens, mut wanted, mut partial) = (scene.tokens, FixedBitSet::new(), None);
-    let at = if let Halt::Mismatch { token } = halt { token } else { machine.position };
+    let (tokens, mut wanted, mut partial) = (context.tokens, FixedBitSet::new(), None);
+    let at = if let Halt::Mismatch { token } = halt { token } else { interpreter.position };
     // After a lexer error the tokens are a guess, so a later syntax error may be only its echo.
     let lexer_error = tokens.errors.first().map_or(usize::MAX, LexError::start);
     let is_first = (tokens.visible[at].end as usize) < lexer_error;
     if is_first {
-        found.extend(rejection::finding(scene, memory, machine, halt, &mut wanted));
+        found.extend(rejection::finding(context, prediction_cache, interpreter, halt, &mut wanted));
     }
     let is_lexed_whole =
         tokens.errors.iter().all(|error| matches!(error, LexError::NoMatch { .. }));
     match halt {
         Halt::Mismatch { .. } | Halt::FailedPredicate { .. }
-            if !scene.compiled.settings.stops_at_first_error && is_lexed_whole =>
+            if !context.compiled.settings.stops_at_first_error && is_lexed_whole =>
         {
-            let recovery =
-                recovery::recover(scene, memory, (halt, at), is_first, machine.limits.deadline);
+            let recovery = recovery::recover(
+                context,
+                prediction_cache,
+                (halt, at),
+                is_first,
+                interpreter.limits.deadline,
+            );
             found.extend(recovery.findings);
             partial = recovery.tree;
         }
-        Halt::Accepted if machine.depth_bound() > depth::RISKY => {
-            found.extend(depth::finding(scene, memory))
+        Halt::Accepted if interpreter.depth_bound() > depth::RISKY => {
+            found.extend(depth::finding(context, prediction_cache))
         }
         _ => {}
     }
@@ -301,9 +310,9 @@ fn explain(
         (finding.severity == Severity::Note, finding.is_error(), finding.span.start)
     });
     let mut met =
-        host_code::met(scene, machine, lexer_error.min(tokens.visible[at].start as usize));
-    met.extend(host_code::missing_tokens(scene, &wanted, at));
-    found.extend(host_code::findings(scene.model, &met));
+        host_code::met(context, interpreter, lexer_error.min(tokens.visible[at].start as usize));
+    met.extend(host_code::missing_tokens(context, &wanted, at));
+    found.extend(host_code::findings(context.model, &met));
     (met, partial)
 }
 

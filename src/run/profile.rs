@@ -4,10 +4,10 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
-use super::scene::Scene;
+use super::context::ParseContext;
 use super::{Parse, Parser};
-use crate::engine::{DecisionId, Fork, Machine, Memory, Observer, Program};
-use crate::grammar::RuleId;
+use crate::read::grammar::RuleId;
+use crate::run::engine::{Atn, DecisionId, Fork, Interpreter, Observer, PredictionCache};
 use crate::source::Span;
 
 #[derive(Clone, Debug, Default)]
@@ -22,7 +22,7 @@ pub(crate) struct DecisionCost {
 }
 
 struct Profiler<'a> {
-    program: &'a Program,
+    atn: &'a Atn,
     started: Instant,
     /// The precedence levels of one operator loop share a span, and so an entry.
     costs: FxHashMap<Span, DecisionCost>,
@@ -33,13 +33,19 @@ impl Observer for Profiler<'_> {
         self.started = Instant::now();
     }
 
-    fn forked(&mut self, machine: &Machine, _: &mut Memory, id: DecisionId, fork: Fork) -> bool {
-        let (time, decision) = (self.started.elapsed(), self.program.decision(id));
+    fn forked(
+        &mut self,
+        interpreter: &Interpreter,
+        _: &mut PredictionCache,
+        id: DecisionId,
+        fork: Fork,
+    ) -> bool {
+        let (time, decision) = (self.started.elapsed(), self.atn.decision(id));
         let unseen =
             || DecisionCost { rule: decision.rule, span: decision.span, ..DecisionCost::default() };
         let (cost, read) = (
             self.costs.entry(decision.span).or_insert_with(unseen),
-            (fork.last_token + 1 - machine.position) as u64,
+            (fork.last_token + 1 - interpreter.position) as u64,
         );
         cost.forks += 1;
         cost.lookahead += read;
@@ -53,14 +59,11 @@ impl Parser {
     /// The decisions that forked, those that read most tokens first. They are timed in
     /// a second run, so that the clock does not slow the first.
     pub(crate) fn profile(&mut self, parse: &Parse) -> Vec<DecisionCost> {
-        let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
-        let mut profiler = Profiler {
-            program: scene.program,
-            started: Instant::now(),
-            costs: FxHashMap::default(),
-        };
+        let context = ParseContext::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+        let mut profiler =
+            Profiler { atn: context.atn, started: Instant::now(), costs: FxHashMap::default() };
         if parse.stats.forks > 0 {
-            scene.machine().run(&mut self.memory, &mut Vec::new(), &mut profiler);
+            context.interpreter().run(&mut self.prediction_cache, &mut Vec::new(), &mut profiler);
         }
         let mut costs: Vec<_> = profiler.costs.into_values().collect();
         costs.sort_by_key(|cost| (std::cmp::Reverse(cost.lookahead), cost.span));

@@ -6,11 +6,11 @@
 use std::ops::Range;
 
 use super::Parse;
-use crate::analysis::Grouping;
-use crate::engine::{Forest, Item};
-use crate::grammar::{ExprKind, RuleId};
+use crate::read::analysis::Grouping;
+use crate::read::grammar::{ExprKind, RuleId};
+use crate::read::syntax::ast::Times;
+use crate::run::engine::{Item, TreeRef};
 use crate::source::words;
-use crate::syntax::ast::Times;
 
 /// Tokens of a reading that are shown.
 const MAX_TOKENS: u32 = 200;
@@ -58,7 +58,7 @@ impl Regrouping {
 /// In the order of the text.
 pub(crate) fn regroupings(parse: &Parse, grouping: &Grouping) -> Vec<Regrouping> {
     let Some(root) = parse.tree() else { return Vec::new() };
-    let tree = Tree { forest: root.forest, grouping };
+    let tree = Tree { tree: root.tree, grouping };
     let mut found = Vec::new();
     let mut work = vec![root.item];
     while let Some(item) = work.pop() {
@@ -89,7 +89,7 @@ struct Operand {
 }
 
 struct Tree<'a> {
-    forest: Forest<'a>,
+    tree: TreeRef<'a>,
     grouping: &'a Grouping<'a>,
 }
 
@@ -97,24 +97,24 @@ impl Tree<'_> {
     /// The node, if it is a rule's and has text.
     fn rule_node(&self, item: Item) -> Option<u32> {
         let Item::Node(index) = item else { return None };
-        let node = &self.forest.nodes[index as usize];
-        (node.first_token < node.end_token && !self.forest.kind(index).is_group).then_some(index)
+        let node = &self.tree.nodes[index as usize];
+        (node.first_token < node.end_token && !self.tree.kind(index).is_group).then_some(index)
     }
 
     fn operand(&self, item: Item) -> Option<Operand> {
         let mut index = self.rule_node(item)?;
-        let slot = self.forest.kind(index).rule;
+        let slot = self.tree.kind(index).rule;
         let mut children = Vec::new();
         loop {
-            self.forest.push_children(index, &mut children);
+            self.tree.push_children(index, &mut children);
             children.reverse();
             let [only] = children[..] else { break };
             let Some(inner) = self.rule_node(only) else { break };
             index = inner;
             children.clear();
         }
-        let node = &self.forest.nodes[index as usize];
-        let rule = self.forest.kind(index).rule;
+        let node = &self.tree.nodes[index as usize];
+        let rule = self.tree.kind(index).rule;
         Some(Operand { slot, rule, tokens: node.first_token..node.end_token, children })
     }
 
@@ -164,7 +164,7 @@ impl Tree<'_> {
 
     /// The `term` of a rule that is `term ('+' term)*`, which can end after any of them.
     fn repeated_operand(&self, rule: RuleId) -> Option<RuleId> {
-        let [alt] = &self.forest.model.parser_rules[rule].alts[..] else { return None };
+        let [alt] = &self.tree.model.parser_rules[rule].alts[..] else { return None };
         let [first, rest] = alt.body.children() else { return None };
         match (&first.kind, &rest.kind) {
             (&ExprKind::Call(operand), ExprKind::Repeat(body, suffix))

@@ -5,13 +5,14 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::context::{ParseContext, describe_branch, token_list};
 use super::replay::{expected, replay};
-use super::scene::{Scene, describe_branch, token_list};
 use super::token_advice::{SpacedToken, explain_hiding_action, explain_import_order};
-use crate::engine::{
-    DecisionId, Excess, Fork, Halt, Machine, Memory, Observer, Race, SetId, StateId,
+use crate::read::grammar::{EOF, Fate, RuleId};
+use crate::run::engine::{
+    ConfigSet, DecisionId, Excess, Fork, Halt, Interpreter, Observer, PredictionCache, StackSetId,
+    StateId,
 };
-use crate::grammar::{EOF, Fate, RuleId};
 use crate::source::{Finding, Span, code, words};
 
 const UNSEEN_PREDICATE: &str = "a predicate with a `$` attribute steers only its own rule's \
@@ -19,63 +20,63 @@ const UNSEEN_PREDICATE: &str = "a predicate with a `$` attribute steers only its
 
 /// After a mismatch, `acceptable` holds the tokens that would have fitted.
 pub(super) fn finding(
-    scene: &Scene,
-    memory: &mut Memory,
-    machine: &Machine,
+    context: &ParseContext,
+    cache: &mut PredictionCache,
+    interpreter: &Interpreter,
     halt: Halt,
     acceptable: &mut FixedBitSet,
 ) -> Option<Finding> {
-    let here = scene.span(machine.position);
+    let here = context.span(interpreter.position);
     Some(match halt {
         Halt::Accepted | Halt::Paused => return None,
-        Halt::Mismatch { token } => mismatch(scene, memory, token, acceptable),
+        Halt::Mismatch { token } => mismatch(context, cache, token, acceptable),
         Halt::FailedPredicate { id } => {
-            let predicate = &scene.model.predicates[id as usize];
+            let predicate = &context.model.predicates[id as usize];
             let message = format!(
                 "the predicate {} is false before {}",
                 words::quote(&predicate.code),
-                scene.describe(machine.position)
+                context.describe(interpreter.position)
             );
             let finding = Finding::new(&code::FAILED_PREDICATE, here, message).related(
                 predicate.span,
-                format!("in rule `{}`", scene.rule_name(scene.program.rule_of(machine.state))),
+                format!("in rule `{}`", context.rule_name(context.atn.rule_of(interpreter.state))),
             );
-            let is_at_left_edge = matches!(machine.frames[..], [_, .., own]
-                if own.first_token as usize == machine.position);
+            let is_at_left_edge = matches!(interpreter.frames[..], [_, .., own]
+                if own.first_token as usize == interpreter.position);
             if is_at_left_edge && predicate.is_context_dependent() {
                 finding.note(UNSEEN_PREDICATE)
             } else {
                 finding
             }
         }
-        Halt::Limit { decision, excess } => limit(scene, memory, machine, decision, excess),
+        Halt::Limit { decision, excess } => limit(context, cache, interpreter, decision, excess),
         Halt::EndlessEof => {
             Finding::new(&code::LIMIT, here, "the grammar goes on matching `EOF` without end")
-                .related(scene.program.info(machine.state).span, "this never consumes anything")
+                .related(context.atn.info(interpreter.state).span, "this never consumes anything")
         }
     })
 }
 
-pub(super) fn too_long(scene: &Scene) -> Finding {
+pub(super) fn too_long(context: &ParseContext) -> Finding {
     Finding::new(
         &code::LIMIT,
-        Span::new(scene.file, 0..0),
+        Span::new(context.file, 0..0),
         format!(
             "the input is too long for the limit of {} MiB of memory",
-            scene.compiled.settings.limits.bytes >> 20
+            context.compiled.settings.limits.bytes >> 20
         ),
     )
     .help("raise it with `--memory-limit`")
 }
 
 fn limit(
-    scene: &Scene,
-    memory: &mut Memory,
-    machine: &Machine,
+    context: &ParseContext,
+    cache: &mut PredictionCache,
+    interpreter: &Interpreter,
     id: Option<DecisionId>,
     excess: Excess,
 ) -> Finding {
-    let settings = &scene.compiled.settings;
+    let settings = &context.compiled.settings;
     let needs = match excess {
         Excess::Stacks => {
             format!("more than {}", words::count(settings.limits.stacks as usize, "stack"))
@@ -88,21 +89,25 @@ fn limit(
     let Some(id) = id else {
         return Finding::new(
             &code::LIMIT,
-            scene.span(machine.position),
+            context.span(interpreter.position),
             format!("the tree needs {needs} here"),
         );
     };
-    let decision = scene.program.decision(id);
+    let decision = context.atn.decision(id);
     let message =
-        format!("the conflict in rule `{}` needs {needs} here", scene.rule_name(decision.rule));
-    memory.trim(scene.program);
-    let race =
-        Race::start(scene.program, &mut memory.stacks, id, scene.token(machine.position).kind);
+        format!("the conflict in rule `{}` needs {needs} here", context.rule_name(decision.rule));
+    cache.trim(context.atn);
+    let race = ConfigSet::start(
+        context.atn,
+        &mut cache.stacks,
+        id,
+        context.token(interpreter.position).kind,
+    );
     let rivals = race
-        .runners
+        .configs
         .iter()
-        .map(|runner| describe_branch(scene.model, &decision.branches[runner.0 as usize]));
-    Finding::new(&code::LIMIT, scene.span(machine.position), message)
+        .map(|runner| describe_branch(context.model, &decision.branches[runner.0 as usize]));
+    Finding::new(&code::LIMIT, context.span(interpreter.position), message)
         .related(decision.span, "the conflict")
         .note(format!("the rivals are {}", words::list(rivals, "and", 6)))
 }
@@ -113,11 +118,17 @@ struct FirstLook(usize);
 impl Observer for FirstLook {
     const MAY_PAUSE: bool = true;
 
-    fn pauses(&mut self, machine: &Machine) -> bool {
-        machine.position == self.0
+    fn pauses(&mut self, interpreter: &Interpreter) -> bool {
+        interpreter.position == self.0
     }
 
-    fn forked(&mut self, _: &Machine, _: &mut Memory, _: DecisionId, fork: Fork) -> bool {
+    fn forked(
+        &mut self,
+        _: &Interpreter,
+        _: &mut PredictionCache,
+        _: DecisionId,
+        fork: Fork,
+    ) -> bool {
         fork.last_token >= self.0
     }
 }
@@ -131,13 +142,13 @@ struct FalsePredicates {
 impl Observer for FalsePredicates {
     fn forked(
         &mut self,
-        machine: &Machine,
-        memory: &mut Memory,
+        interpreter: &Interpreter,
+        cache: &mut PredictionCache,
         decision: DecisionId,
         fork: Fork,
     ) -> bool {
         if fork.last_token >= self.from {
-            replay(machine, &mut memory.stacks, decision, machine.position, |_, step| {
+            replay(interpreter, &mut cache.stacks, decision, interpreter.position, |_, step| {
                 self.found.extend(&step.false_predicates)
             });
         }
@@ -148,55 +159,56 @@ impl Observer for FalsePredicates {
 /// All the stacks that are alive before the token `at`, and the machine where it first looks at
 /// that token.
 pub(super) fn stacks_before<'a>(
-    scene: &Scene<'a>,
-    memory: &mut Memory,
+    context: &ParseContext<'a>,
+    cache: &mut PredictionCache,
     at: usize,
-) -> (Machine<'a>, SetId) {
-    let (program, mut machine) = (scene.program, scene.machine());
-    machine.run(memory, &mut Vec::new(), &mut FirstLook(at));
-    let stacks = &mut memory.stacks;
+) -> (Interpreter<'a>, StackSetId) {
+    let (atn, mut interpreter) = (context.atn, context.interpreter());
+    interpreter.run(cache, &mut Vec::new(), &mut FirstLook(at));
+    let stacks = &mut cache.stacks;
     let whole =
-        stacks.chain(program, machine.callers.iter().copied().chain([program.view(machine.state)]));
-    let set = (machine.position..at)
-        .fold(whole, |set, index| stacks.after(program, set, scene.token(index).kind));
-    (machine, set)
+        stacks.chain(atn, interpreter.callers.iter().copied().chain([atn.view(interpreter.state)]));
+    let set = (interpreter.position..at)
+        .fold(whole, |set, index| stacks.after(atn, set, context.token(index).kind));
+    (interpreter, set)
 }
 
 fn mismatch(
-    scene: &Scene,
-    memory: &mut Memory,
+    context: &ParseContext,
+    cache: &mut PredictionCache,
     at: usize,
     acceptable: &mut FixedBitSet,
 ) -> Finding {
-    let (program, (machine, last)) = (scene.program, stacks_before(scene, memory, at));
-    let stacks = &mut memory.stacks;
+    let (atn, (interpreter, last)) = (context.atn, stacks_before(context, cache, at));
+    let stacks = &mut cache.stacks;
     let (mut wanted, fronts) =
-        (expected(&machine, stacks, last, u32::MAX), stacks.fronts(program, last));
-    let (is_complete, found) = (stacks.is_nullable(last), scene.token(at).kind as usize);
+        (expected(&interpreter, stacks, last, u32::MAX), stacks.fronts(atn, last));
+    let (is_complete, found) = (stacks.is_nullable(last), context.token(at).kind as usize);
     let is_ruled_out = wanted.contains(found);
     wanted.remove(found);
     acceptable.clone_from(&wanted);
 
     let mut finding = Finding::new(
         &code::UNEXPECTED_TOKEN,
-        scene.span(at),
-        format!("unexpected {}", scene.describe(at)),
+        context.span(at),
+        format!("unexpected {}", context.describe(at)),
     );
-    let names = token_list(scene.model, &wanted);
+    let names = token_list(context.model, &wanted);
     if !names.is_empty() {
         finding = finding.label(format!("expected {}", words::list(&names, "or", 8)));
         finding.message = format!("{}; {}", finding.message, finding.label);
     }
-    finding = last_stacks(scene, &machine, &fronts, finding);
+    finding = last_stacks(context, &interpreter, &fronts, finding);
     if names.len() > 9 {
         finding = finding.note(format!("acceptable here: {}", words::list(&names, "or", 60)));
     }
     if is_ruled_out {
-        return blame_predicates(scene, memory, &machine, finding);
+        return blame_predicates(context, cache, &interpreter, finding);
     }
-    if is_complete && !scene.model.is_dialect {
+    if is_complete && !context.model.is_dialect {
         finding.message.push_str(" (ANTLR would stop here in silence)");
-        let (rule, unread) = (scene.rule_name(scene.start), scene.tokens.visible.len() - 1 - at);
+        let (rule, unread) =
+            (context.rule_name(context.start), context.tokens.visible.len() - 1 - at);
         finding = finding
             .note(format!(
                 "`{rule}` is complete here, and {} would go unread",
@@ -204,32 +216,32 @@ fn mismatch(
             ))
             .help(format!("end `{rule}` in `EOF` to make ANTLR report this"));
     }
-    let offset = scene.token(at).start as usize;
-    let modes = &scene.model.modes;
-    let makes_it = |&id: &RuleId| scene.model.lexer_rules[id].fate() == Fate::Emit(found as u32);
+    let offset = context.token(at).start as usize;
+    let modes = &context.model.modes;
+    let makes_it = |&id: &RuleId| context.model.lexer_rules[id].fate() == Fate::Emit(found as u32);
     let mode = modes.iter().find(|mode| mode.rules.iter().any(makes_it)).or(modes.first());
-    if let Some(spaced) = mode.and_then(|mode| SpacedToken::find(scene, &mode.rules, offset)) {
-        return spaced.explain(scene, finding);
+    if let Some(spaced) = mode.and_then(|mode| SpacedToken::find(context, &mode.rules, offset)) {
+        return spaced.explain(context, finding);
     }
-    explain_hiding_action(scene, at, lexer_choice(scene, at, &wanted, finding))
+    explain_hiding_action(context, at, lexer_choice(context, at, &wanted, finding))
 }
 
-/// Names the predicates that ruled out a token which the rules allow. `machine` stands where that
+/// Names the predicates that ruled out a token which the rules allow. `interpreter` stands where that
 /// token is first looked at.
 fn blame_predicates(
-    scene: &Scene,
-    memory: &mut Memory,
-    machine: &Machine,
+    context: &ParseContext,
+    cache: &mut PredictionCache,
+    interpreter: &Interpreter,
     mut finding: Finding,
 ) -> Finding {
-    let mut observer = FalsePredicates { from: machine.position, found: Vec::new() };
-    scene.machine().run(memory, &mut Vec::new(), &mut observer);
+    let mut observer = FalsePredicates { from: interpreter.position, found: Vec::new() };
+    context.interpreter().run(cache, &mut Vec::new(), &mut observer);
     observer.found.sort_unstable();
     observer.found.dedup();
-    let chooser = &scene.model.parser_rules[scene.program.rule_of(machine.state)];
+    let chooser = &context.model.parser_rules[context.atn.rule_of(interpreter.state)];
     let mut is_any_unseen = false;
     for id in observer.found {
-        let predicate = &scene.model.predicates[id as usize];
+        let predicate = &context.model.predicates[id as usize];
         let is_own = chooser.definitions().iter().any(|own| own.span.contains(predicate.span));
         is_any_unseen |= predicate.is_context_dependent() && !is_own;
         finding = finding.related(predicate.span, "this predicate is false here");
@@ -238,36 +250,36 @@ fn blame_predicates(
 }
 
 fn last_stacks(
-    scene: &Scene,
-    machine: &Machine,
+    context: &ParseContext,
+    interpreter: &Interpreter,
     fronts: &[StateId],
     mut finding: Finding,
 ) -> Finding {
-    let program = scene.program;
+    let atn = context.atn;
     // Those that had to go on say more than those that could have ended.
     let mut fronts = fronts.to_vec();
-    fronts.sort_by_key(|&state| (program.info(state).is_nullable, program.info(state).span));
+    fronts.sort_by_key(|&state| (atn.info(state).is_nullable, atn.info(state).span));
     let mut rules: Vec<RuleId> = Vec::new();
     for &state in &fronts {
-        let rule = program.rule_of(state);
+        let rule = atn.rule_of(state);
         if !rules.contains(&rule) {
             rules.push(rule);
         }
     }
-    for &state in fronts.iter().filter(|&&state| !program.info(state).is_nullable).take(3) {
-        finding = finding.related(program.info(state).span, "a stack died here");
+    for &state in fronts.iter().filter(|&&state| !atn.info(state).is_nullable).take(3) {
+        finding = finding.related(atn.info(state).span, "a stack died here");
     }
     if !rules.is_empty() {
         let subject = if fronts.len() == 1 { "stack" } else { "stacks" };
-        let names = words::names(rules.iter().map(|&rule| scene.rule_name(rule)));
+        let names = words::names(rules.iter().map(|&rule| context.rule_name(rule)));
         finding = finding.note(format!("the last {subject} died in {names}"));
     }
-    let callers = machine.frames.iter().skip(1).map(|frame| frame.returns_to);
+    let callers = interpreter.frames.iter().skip(1).map(|frame| frame.returns_to);
     let path: Vec<&str> = callers
-        .chain([machine.state])
+        .chain([interpreter.state])
         .rev()
         .take(9)
-        .map(|state| scene.rule_name(program.rule_of(state)))
+        .map(|state| context.rule_name(atn.rule_of(state)))
         .collect();
     if path.len() > 1 {
         let shown: Vec<&str> = (path.len() > 8)
@@ -282,9 +294,14 @@ fn last_stacks(
 
 /// Says so if a token that the parser wanted lost this text to another, or never reaches the
 /// parser.
-fn lexer_choice(scene: &Scene, at: usize, wanted: &FixedBitSet, finding: Finding) -> Finding {
-    let (model, token, nfa) = (scene.model, scene.token(at), &scene.compiled.lexer.nfa);
-    let (rules, text) = (&model.lexer_rules, &scene.input.text[token.start as usize..]);
+fn lexer_choice(
+    context: &ParseContext,
+    at: usize,
+    wanted: &FixedBitSet,
+    finding: Finding,
+) -> Finding {
+    let (model, token, nfa) = (context.model, context.token(at), &context.compiled.lexer.nfa);
+    let (rules, text) = (&model.lexer_rules, &context.input.text[token.start as usize..]);
     let is_wanted = |rule: RuleId| {
         rules[rule].visible_token().is_some_and(|kind| wanted.contains(kind as usize))
     };
@@ -323,7 +340,7 @@ fn lexer_choice(scene: &Scene, at: usize, wanted: &FixedBitSet, finding: Finding
                 .help(format!("narrow {won}, or move it to a lexer mode of its own")),
         };
     }
-    let hides = |rule: &&crate::grammar::Rule| {
+    let hides = |rule: &&crate::read::grammar::Rule| {
         rule.token.is_some_and(|kind| {
             wanted.contains(kind as usize)
                 && rules.iter().all(|other| other.visible_token() != Some(kind))

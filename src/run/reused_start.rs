@@ -1,17 +1,17 @@
 //! Explains why ANTLR rejects a valid input, or builds another tree, when the start rule has
 //! callers.
 
-use super::scene::{Scene, describe_branch};
-use crate::engine::{Halt, Misprediction, Op};
+use super::context::{ParseContext, describe_branch};
+use crate::run::engine::{Halt, Misprediction, Op};
 use crate::source::{Finding, Severity, code};
 
 /// `halt` is how the run ended after the misprediction.
-pub(super) fn finding(scene: &Scene, misprediction: Misprediction, halt: Halt) -> Finding {
-    let program = scene.program;
-    let decision = program.decision(misprediction.decision);
-    let describe = |branch: usize| describe_branch(scene.model, &decision.branches[branch]);
-    let start = scene.rule_name(scene.start);
-    let rule = scene.rule_name(decision.rule);
+pub(super) fn finding(context: &ParseContext, misprediction: Misprediction, halt: Halt) -> Finding {
+    let atn = context.atn;
+    let decision = atn.decision(misprediction.decision);
+    let describe = |branch: usize| describe_branch(context.model, &decision.branches[branch]);
+    let start = context.rule_name(context.start);
+    let rule = context.rule_name(decision.rule);
     let mistake = match misprediction.taken {
         Some(taken) => format!("chooses {} in `{rule}`", describe(taken)),
         None => format!("finds no viable alternative in `{rule}`"),
@@ -20,15 +20,15 @@ pub(super) fn finding(scene: &Scene, misprediction: Misprediction, halt: Halt) -
         Halt::Accepted => ("builds another tree than the rules suggest", Severity::Warning),
         _ => ("does not accept this valid input", Severity::Error),
     };
-    let mut calls = program.routines[scene.start].call_sites.clone();
+    let mut calls = atn.routines[context.start].call_sites.clone();
     // A call that is written as one says more than the operand of an operator.
-    calls.sort_by_key(|&site| !matches!(program.op(site), Op::Call { precedence: 0, .. }));
-    let caller = scene.rule_name(program.rule_of(calls[0]));
+    calls.sort_by_key(|&site| !matches!(atn.op(site), Op::Call { precedence: 0, .. }));
+    let caller = context.rule_name(atn.rule_of(calls[0]));
     let message = format!("ANTLR {outcome}, since `{caller}` uses the start rule: it {mistake}");
-    Finding::new(&code::REUSED_START, scene.span(misprediction.position), message)
+    Finding::new(&code::REUSED_START, context.span(misprediction.position), message)
         .ours(severity)
         .label(format!("{} would fit", describe(misprediction.fitting)))
-        .related(program.info(calls[0]).span, "the start rule is used here")
+        .related(atn.info(calls[0]).span, "the start rule is used here")
         .note(format!(
             "after `{start}` ANTLR's prediction expects what follows it in the grammar, \
              and not the end of the input"

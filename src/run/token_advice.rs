@@ -1,9 +1,9 @@
 //! Why the lexer did not make the token that was meant, for parse errors and lints alike.
 
-use super::scene::Scene;
-use crate::grammar::{Command, Fate, Model, Rule, RuleId};
+use super::context::ParseContext;
+use crate::read::grammar::{Command, Fate, Model, Rule, RuleId};
+use crate::read::syntax::antlr3;
 use crate::source::{Finding, Span, words};
-use crate::syntax::antlr3;
 
 /// Tokens before an error at which the token that was meant may start.
 const LOOK_BACK: usize = 3;
@@ -69,10 +69,10 @@ pub(super) struct SpacedToken {
 
 impl SpacedToken {
     /// Looks among `rules` for one that starts at the offset `at`, or a few tokens before it.
-    pub fn find(scene: &Scene, rules: &[RuleId], at: usize) -> Option<SpacedToken> {
-        let (text, visible) = (&scene.input.text, &scene.tokens.visible);
-        let nfa = &scene.compiled.lexer.nfa;
-        let all = &scene.model.lexer_rules;
+    pub fn find(context: &ParseContext, rules: &[RuleId], at: usize) -> Option<SpacedToken> {
+        let (text, visible) = (&context.input.text, &context.tokens.visible);
+        let nfa = &context.compiled.lexer.nfa;
+        let all = &context.model.lexer_rules;
         let is_skipped = |&(id, length): &(RuleId, usize)| {
             length > 0 && all[id].visible_token().is_none() && all[id].fate() != Fate::More
         };
@@ -93,14 +93,14 @@ impl SpacedToken {
         })
     }
 
-    pub fn explain(&self, scene: &Scene, finding: Finding) -> Finding {
-        let rule = &scene.model.lexer_rules[self.rule];
+    pub fn explain(&self, context: &ParseContext, finding: Finding) -> Finding {
+        let rule = &context.model.lexer_rules[self.rule];
         finding
             .related(rule.span, "this is a lexer rule")
             .note(format!(
                 "`{}` would match {} without the spaces, but nothing is skipped inside a lexer rule",
                 rule.name,
-                words::quote(&scene.input.text[self.text.clone()])
+                words::quote(&context.input.text[self.text.clone()])
             ))
             .help(parser_rule_advice(rule))
     }
@@ -108,15 +108,15 @@ impl SpacedToken {
 
 /// Names the tokens that got as far as the end of `read`, and shows what they needed there.
 pub(super) fn explain_dead_end(
-    scene: &Scene,
+    context: &ParseContext,
     rules: &[RuleId],
     read: &str,
     mut finding: Finding,
 ) -> Finding {
-    let model = scene.model;
+    let model = context.model;
     let mut titles: Vec<String> = Vec::new();
     let mut places: Vec<Span> = Vec::new();
-    for waiting in scene.compiled.lexer.nfa.waiting_after(rules, read) {
+    for waiting in context.compiled.lexer.nfa.waiting_after(rules, read) {
         let rule = &model.lexer_rules[waiting.rule];
         if !titles.contains(&rule.title(model)) {
             titles.push(rule.title(model));
@@ -147,9 +147,13 @@ pub(super) fn explain_dead_end(
 }
 
 /// Says so if the token at this index was meant to be hidden by an action.
-pub(super) fn explain_hiding_action(scene: &Scene, at: usize, finding: Finding) -> Finding {
-    let kind = scene.token(at).kind;
-    let makers = scene.model.lexer_rules.iter().filter(|rule| rule.visible_token() == Some(kind));
+pub(super) fn explain_hiding_action(
+    context: &ParseContext,
+    at: usize,
+    finding: Finding,
+) -> Finding {
+    let kind = context.token(at).kind;
+    let makers = context.model.lexer_rules.iter().filter(|rule| rule.visible_token() == Some(kind));
     match makers.flat_map(Rule::definitions).find_map(|rule| antlr3::command_action(rule)) {
         Some(old) => finding
             .related(old.action.span, "this is ANTLR 3's way, and is not run")

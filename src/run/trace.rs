@@ -1,10 +1,10 @@
 //! The paper's trace: each fork, and what became of each of its stacks.
 
+use super::context::{ParseContext, describe_branch, token_list};
 use super::replay::{expected, replay};
-use super::scene::{Scene, describe_branch, token_list};
 use super::{Parse, Parser};
-use crate::engine::{DecisionId, Fork, Machine, Memory, Observer, Outcome};
-use crate::grammar::EOF;
+use crate::read::grammar::EOF;
+use crate::run::engine::{DecisionId, Fork, Interpreter, Observer, Outcome, PredictionCache};
 use crate::source::{Span, words};
 
 /// A token of the input.
@@ -79,27 +79,27 @@ impl Parser {
     /// Runs a parse again and reports its forks in order, for as long as `report` says yes. The
     /// steps are worked out afresh, so the trace does not depend on what is cached.
     pub(crate) fn trace(&mut self, parse: &Parse, report: impl FnMut(TracedFork) -> bool) {
-        let scene = Scene::new(&self.compiled, self.start, &parse.input, &parse.tokens);
-        scene.machine().run(
-            &mut self.memory,
+        let context = ParseContext::new(&self.compiled, self.start, &parse.input, &parse.tokens);
+        context.interpreter().run(
+            &mut self.prediction_cache,
             &mut Vec::new(),
-            &mut Tracer { scene: &scene, report, spots: scene.positions() },
+            &mut Tracer { context: &context, report, spots: context.positions() },
         );
     }
 }
 
 struct Tracer<'a, F> {
-    scene: &'a Scene<'a>,
+    context: &'a ParseContext<'a>,
     report: F,
     /// Line and column by token.
     spots: Vec<(usize, usize)>,
 }
 
-impl Scene<'_> {
+impl ParseContext<'_> {
     /// In one pass, since an input may be a single long line.
     fn positions(&self) -> Vec<(usize, usize)> {
         let (mut line, mut offset, mut column) = (0, 0, 1);
-        let position = |token: &crate::lexer::Token| {
+        let position = |token: &crate::run::lexer::Token| {
             let (start, own_line) =
                 (token.start as usize, self.input.line_index(token.start as usize));
             if own_line != line {
@@ -116,39 +116,39 @@ impl Scene<'_> {
 impl<F: FnMut(TracedFork) -> bool> Observer for Tracer<'_, F> {
     fn forked(
         &mut self,
-        machine: &Machine,
-        memory: &mut Memory,
+        interpreter: &Interpreter,
+        cache: &mut PredictionCache,
         id: DecisionId,
         fork: Fork,
     ) -> bool {
-        let (scene, decision) = (self.scene, self.scene.program.decision(id));
+        let (context, decision) = (self.context, self.context.atn.decision(id));
         let spot = |index: usize| Spot {
             index,
             line: self.spots[index].0,
             column: self.spots[index].1,
-            token: scene.describe(index),
+            token: context.describe(index),
         };
         let is_cut_short = !matches!(fork.outcome, Outcome::Won { .. } | Outcome::AllDied);
         let (mut branches, mut traced) = (Vec::new(), Vec::new());
-        replay(machine, &mut memory.stacks, id, fork.last_token, |stacks, step| {
+        replay(interpreter, &mut cache.stacks, id, fork.last_token, |stacks, step| {
             if branches.is_empty() {
-                branches.extend(step.before.runners.iter().map(|runner| runner.0));
+                branches.extend(step.before.configs.iter().map(|runner| runner.0));
                 traced.extend(branches.iter().map(|&branch| TracedStack {
-                    candidate: describe_branch(scene.model, &decision.branches[branch as usize]),
+                    candidate: describe_branch(context.model, &decision.branches[branch as usize]),
                     span: decision.branches[branch as usize].span,
                     at: spot(fork.last_token),
                     ending: if is_cut_short { Ending::Stopped } else { Ending::Survived },
                 }));
             }
             let index_of = |branch: u32| branches.partition_point(|&other| other < branch);
-            let is_gone = |branch: u32| step.after.runners.iter().all(|runner| runner.0 != branch);
+            let is_gone = |branch: u32| step.after.configs.iter().all(|runner| runner.0 != branch);
             let is_real = !(is_cut_short && step.token == fork.last_token);
             for &(branch, set) in
-                step.before.runners.iter().filter(|runner| is_real && is_gone(runner.0))
+                step.before.configs.iter().filter(|runner| is_real && is_gone(runner.0))
             {
                 let (mut wanted, kind) = (
-                    expected(machine, stacks, set, step.before.callers_taken),
-                    scene.token(step.token).kind,
+                    expected(interpreter, stacks, set, step.before.callers_taken),
+                    context.token(step.token).kind,
                 );
                 let merge = step.merges.iter().find(|merge| merge.0 == branch);
                 let stack = &mut traced[index_of(branch)];
@@ -156,19 +156,19 @@ impl<F: FnMut(TracedFork) -> bool> Observer for Tracer<'_, F> {
                 stack.ending = match (merge, step.false_predicates.first()) {
                     (Some(merge), _) => Ending::Merged { into: index_of(merge.1) },
                     (None, Some(&id)) if wanted.contains(kind as usize) => Ending::Guarded {
-                        predicate: scene.model.predicates[id as usize].code.clone(),
+                        predicate: context.model.predicates[id as usize].code.clone(),
                     },
                     (None, _) => {
                         wanted.set(EOF as usize, wanted.contains(EOF as usize) && kind != EOF);
-                        Ending::Pruned { expected: token_list(scene.model, &wanted) }
+                        Ending::Pruned { expected: token_list(context.model, &wanted) }
                     }
                 };
             }
         });
         let (rule, place) =
-            (scene.rule_name(decision.rule).to_owned(), scene.sources.place(decision.span));
+            (context.rule_name(decision.rule).to_owned(), context.sources.place(decision.span));
         !(self.report)(TracedFork {
-            at: spot(machine.position),
+            at: spot(interpreter.position),
             rule,
             place,
             decision: decision.span,

@@ -5,13 +5,13 @@ import org.antlr.v4.runtime.misc.IntervalSet;
 import org.antlr.v4.unicode.UnicodeData;
 
 /**
- * Prints src/grammar/unicode/properties.txt from ANTLR's jar. With the argument "plain" it prints
+ * Prints src/read/grammar/unicode/properties.txt from ANTLR's jar. With the argument "plain" it prints
  * each name with its whole set instead, for the test that compares the two.
  */
 public class UnicodeTable {
     static final String HEADER = """
         # The names that ANTLR 4.13.2 takes in \\p{...}, and their sets. Do not edit; to make it again:
-        #   java -cp "$ANTLR_JAR" tests/antlr/UnicodeTable.java > src/grammar/unicode/properties.txt
+        #   java -cp "$ANTLR_JAR" tests/antlr/UnicodeTable.java > src/read/grammar/unicode/properties.txt
         #
         # The data is from the Unicode Character Database 15.0 and CLDR, by way of ICU and ANTLR's jar.
         # Copyright (c) Unicode, Inc. Used under the Unicode License, https://www.unicode.org/license.txt

@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::attributes::{Declarations, Target, labels_in};
 use crate::check::Context;
-use crate::grammar::Unit;
+use crate::read::grammar::Unit;
+use crate::read::syntax::antlr3;
+use crate::read::syntax::ast::{Alt, Atom, Kind, Rule, Text};
 use crate::source::{Finding, Span, code, words};
-use crate::syntax::antlr3;
-use crate::syntax::ast::{Alt, Atom, Kind, Rule, Text};
 
 const RULE_ATTRIBUTES: [&str; 5] = ["text", "start", "stop", "ctx", "parser"];
 const TOKEN_ATTRIBUTES: [&str; 7] = ["text", "type", "line", "pos", "index", "channel", "int"];

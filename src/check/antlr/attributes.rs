@@ -1,7 +1,7 @@
 //! The names that a parser rule brings into scope: arguments, returns, locals and labels.
 
+use crate::read::syntax::ast::{Alt, Atom, Element, Label, Rule, Text};
 use crate::source::Span;
-use crate::syntax::ast::{Alt, Atom, Element, Label, Rule, Text};
 
 /// The declarations in one `[…]`. One without a name has an empty one.
 #[derive(Default)]

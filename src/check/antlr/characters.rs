@@ -1,12 +1,12 @@
 //! Characters that a set holds twice, and ranges that run from one case into the other.
 
 use crate::check::Context;
-use crate::grammar::SymbolSet;
-use crate::grammar::chars::{self, Piece};
-use crate::lexer::explore::sample;
+use crate::read::grammar::SymbolSet;
+use crate::read::grammar::chars::{self, Piece};
+use crate::read::syntax::Format;
+use crate::read::syntax::ast::{Alt, Atom, Element};
+use crate::run::lexer::explore::sample;
 use crate::source::{Finding, Span, code, words};
-use crate::syntax::Format;
-use crate::syntax::ast::{Alt, Atom, Element};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let unit = context.model.lexer_unit();

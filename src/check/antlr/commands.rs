@@ -1,8 +1,8 @@
 //! Where lexer commands may stand, and which go together.
 
 use crate::check::Context;
+use crate::read::syntax::ast::{Atom, Command, Rule};
 use crate::source::{Finding, code};
-use crate::syntax::ast::{Atom, Command, Rule};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     for rule in context.model.lexer_unit().lexer_rules().map(|member| &member.rule) {

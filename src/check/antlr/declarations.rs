@@ -2,8 +2,8 @@
 
 use super::attributes::{Declarations, Declared};
 use crate::check::Context;
+use crate::read::syntax::ast::{Atom, Rule};
 use crate::source::{Code, Finding, code};
-use crate::syntax::ast::{Atom, Rule};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     for rule in context.model.parser_rules.iter().flat_map(|rule| rule.definitions()) {

@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::attributes::{Declarations, Target, labels_in};
 use crate::check::Context;
-use crate::grammar::Rule;
+use crate::read::grammar::Rule;
+use crate::read::syntax::ast::{self, Alt, Atom, Element, Label};
 use crate::source::words::capitalized;
 use crate::source::{Finding, Span, code};
-use crate::syntax::ast::{self, Alt, Atom, Element, Label};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let rules = &context.model.parser_rules;

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::check::Context;
+use crate::read::syntax::ast::{Alt, Atom};
 use crate::source::{Finding, Span, code};
-use crate::syntax::ast::{Alt, Atom};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let mut claimed: FxHashMap<(&str, String), (&str, Span)> = FxHashMap::default();

@@ -1,10 +1,10 @@
 //! Loops, optional parts and tokens that can match nothing, and loops that run away.
 
-use crate::analysis::{Matches, Property, empty_loops};
 use crate::check::{Context, Half};
-use crate::grammar::{Expr, ExprKind, Rule, Side};
+use crate::read::analysis::{Matches, Property, empty_loops};
+use crate::read::grammar::{Expr, ExprKind, Rule, Side};
+use crate::read::syntax::ast::{Atom, Element, Times};
 use crate::source::{Finding, Span, code};
-use crate::syntax::ast::{Atom, Element, Times};
 
 pub(in crate::check) fn check_endless(context: &Context, found: &mut Vec<Finding>) {
     for half in context.halves() {

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::check::Context;
-use crate::grammar::{RESERVED_NAMES, Unit};
+use crate::read::grammar::{RESERVED_NAMES, Unit};
+use crate::read::syntax::ast::{Atom, Document, Kind, Text};
 use crate::source::{Code, Finding, code};
-use crate::syntax::ast::{Atom, Document, Kind, Text};
 
 const SPLIT: &str = "split the grammar into a `lexer grammar` and a `parser grammar`";
 

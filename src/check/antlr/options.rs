@@ -1,9 +1,9 @@
 //! Options of grammars, rules, groups and elements.
 
 use crate::check::Context;
-use crate::grammar::{Role, Unit};
+use crate::read::grammar::{Role, Unit};
+use crate::read::syntax::ast::{Atom, Element, Rule, Setting};
 use crate::source::{Finding, code, words};
-use crate::syntax::ast::{Atom, Element, Rule, Setting};
 
 const GRAMMAR_OPTIONS: [&str; 8] = [
     "superClass",
@@ -62,7 +62,7 @@ fn unknown(setting: &Setting, known: &[&str], owner: &str) -> Option<Finding> {
             setting.name.span,
             format!("{owner} has no option `{name}`; it is ignored"),
         );
-        match crate::syntax::antlr3::option_advice(name) {
+        match crate::read::syntax::antlr3::option_advice(name) {
             Some(advice) => finding.note("it belongs to ANTLR 3").help(advice),
             None => finding.suggest(name, known.iter().copied()),
         }

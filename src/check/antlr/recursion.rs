@@ -1,8 +1,8 @@
 //! Left recursion: the kind that ANTLR rewrites, and the kinds that it refuses.
 
-use crate::analysis::{Cycle, Graph, left_cycles};
 use crate::check::{Context, Half};
-use crate::grammar::{ExprKind, Rule, RuleId, Side};
+use crate::read::analysis::{Cycle, Graph, left_cycles};
+use crate::read::grammar::{ExprKind, Rule, RuleId, Side};
 use crate::source::{Finding, code, words};
 
 pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
@@ -126,7 +126,7 @@ fn disguised(half: &Half, id: RuleId, cycle: &Cycle) -> Finding {
             ),
         ),
     };
-    let starts_plainly = |alt: &crate::grammar::Alternative| {
+    let starts_plainly = |alt: &crate::read::grammar::Alternative| {
         alt.body
             .children()
             .first()

@@ -1,9 +1,9 @@
 //! A grammar's name, sections and imports.
 
 use crate::check::Context;
-use crate::grammar::Unit;
+use crate::read::grammar::Unit;
+use crate::read::syntax::ast::{Document, Kind};
 use crate::source::{Finding, Span, code};
-use crate::syntax::ast::{Document, Kind};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     for unit in &context.model.units {

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use crate::check::Context;
-use crate::grammar::{Declared, Entry, RESERVED_NAMES};
+use crate::read::grammar::{Declared, Entry, RESERVED_NAMES};
+use crate::read::syntax::ast::Kind;
+use crate::read::syntax::is_token_name;
 use crate::source::{Finding, code, words};
-use crate::syntax::ast::Kind;
-use crate::syntax::is_token_name;
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let model = context.model;

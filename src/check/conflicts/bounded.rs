@@ -10,15 +10,15 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Conflict;
-use crate::engine::Classes;
-use crate::engine::{END, Op, Program, SetId, Stacks, StateId};
-use crate::grammar::{EOF, TokenType};
+use crate::read::grammar::{EOF, TokenType};
+use crate::run::engine::TokenClasses;
+use crate::run::engine::{Atn, END, Op, StackGraph, StackSetId, StateId};
 
 const MAX_LOOKAHEAD: usize = 12;
 const MAX_STEPS: usize = 1500;
 
 /// A branch's stacks, by the routine whose end is their bottom.
-type Side = BTreeMap<u32, SetId>;
+type Side = BTreeMap<u32, StackSetId>;
 
 /// The states at which a finished routine can go on, and the routines that can finish with it.
 struct Beyond {
@@ -29,7 +29,7 @@ struct Beyond {
 
 #[derive(Default)]
 pub(super) struct Bounded {
-    classes: Classes,
+    classes: TokenClasses,
     beyond: FxHashMap<u32, Rc<Beyond>>,
     after_end: FxHashMap<(u32, TokenType), Side>,
 }
@@ -37,15 +37,15 @@ pub(super) struct Bounded {
 impl Bounded {
     pub fn lookahead(
         &mut self,
-        program: &Program,
-        stacks: &mut Stacks,
+        atn: &Atn,
+        stacks: &mut StackGraph,
         conflict: &Conflict,
         start: usize,
     ) -> Option<usize> {
-        let side = |branch: &&crate::engine::Branch| {
+        let side = |branch: &&crate::run::engine::Branch| {
             Side::from([(
                 conflict.decision.routine,
-                stacks.push(program, branch.view, SetId::DONE),
+                stacks.push(atn, branch.view, StackSetId::EMPTY),
             )])
         };
         let (mut level, mut steps): (Vec<Vec<Side>>, _) =
@@ -53,18 +53,14 @@ impl Bounded {
         for k in 1..=MAX_LOOKAHEAD {
             let mut next_level = FxHashSet::default();
             for sides in &level {
-                if sides.iter().filter(|side| self.can_end(program, stacks, side, start)).count()
-                    > 1
-                {
+                if sides.iter().filter(|side| self.can_end(atn, stacks, side, start)).count() > 1 {
                     return None;
                 }
-                for token in self
-                    .shared_tokens(program, stacks, sides)
-                    .into_iter()
-                    .filter(|&token| token != EOF)
+                for token in
+                    self.shared_tokens(atn, stacks, sides).into_iter().filter(|&token| token != EOF)
                 {
                     let mut next: Vec<Side> =
-                        sides.iter().map(|side| self.after(program, stacks, side, token)).collect();
+                        sides.iter().map(|side| self.after(atn, stacks, side, token)).collect();
                     next.retain(|side| !side.is_empty());
                     steps += 1;
                     let is_hopeless =
@@ -83,24 +79,23 @@ impl Bounded {
         None
     }
 
-    fn beyond(&mut self, program: &Program, stacks: &mut Stacks, routine: u32) -> Rc<Beyond> {
+    fn beyond(&mut self, atn: &Atn, stacks: &mut StackGraph, routine: u32) -> Rc<Beyond> {
         let find = || {
             let mut beyond = Beyond {
                 resumes: Vec::new(),
                 finished: vec![routine],
-                first: FixedBitSet::with_capacity(program.token_count),
+                first: FixedBitSet::with_capacity(atn.token_count),
             };
             let (mut seen, mut at) = (FxHashSet::from_iter([routine]), 0);
             while let Some(&inner) = beyond.finished.get(at) {
-                for &call in &program.routines[inner as usize].call_sites {
-                    let (Op::Call { resume, .. }, caller) =
-                        (program.op(call), program.info(call).routine)
+                for &call in &atn.routines[inner as usize].call_sites {
+                    let (Op::Call { resume, .. }, caller) = (atn.op(call), atn.info(call).routine)
                     else {
                         continue;
                     };
                     beyond.resumes.extend((resume != END).then_some(resume));
                     beyond.finished.extend(
-                        (program.info(resume).is_nullable && seen.insert(caller)).then_some(caller),
+                        (atn.info(resume).is_nullable && seen.insert(caller)).then_some(caller),
                     );
                 }
                 at += 1;
@@ -108,8 +103,8 @@ impl Bounded {
             beyond.resumes.sort_unstable();
             beyond.resumes.dedup();
             for &resume in &beyond.resumes {
-                let alone = stacks.push(program, resume, SetId::DONE);
-                beyond.first.union_with(&stacks.first(program, alone));
+                let alone = stacks.push(atn, resume, StackSetId::EMPTY);
+                beyond.first.union_with(&stacks.first(atn, alone));
             }
             Rc::new(beyond)
         };
@@ -117,16 +112,10 @@ impl Bounded {
     }
 
     /// Whether the input can end here.
-    fn can_end(
-        &mut self,
-        program: &Program,
-        stacks: &mut Stacks,
-        side: &Side,
-        start: usize,
-    ) -> bool {
+    fn can_end(&mut self, atn: &Atn, stacks: &mut StackGraph, side: &Side, start: usize) -> bool {
         side.iter().any(|(&routine, &set)| {
             stacks.ends_at_eof(set) && {
-                let beyond = self.beyond(program, stacks, routine);
+                let beyond = self.beyond(atn, stacks, routine);
                 beyond.finished.contains(&(start as u32)) || beyond.first.contains(EOF as usize)
             }
         })
@@ -135,20 +124,19 @@ impl Bounded {
     /// Tokens that stand for all that two or more sides can take.
     fn shared_tokens(
         &mut self,
-        program: &Program,
-        stacks: &mut Stacks,
+        atn: &Atn,
+        stacks: &mut StackGraph,
         sides: &[Side],
     ) -> Vec<TokenType> {
-        let [mut once, mut twice] =
-            [(); 2].map(|()| FixedBitSet::with_capacity(program.token_count));
+        let [mut once, mut twice] = [(); 2].map(|()| FixedBitSet::with_capacity(atn.token_count));
         let mut fronts = Vec::new();
         for side in sides {
-            let mut own = FixedBitSet::with_capacity(program.token_count);
+            let mut own = FixedBitSet::with_capacity(atn.token_count);
             for (&routine, &set) in side {
-                own.union_with(&stacks.first(program, set));
-                fronts.extend(stacks.fronts(program, set));
+                own.union_with(&stacks.first(atn, set));
+                fronts.extend(stacks.fronts(atn, set));
                 if stacks.is_nullable(set) {
-                    let beyond = self.beyond(program, stacks, routine);
+                    let beyond = self.beyond(atn, stacks, routine);
                     own.union_with(&beyond.first);
                     fronts.extend(&beyond.resumes);
                 }
@@ -158,41 +146,35 @@ impl Bounded {
         }
         fronts.sort_unstable();
         fronts.dedup();
-        self.classes.representatives(program, fronts, twice)
+        self.classes.representatives(atn, fronts, twice)
     }
 
-    fn after(
-        &mut self,
-        program: &Program,
-        stacks: &mut Stacks,
-        side: &Side,
-        token: TokenType,
-    ) -> Side {
+    fn after(&mut self, atn: &Atn, stacks: &mut StackGraph, side: &Side, token: TokenType) -> Side {
         let mut next = Side::new();
         for (&routine, &set) in side {
-            let moved = stacks.after(program, set, token);
-            add(program, stacks, &mut next, routine, moved);
+            let moved = stacks.after(atn, set, token);
+            add(atn, stacks, &mut next, routine, moved);
             if stacks.is_nullable(set) {
                 if !self.after_end.contains_key(&(routine, token)) {
                     let mut outside = Side::new();
-                    for &resume in &self.beyond(program, stacks, routine).resumes {
-                        let moved = stacks.after_state(program, resume, token);
-                        add(program, stacks, &mut outside, program.info(resume).routine, moved);
+                    for &resume in &self.beyond(atn, stacks, routine).resumes {
+                        let moved = stacks.after_state(atn, resume, token);
+                        add(atn, stacks, &mut outside, atn.info(resume).routine, moved);
                     }
                     self.after_end.insert((routine, token), outside);
                 }
                 self.after_end[&(routine, token)]
                     .iter()
-                    .for_each(|(&outer, &moved)| add(program, stacks, &mut next, outer, moved));
+                    .for_each(|(&outer, &moved)| add(atn, stacks, &mut next, outer, moved));
             }
         }
         next
     }
 }
 
-fn add(program: &Program, stacks: &mut Stacks, side: &mut Side, routine: u32, set: SetId) {
-    if set != SetId::NONE {
-        let all = side.entry(routine).or_insert(SetId::NONE);
-        *all = stacks.union(program, *all, set);
+fn add(atn: &Atn, stacks: &mut StackGraph, side: &mut Side, routine: u32, set: StackSetId) {
+    if set != StackSetId::NONE {
+        let all = side.entry(routine).or_insert(StackSetId::NONE);
+        *all = stacks.union(atn, *all, set);
     }
 }

@@ -9,10 +9,12 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use super::Context;
-use crate::engine::{Branch, Choice, Decision, Openings, Paths, Program, Stacks, StateId};
-use crate::example::Speller;
-use crate::grammar::predicate::Assumptions;
-use crate::grammar::{ExprKind, Model, TokenType};
+use crate::read::grammar::predicate::Assumptions;
+use crate::read::grammar::{ExprKind, Model, TokenType};
+use crate::run::engine::{
+    Atn, Branch, Choice, Decision, EpsilonClosure, Paths, StackGraph, StateId,
+};
+use crate::run::example::Speller;
 use crate::run::{Compiled, Parser, Settings, describe_branch, token_list};
 use crate::source::{Finding, code, words};
 use search::{Outcome, Search};
@@ -36,18 +38,18 @@ pub(super) fn find(context: &Context, speller: &mut Speller) -> Vec<Finding> {
         return Vec::new();
     };
     let start = context.entries[0];
-    let (program, mut parser) = (&compiled.program, Parser::new(compiled.clone(), start));
+    let (atn, mut parser) = (&compiled.atn, Parser::new(compiled.clone(), start));
     let (paths, mut stacks) =
-        (Paths::new(program, context.model.usable_tokens(), start), Stacks::default());
+        (Paths::new(atn, context.model.usable_tokens(), start), StackGraph::default());
     let (mut bounded, mut ranked) = (bounded::Bounded::default(), Vec::new());
-    for conflict in conflicts(program, start) {
+    for conflict in conflicts(atn, start) {
         if stacks.bytes() > MAX_STACK_BYTES {
             (stacks, bounded) = Default::default();
         }
-        let outcome = match bounded.lookahead(program, &mut stacks, &conflict, start) {
+        let outcome = match bounded.lookahead(atn, &mut stacks, &conflict, start) {
             Some(k) => Outcome::Settled(k),
             None => Search {
-                program,
+                atn,
                 stacks: &mut stacks,
                 paths: &paths,
                 speller,
@@ -69,28 +71,26 @@ pub(super) fn find(context: &Context, speller: &mut Speller) -> Vec<Finding> {
 }
 
 /// By rule, whether the next token fails to settle one of its decisions.
-pub(crate) fn conflicted_rules(program: &Program, start: usize) -> Vec<bool> {
-    let mut has_conflict = vec![false; program.routines.len()];
-    conflicts(program, start)
-        .iter()
-        .for_each(|conflict| has_conflict[conflict.decision.rule] = true);
+pub(crate) fn conflicted_rules(atn: &Atn, start: usize) -> Vec<bool> {
+    let mut has_conflict = vec![false; atn.routines.len()];
+    conflicts(atn, start).iter().for_each(|conflict| has_conflict[conflict.decision.rule] = true);
     has_conflict
 }
 
 /// The conflicts in the rules that `start` reaches.
-fn conflicts(program: &Program, start: usize) -> Vec<Conflict<'_>> {
-    let (mut openings, mut found, reached) =
-        (Openings::default(), Vec::new(), program.calls.reachable([start]));
+fn conflicts(atn: &Atn, start: usize) -> Vec<Conflict<'_>> {
+    let (mut closure, mut found, reached) =
+        (EpsilonClosure::default(), Vec::new(), atn.calls.reachable([start]));
     for (state, decision) in
-        program.written_decisions().filter(|(_, decision)| reached[decision.routine as usize])
+        atn.written_decisions().filter(|(_, decision)| reached[decision.routine as usize])
     {
         let mut groups: Vec<(Conflict, FixedBitSet, FixedBitSet)> = Vec::new();
         for branch in &decision.branches {
-            let mut first = FixedBitSet::with_capacity(program.token_count);
-            openings.add_first(program, branch.view, &mut first);
+            let mut first = FixedBitSet::with_capacity(atn.token_count);
+            closure.add_first(atn, branch.view, &mut first);
             let mut own = first.clone();
-            if program.info(branch.view).is_nullable {
-                own.union_with(&program.routines[decision.routine as usize].follow);
+            if atn.info(branch.view).is_nullable {
+                own.union_with(&atn.routines[decision.routine as usize].follow);
             }
             let mut inside = first;
             if matches!(branch.choice, Choice::Leave | Choice::Stop) {

@@ -10,10 +10,10 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::Conflict;
-use crate::engine::Classes;
-use crate::engine::{Branch, Op, Paths, Program, SetId, Stacks, StateId};
-use crate::example::Speller;
-use crate::grammar::{EOF, TokenType};
+use crate::read::grammar::{EOF, TokenType};
+use crate::run::engine::TokenClasses;
+use crate::run::engine::{Atn, Branch, Op, Paths, StackGraph, StackSetId, StateId};
+use crate::run::example::Speller;
 use crate::run::{Ambiguity, Parser, Scope};
 
 const MAX_STEPS: usize = 1500;
@@ -34,15 +34,15 @@ pub(super) enum Outcome<'a> {
 #[derive(Clone)]
 struct Point {
     /// Indexes into the conflict's branches, with their stacks.
-    rivals: Vec<(usize, SetId)>,
+    rivals: Vec<(usize, StackSetId)>,
     tokens: Vec<TokenType>,
     /// The callers chosen so far, innermost first.
     calls: Vec<StateId>,
 }
 
 pub(super) struct Search<'a, 'b, 's> {
-    pub program: &'a Program,
-    pub stacks: &'b mut Stacks,
+    pub atn: &'a Atn,
+    pub stacks: &'b mut StackGraph,
     pub paths: &'b Paths<'a>,
     pub speller: &'b mut Speller<'s>,
     pub parser: &'b mut Parser,
@@ -55,12 +55,12 @@ impl<'a> Search<'a, '_, '_> {
             .conflict
             .branches
             .iter()
-            .map(|branch| self.stacks.push(self.program, branch.view, SetId::DONE))
+            .map(|branch| self.stacks.push(self.atn, branch.view, StackSetId::EMPTY))
             .enumerate()
             .collect();
         let mut queue = VecDeque::from([Point { rivals, tokens: Vec::new(), calls: Vec::new() }]);
         let (mut seen, mut tried, mut classes) =
-            (FxHashSet::default(), FxHashSet::default(), Classes::default());
+            (FxHashSet::default(), FxHashSet::default(), TokenClasses::default());
         let (mut outcome, mut steps) = (Outcome::Unknown, 0);
         while let Some(point) = queue.pop_front() {
             for sentence in self.common_sentences(&point) {
@@ -96,24 +96,24 @@ impl<'a> Search<'a, '_, '_> {
         point
             .calls
             .last()
-            .map_or(self.conflict.decision.routine, |&call| self.program.info(call).routine)
+            .map_or(self.conflict.decision.routine, |&call| self.atn.info(call).routine)
             as usize
     }
 
-    fn shared_tokens(&mut self, point: &Point, classes: &mut Classes) -> Vec<TokenType> {
+    fn shared_tokens(&mut self, point: &Point, classes: &mut TokenClasses) -> Vec<TokenType> {
         let [mut once, mut twice] =
-            [(); 2].map(|()| FixedBitSet::with_capacity(self.program.token_count));
+            [(); 2].map(|()| FixedBitSet::with_capacity(self.atn.token_count));
         let mut fronts = Vec::new();
         for &(_, set) in &point.rivals {
-            let mut own = self.stacks.first(self.program, set);
+            let mut own = self.stacks.first(self.atn, set);
             if self.stacks.is_nullable(set) {
-                own.union_with(&self.program.routines[self.outer(point)].follow);
+                own.union_with(&self.atn.routines[self.outer(point)].follow);
             }
-            fronts.extend(self.stacks.fronts(self.program, set));
+            fronts.extend(self.stacks.fronts(self.atn, set));
             twice.union_with(&(&once & &own));
             once.union_with(&own);
         }
-        let mut tokens = classes.representatives(self.program, fronts, twice);
+        let mut tokens = classes.representatives(self.atn, fronts, twice);
         tokens.retain(|&token| token != EOF && self.paths.is_usable(token));
         tokens
     }
@@ -123,17 +123,17 @@ impl<'a> Search<'a, '_, '_> {
         if point.rivals.iter().any(|rival| self.stacks.is_nullable(rival.1)) {
             contexts.extend(self.callers_that_take(self.outer(point), token));
         }
-        let (program, stacks) = (self.program, &mut *self.stacks);
+        let (atn, stacks) = (self.atn, &mut *self.stacks);
         let step = |calls: Vec<StateId>| {
             let resumes = calls.iter().rev().filter_map(|&call| {
-                if let Op::Call { resume, .. } = program.op(call) { Some(resume) } else { None }
+                if let Op::Call { resume, .. } = atn.op(call) { Some(resume) } else { None }
             });
-            let below = stacks.chain(program, resumes);
+            let below = stacks.chain(atn, resumes);
             let mut rivals = point.rivals.clone();
             rivals.retain_mut(|(_, set)| {
-                let whole = stacks.append(program, *set, below);
-                *set = stacks.after(program, whole, token);
-                *set != SetId::NONE
+                let whole = stacks.append(atn, *set, below);
+                *set = stacks.after(atn, whole, token);
+                *set != StackSetId::NONE
             });
             (rivals.len() > 1).then(|| Point {
                 rivals,
@@ -147,23 +147,23 @@ impl<'a> Search<'a, '_, '_> {
     /// Chains of calls, innermost first, after which `token` can follow `routine`. Short sentences
     /// come first.
     fn callers_that_take(&mut self, routine: usize, token: TokenType) -> Vec<Vec<StateId>> {
-        let (program, mut found) = (self.program, Vec::new());
+        let (atn, mut found) = (self.atn, Vec::new());
         let (mut queue, mut seen) =
             (VecDeque::from([(routine, Vec::new())]), FxHashSet::from_iter([routine]));
         while let Some((inner, chain)) = queue.pop_front().filter(|_| found.len() < 4 * MAX_CALLERS)
         {
-            for &call in &program.routines[inner].call_sites {
+            for &call in &atn.routines[inner].call_sites {
                 let (Op::Call { resume, precedence: 0, .. }, caller) =
-                    (program.op(call), program.info(call).routine as usize)
+                    (atn.op(call), atn.info(call).routine as usize)
                 else {
                     continue;
                 };
                 let longer = || [&chain[..], &[call]].concat();
-                if self.stacks.after_state(program, resume, token) != SetId::NONE {
+                if self.stacks.after_state(atn, resume, token) != StackSetId::NONE {
                     found.push(longer());
                 }
-                if program.info(resume).is_nullable
-                    && program.routines[caller].follow.contains(token as usize)
+                if atn.info(resume).is_nullable
+                    && atn.routines[caller].follow.contains(token as usize)
                     && seen.insert(caller)
                 {
                     queue.push_back((caller, longer()));
@@ -180,9 +180,9 @@ impl<'a> Search<'a, '_, '_> {
         let mut sentences = Vec::new();
         for &(own, set) in &point.rivals {
             let Some(end) = self.paths.complete_set(self.stacks, set) else { continue };
-            let also_ends = |&(other, set): &(usize, SetId)| {
+            let also_ends = |&(other, set): &(usize, StackSetId)| {
                 other != own && {
-                    let after = self.stacks.after_all(self.program, set, &end);
+                    let after = self.stacks.after_all(self.atn, set, &end);
                     self.stacks.is_nullable(after)
                 }
             };
@@ -217,10 +217,10 @@ impl<'a> Search<'a, '_, '_> {
             let (repeated, mut rivals) =
                 (&point.tokens[point.tokens.len() - length..], point.rivals.clone());
             for _ in 0..REPEATS {
-                rivals.iter_mut().for_each(|(_, set)| {
-                    *set = self.stacks.after_all(self.program, *set, repeated)
-                });
-                rivals.retain(|rival| rival.1 != SetId::NONE);
+                rivals
+                    .iter_mut()
+                    .for_each(|(_, set)| *set = self.stacks.after_all(self.atn, *set, repeated));
+                rivals.retain(|rival| rival.1 != StackSetId::NONE);
                 if rivals.len() < 2 {
                     return None;
                 }

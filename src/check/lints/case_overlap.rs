@@ -4,12 +4,12 @@ use std::cell::LazyCell;
 
 use super::MAX_STATES;
 use crate::check::{Context, LexerTools};
-use crate::grammar::predicate::Assumptions;
-use crate::grammar::{ExprKind, RuleId};
-use crate::lexer::Nfa;
-use crate::lexer::explore::{Alive, Explorer, TooLarge, find_text, winner};
+use crate::read::grammar::predicate::Assumptions;
+use crate::read::grammar::{ExprKind, RuleId};
+use crate::read::syntax::ast::Times;
+use crate::run::lexer::Nfa;
+use crate::run::lexer::explore::{Alive, Explorer, TooLarge, find_text, winner};
 use crate::source::{Finding, code, words};
-use crate::syntax::ast::Times;
 
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
     let (model, rules, unit) = (context.model, context.lexer.rules, context.model.lexer_unit());

@@ -1,8 +1,8 @@
 //! Lexer actions such as `{skip();}`, from before ANTLR had commands.
 
 use crate::check::Context;
+use crate::read::syntax::antlr3;
 use crate::source::{Finding, code, words};
-use crate::syntax::antlr3;
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     for rule in context.lexer.rules.iter().filter(|rule| !rule.is_fragment()) {

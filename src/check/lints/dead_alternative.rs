@@ -5,17 +5,17 @@ use rustc_hash::FxHashSet;
 
 use super::late_predicate::choosing_predicates;
 use crate::check::{Context, ParserTools};
-use crate::engine::Classes;
-use crate::engine::{Branch, Choice, Decision, Openings, Program, SetId, Stacks};
+use crate::run::engine::TokenClasses;
+use crate::run::engine::{Atn, Branch, Choice, Decision, EpsilonClosure, StackGraph, StackSetId};
 use crate::source::{Finding, code, words};
 
 /// Tokens that one proof may step over.
 const MAX_STEPS: usize = 600;
 
 pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
-    let (program, mut openings) = (tools.program, Openings::default());
-    let [mut earlier, mut own] = [(); 2].map(|()| FixedBitSet::with_capacity(program.token_count));
-    for (_, decision) in program.written_decisions() {
+    let (atn, mut closure) = (tools.atn, EpsilonClosure::default());
+    let [mut earlier, mut own] = [(); 2].map(|()| FixedBitSet::with_capacity(atn.token_count));
+    for (_, decision) in atn.written_decisions() {
         earlier.clear();
         for (index, branch) in decision
             .branches
@@ -24,7 +24,7 @@ pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Find
             .filter(|(_, branch)| matches!(branch.choice, Choice::Alternatives { .. }))
         {
             own.clear();
-            openings.add_first(program, branch.view, &mut own);
+            closure.add_first(atn, branch.view, &mut own);
             let is_explained = || {
                 found.iter().any(|other| {
                     other.code == &code::LATE_PREDICATE
@@ -49,21 +49,21 @@ fn examine(
     decision: &Decision,
     index: usize,
 ) -> Option<Finding> {
-    let (program, stacks, branch) =
-        (tools.program, &mut *tools.stacks.borrow_mut(), &decision.branches[index]);
+    let (atn, stacks, branch) =
+        (tools.atn, &mut *tools.stacks.borrow_mut(), &decision.branches[index]);
     let mut tokens = Vec::new();
     tools.paths.complete(branch.target, &mut tokens)?;
     // A later operator may bind tighter and so be on offer when an earlier one is not.
     let mut rivals: Vec<&Branch> =
         decision.branches[..index].iter().filter(|rival| number(rival) < number(branch)).collect();
-    let taker = *rivals.iter().find(|rival| stacks.accepts(program, rival.view, &tokens))?;
-    rivals.retain(|rival| choosing_predicates(program, rival.view).is_empty());
+    let taker = *rivals.iter().find(|rival| stacks.accepts(atn, rival.view, &tokens))?;
+    rivals.retain(|rival| choosing_predicates(atn, rival.view).is_empty());
     let mut covers = |rivals: &[&Branch]| {
-        let sets: Vec<SetId> =
-            rivals.iter().map(|rival| stacks.push(program, rival.view, SetId::DONE)).collect();
-        let all = sets.into_iter().fold(SetId::NONE, |all, set| stacks.union(program, all, set));
-        let own = stacks.push(program, branch.view, SetId::DONE);
-        includes(program, stacks, all, own)
+        let sets: Vec<StackSetId> =
+            rivals.iter().map(|rival| stacks.push(atn, rival.view, StackSetId::EMPTY)).collect();
+        let all = sets.into_iter().fold(StackSetId::NONE, |all, set| stacks.union(atn, all, set));
+        let own = stacks.push(atn, branch.view, StackSetId::EMPTY);
+        includes(atn, stacks, all, own)
     };
     let is_alone = rivals.iter().any(|rival| rival.span == taker.span) && covers(&[taker]);
     if !is_alone && !covers(&rivals) {
@@ -97,26 +97,26 @@ fn examine(
 }
 
 /// Whether `all` provably accepts every sequence that `own` does.
-fn includes(program: &Program, stacks: &mut Stacks, all: SetId, own: SetId) -> bool {
+fn includes(atn: &Atn, stacks: &mut StackGraph, all: StackSetId, own: StackSetId) -> bool {
     let (mut work, mut seen, mut steps) =
         (std::collections::VecDeque::from([(all, own)]), FxHashSet::default(), 0);
-    let mut classes = Classes::default();
+    let mut classes = TokenClasses::default();
     while let Some((all, own)) = work.pop_front() {
-        if stacks.covers(program, all, own) {
+        if stacks.covers(atn, all, own) {
             continue;
         }
-        if all == SetId::NONE || (stacks.is_nullable(own) && !stacks.is_nullable(all)) {
+        if all == StackSetId::NONE || (stacks.is_nullable(own) && !stacks.is_nullable(all)) {
             return false;
         }
-        let tokens = stacks.first(program, own);
-        if !tokens.is_subset(&stacks.first(program, all)) {
+        let tokens = stacks.first(atn, own);
+        if !tokens.is_subset(&stacks.first(atn, all)) {
             return false;
         }
-        let fronts = [stacks.fronts(program, all), stacks.fronts(program, own)].concat();
-        for token in classes.representatives(program, fronts, tokens) {
-            let next = (stacks.after(program, all, token), stacks.after(program, own, token));
+        let fronts = [stacks.fronts(atn, all), stacks.fronts(atn, own)].concat();
+        for token in classes.representatives(atn, fronts, tokens) {
+            let next = (stacks.after(atn, all, token), stacks.after(atn, own, token));
             steps += 1;
-            if next.0 == SetId::NONE || steps > MAX_STEPS {
+            if next.0 == StackSetId::NONE || steps > MAX_STEPS {
                 return false;
             }
             work.extend(seen.insert(next).then_some(next));

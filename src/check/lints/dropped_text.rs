@@ -1,8 +1,8 @@
 //! Ways in which the lexer discards text that is probably wrong, and reports nothing.
 
 use crate::check::{Context, LexerTools};
-use crate::grammar::{Command, ExprKind, Fate};
-use crate::lexer::Cache;
+use crate::read::grammar::{Command, ExprKind, Fate};
+use crate::run::lexer::DfaCache;
 use crate::run::token_advice;
 use crate::source::{Finding, Severity, code, words};
 
@@ -11,7 +11,7 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
     let has_code = context
         .lexer
         .reaches(|expr| matches!(expr.kind, ExprKind::Action | ExprKind::Predicate(_)));
-    let mut cache = Cache::default();
+    let mut cache = DfaCache::default();
     for &id in &mode.rules {
         let rule = &context.lexer.rules[id];
         let is_catch_all = token_advice::discards_anything(rule);

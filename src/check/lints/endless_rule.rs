@@ -1,8 +1,8 @@
 //! Rules that match no finite input.
 
-use crate::analysis::{Graph, Matches, Property};
 use crate::check::{Context, Half};
-use crate::grammar::{RuleId, SymbolSet};
+use crate::read::analysis::{Graph, Matches, Property};
+use crate::read::grammar::{RuleId, SymbolSet};
 use crate::source::{Finding, code, words};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {

@@ -1,7 +1,7 @@
 //! Operators that group otherwise than their authors usually expect.
 
 use crate::check::{Context, ParserTools};
-use crate::grammar::{Alternative, Expr, ExprKind, Role, Rule, RuleId, SymbolSet, TokenType};
+use crate::read::grammar::{Alternative, Expr, ExprKind, Role, Rule, RuleId, SymbolSet, TokenType};
 use crate::source::{Finding, code};
 
 pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {

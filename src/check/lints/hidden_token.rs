@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::check::Context;
-use crate::grammar::{Fate, SymbolSet, TokenType};
+use crate::read::grammar::{Fate, SymbolSet, TokenType};
 use crate::source::{Finding, Severity, Span, code};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {

@@ -1,7 +1,7 @@
 //! Predicates and actions: what msll assumes about code that it cannot run.
 
 use crate::check::Context;
-use crate::grammar::{ExprKind, Predicate};
+use crate::read::grammar::{ExprKind, Predicate};
 use crate::source::{Finding, Severity, Span, code, words};
 
 pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {

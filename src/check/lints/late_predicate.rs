@@ -3,37 +3,34 @@
 use rustc_hash::FxHashSet;
 
 use crate::check::{Context, ParserTools};
-use crate::engine::{Branch, Choice, Decision, END, Op, Program, Stacks, StateId};
-use crate::grammar::{Predicate, TokenType};
+use crate::read::grammar::{Predicate, TokenType};
+use crate::run::engine::{Atn, Branch, Choice, Decision, END, Op, StackGraph, StateId};
 use crate::source::{Finding, code, words};
 
 /// The predicates that ANTLR tests when it considers `view`: those before any token and any action,
 /// unless they read a `$` attribute of another rule.
-pub(super) fn choosing_predicates(program: &Program, view: StateId) -> Vec<u32> {
+pub(super) fn choosing_predicates(atn: &Atn, view: StateId) -> Vec<u32> {
     let mut found = Vec::new();
-    if !program.has_tests {
+    if !atn.has_tests {
         return found;
     }
-    let own_rule = program.rule_of(view);
+    let own_rule = atn.rule_of(view);
     let mut work = vec![view];
     let mut seen = FxHashSet::default();
     while let Some(state) = work.pop() {
-        match program.op(state) {
+        match atn.op(state) {
             _ if !seen.insert(state) => {}
             Op::Predicate { id, next } => {
-                if program.rule_of(state) == own_rule || !program.is_context_dependent[id as usize]
-                {
+                if atn.rule_of(state) == own_rule || !atn.is_context_dependent[id as usize] {
                     found.push(id);
                 }
-                work.push(program.view(next));
+                work.push(atn.view(next));
             }
             Op::Decide(id) | Op::Operators(id) => {
-                work.extend(program.decision(id).branches.iter().map(|branch| branch.view))
+                work.extend(atn.decision(id).branches.iter().map(|branch| branch.view))
             }
-            Op::Call { entry, resume, .. } => work.extend([
-                program.view(entry),
-                if program.info(entry).is_nullable { resume } else { END },
-            ]),
+            Op::Call { entry, resume, .. } => work
+                .extend([atn.view(entry), if atn.info(entry).is_nullable { resume } else { END }]),
             _ => {}
         }
     }
@@ -41,8 +38,8 @@ pub(super) fn choosing_predicates(program: &Program, view: StateId) -> Vec<u32> 
 }
 
 pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
-    let program = tools.program;
-    for (state, op) in (0..).zip(&program.ops) {
+    let atn = tools.atn;
+    for (state, op) in (0..).zip(&atn.ops) {
         let &Op::Predicate { id, .. } = op else { continue };
         let mut inner = Vec::new();
         if tools
@@ -54,7 +51,7 @@ pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Find
             continue;
         }
         // The choice may lie in the predicate's own rule, or in one that calls it.
-        let callers = program.routines[program.info(state).routine as usize]
+        let callers = atn.routines[atn.info(state).routine as usize]
             .call_sites
             .iter()
             .map(|&call| (call, Some(&inner[..])));
@@ -75,38 +72,38 @@ fn at_site(
     site: StateId,
     inner: Option<&[TokenType]>,
 ) -> Option<Finding> {
-    let (program, span) = (tools.program, tools.program.info(site).span);
+    let (atn, span) = (tools.atn, tools.atn.info(site).span);
     let mut tokens = Vec::new();
     tools.paths.lead_to(site, &mut tokens)?;
     tokens.extend(inner.unwrap_or_default());
-    let (Op::Predicate { next, .. } | Op::Call { next, .. }) = program.op(site) else {
+    let (Op::Predicate { next, .. } | Op::Call { next, .. }) = atn.op(site) else {
         return None;
     };
     tools.paths.complete(next, &mut tokens)?;
-    let states = &program.routines[program.info(site).routine as usize].states;
+    let states = &atn.routines[atn.info(site).routine as usize].states;
     states.iter().find_map(|&state| {
-        let (Op::Decide(decision) | Op::Operators(decision)) = program.op(state) else {
+        let (Op::Decide(decision) | Op::Operators(decision)) = atn.op(state) else {
             return None;
         };
-        let decision = program.decision(decision);
+        let decision = atn.decision(decision);
         let index = decision.branches.iter().position(|branch| {
             branch.span.contains(span) && !matches!(branch.choice, Choice::Leave | Choice::Stop)
         })?;
         let mut before = Vec::new();
         tools.paths.lead_to(state, &mut before)?;
-        let rest = tokens.strip_prefix(&before[..]).filter(|_| {
-            !choosing_predicates(program, decision.branches[index].view).contains(&id)
-        })?;
+        let rest = tokens
+            .strip_prefix(&before[..])
+            .filter(|_| !choosing_predicates(atn, decision.branches[index].view).contains(&id))?;
         let stacks = &mut *tools.stacks.borrow_mut();
         let mut takers = (0..decision.branches.len())
-            .filter(|&at| stacks.accepts(program, decision.branches[at].view, rest));
+            .filter(|&at| stacks.accepts(atn, decision.branches[at].view, rest));
         takers.next().filter(|&first| first == index).and(takers.next())?;
         // A rival that passes the same test is no way out.
-        let (model, mut stacks) = (context.model, Stacks::default());
+        let (model, mut stacks) = (context.model, StackGraph::default());
         let alike: Vec<usize> = (0..model.predicates.len())
             .filter(|&other| model.predicates[other].code == model.predicates[id as usize].code)
             .collect();
-        let blocked = Program::in_detail(model, context.parser.rules, &alike);
+        let blocked = Atn::in_detail(model, context.parser.rules, &alike);
         let mut takers = (0..decision.branches.len())
             .filter(|&at| stacks.accepts(&blocked, decision.branches[at].view, rest));
         let rival = takers.next().filter(|&rival| rival != index)?;

@@ -1,9 +1,9 @@
 //! Ways through the start rule that do not end in `EOF`.
 
-use crate::analysis::{Matches, Property};
 use crate::check::{Context, ParserTools};
-use crate::engine::{Choice, Op, SetId};
-use crate::grammar::{EOF, TokenType};
+use crate::read::analysis::{Matches, Property};
+use crate::read::grammar::{EOF, TokenType};
+use crate::run::engine::{Choice, Op, StackSetId};
 use crate::source::{Finding, code, words};
 
 pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
@@ -63,26 +63,23 @@ fn example(
     tools: &ParserTools,
     number: usize,
 ) -> Option<(Vec<TokenType>, usize)> {
-    let (program, stacks) = (tools.program, &mut *tools.stacks.borrow_mut());
-    let entry = program.routines[context.entries[0]].entry;
-    let is_wanted = |branch: &&crate::engine::Branch| match branch.choice {
+    let (atn, stacks) = (tools.atn, &mut *tools.stacks.borrow_mut());
+    let entry = atn.routines[context.entries[0]].entry;
+    let is_wanted = |branch: &&crate::run::engine::Branch| match branch.choice {
         Choice::Alternatives { first, .. } => first as usize == number,
         _ => false,
     };
-    let own = match program.op(entry) {
-        Op::Decide(id) if context.parser.rules[context.entries[0]].alts.len() > 1 => program
-            .decision(id)
-            .branches
-            .iter()
-            .find(is_wanted)
-            .map_or(entry, |branch| branch.target),
+    let own = match atn.op(entry) {
+        Op::Decide(id) if context.parser.rules[context.entries[0]].alts.len() > 1 => {
+            atn.decision(id).branches.iter().find(is_wanted).map_or(entry, |branch| branch.target)
+        }
         _ => entry,
     };
     let mut tokens = Vec::new();
     tools.paths.complete(own, &mut tokens).filter(|()| !tokens.contains(&EOF))?;
-    let whole = stacks.push(program, program.view(entry), SetId::DONE);
-    let after = stacks.after_all(program, whole, &tokens);
-    let (wanted, length) = (stacks.first(program, after), tokens.len());
+    let whole = stacks.push(atn, atn.view(entry), StackSetId::EMPTY);
+    let after = stacks.after_all(atn, whole, &tokens);
+    let (wanted, length) = (stacks.first(atn, after), tokens.len());
     let stray = tokens
         .iter()
         .copied()

@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::analysis::Graph;
 use crate::check::{Context, LexerTools};
-use crate::grammar::{Command, ExprKind, RuleId};
-use crate::lexer::{Cache, LexError, Modes};
+use crate::read::analysis::Graph;
+use crate::read::grammar::{Command, ExprKind, RuleId};
+use crate::run::lexer::{DfaCache, LexError, Modes};
 use crate::source::{Finding, code, words};
 
 /// Mode stacks that the search tries.
@@ -61,7 +61,7 @@ fn empty_pops(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
         .lexer
         .reaches(|expr| matches!(expr.kind, ExprKind::Action | ExprKind::Predicate(_)));
     let mut speller = tools.speller.borrow_mut();
-    let mut moves_in = |(mode, members): (usize, &crate::grammar::Mode)| {
+    let mut moves_in = |(mode, members): (usize, &crate::read::grammar::Mode)| {
         let movers = members
             .rules
             .iter()
@@ -69,7 +69,7 @@ fn empty_pops(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
         movers.filter_map(|&id| Some((id, speller.winning_text(mode, id)?))).collect::<Vec<_>>()
     };
     let moves: Vec<_> = model.modes.iter().enumerate().map(&mut moves_in).collect();
-    let (mut reported, mut cache) = (Vec::new(), Cache::default());
+    let (mut reported, mut cache) = (Vec::new(), DfaCache::default());
     let mut reached = IndexMap::with_hasher(FxBuildHasher);
     reached.insert(Modes::default(), String::new());
     for at in 0..MAX_STACKS {

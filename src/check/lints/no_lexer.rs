@@ -10,7 +10,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     {
         return;
     }
-    let Some(cause) = crate::grammar::no_lexer::finding(context.model) else { return };
+    let Some(cause) = crate::read::grammar::no_lexer::finding(context.model) else { return };
     // ANTLR's warnings stay, without advice that would lead away from their common cause.
     for finding in found.iter_mut().filter(|finding| is_undefined(finding)) {
         finding.notes.clear();

@@ -2,10 +2,10 @@
 
 use super::MAX_STATES;
 use crate::check::{Context, Half, LexerTools};
-use crate::grammar::{Expr, ExprKind, RuleId};
-use crate::lexer::explore::Explorer;
+use crate::read::grammar::{Expr, ExprKind, RuleId};
+use crate::read::syntax::ast::Times;
+use crate::run::lexer::explore::Explorer;
 use crate::source::{Finding, code, words};
-use crate::syntax::ast::Times;
 
 /// Fragments deeper than this are not searched for a trailing loop.
 const MAX_DEPTH: usize = 8;

@@ -3,8 +3,8 @@
 //! ANTLR gives a right operand its precedence only if it is the plain last element.
 
 use crate::check::{Context, ParserTools};
-use crate::engine::{Choice, Op};
-use crate::grammar::{Alternative, Expr, ExprKind, Role, Rule, RuleId, TokenType};
+use crate::read::grammar::{Alternative, Expr, ExprKind, Role, Rule, RuleId, TokenType};
+use crate::run::engine::{Choice, Op};
 use crate::source::{Finding, Span, code, words};
 
 pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
@@ -108,12 +108,11 @@ fn example(
     looser: usize,
     operand: Span,
 ) -> Option<[Vec<TokenType>; 2]> {
-    let (program, routine) = (tools.program, &tools.program.routines[id]);
-    let call =
-        program.routines.iter().flat_map(|routine| &routine.states).copied().find(|&state| {
-            program.info(state).span == operand && matches!(program.op(state), Op::Call { .. })
-        })?;
-    let branches = program.written_decisions().flat_map(|(_, decision)| &decision.branches);
+    let (atn, routine) = (tools.atn, &tools.atn.routines[id]);
+    let call = atn.routines.iter().flat_map(|routine| &routine.states).copied().find(|&state| {
+        atn.info(state).span == operand && matches!(atn.op(state), Op::Call { .. })
+    })?;
+    let branches = atn.written_decisions().flat_map(|(_, decision)| &decision.branches);
     let operator = branches
         .filter(|branch| matches!(branch.choice, Choice::Alternatives { .. }))
         .find(|branch| branch.span == rule.alts[looser].body.span)?;

@@ -1,10 +1,10 @@
 //! Notation from regular expressions, which ANTLR accepts with another meaning.
 
 use crate::check::Context;
-use crate::grammar::chars::{self, Piece};
+use crate::read::grammar::chars::{self, Piece};
+use crate::read::syntax::Format;
+use crate::read::syntax::ast::{Alt, Atom, Element, Rule, Text, Times};
 use crate::source::{Finding, Span, code, words};
-use crate::syntax::Format;
-use crate::syntax::ast::{Alt, Atom, Element, Rule, Text, Times};
 
 /// A set with this many marks is a list of marks, among which `^` and `|` are at home.
 const MANY_MARKS: usize = 5;
@@ -109,7 +109,7 @@ fn habit_in(set: &Text, usage: Usage) -> Option<Habit> {
     if inner.starts_with('^') && is_meant_as_negation(&items[1..], usage) {
         return Some(Habit::Caret);
     }
-    if let Some(replacement) = crate::syntax::posix_class(&set.text) {
+    if let Some(replacement) = crate::read::syntax::posix_class(&set.text) {
         return Some(Habit::PosixClass(replacement));
     }
     if has_quoted_members(inner) {
@@ -269,7 +269,7 @@ fn quoted_pattern(literal: &Text) -> Option<Finding> {
     } else if has_range && inner.len() == 3 {
         format!("[{inner}]")
     } else if !suffix.is_empty() {
-        let class = crate::syntax::shorthand_class(atom.strip_prefix("\\\\")?)?;
+        let class = crate::read::syntax::shorthand_class(atom.strip_prefix("\\\\")?)?;
         format!("{class}{suffix}")
     } else {
         return None;

@@ -1,7 +1,7 @@
 //! `/"a"|"b"/`: one regex that was meant as two, so that its inner quotes must be matched.
 
 use crate::check::Context;
-use crate::grammar::{Expr, ExprKind};
+use crate::read::grammar::{Expr, ExprKind};
 use crate::source::{Finding, code, words};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
@@ -28,7 +28,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
             ) else {
                 return;
             };
-            let texts = crate::example::Texts::new(context.lexer.rules, &context.lexer.calls);
+            let texts = crate::run::example::Texts::new(context.lexer.rules, &context.lexer.calls);
             let [first, second] =
                 [0, 1].map(|side| words::quote(&texts.of(&pair[side]).unwrap_or_default()));
             found.push(

@@ -2,8 +2,8 @@
 
 use super::MAX_STATES;
 use crate::check::{Context, LexerTools};
-use crate::grammar::{ExprKind, Model, Origin, Rule, RuleId};
-use crate::lexer::explore::{Alive, Explorer, State, find_text, winner};
+use crate::read::grammar::{ExprKind, Model, Origin, Rule, RuleId};
+use crate::run::lexer::explore::{Alive, Explorer, State, find_text, winner};
 use crate::run::token_advice::{are_in_different_files, explain_import_order};
 use crate::source::{Finding, Severity, Span, code, words};
 
@@ -129,7 +129,7 @@ fn ends_at_eof(context: &Context, id: RuleId) -> bool {
         .rules
         .iter()
         .zip(reached)
-        .any(|(rule, is_reached)| is_reached && crate::analysis::mentions_eof(rule))
+        .any(|(rule, is_reached)| is_reached && crate::read::analysis::mentions_eof(rule))
 }
 
 /// The rivals that take the rule's texts, if between them they take all.

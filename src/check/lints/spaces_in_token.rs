@@ -1,7 +1,7 @@
 //! Lexer rules that are written like parser rules, as if white space could separate their parts.
 
 use crate::check::{Context, LexerTools};
-use crate::grammar::{Expr, ExprKind, Fate, Rule};
+use crate::read::grammar::{Expr, ExprKind, Fate, Rule};
 use crate::run::token_advice;
 use crate::source::{Finding, code, words};
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::check::{Context, LexerTools};
-use crate::grammar::{Expr, ExprKind, Origin, RuleId, SymbolSet, TokenType};
+use crate::read::grammar::{Expr, ExprKind, Origin, RuleId, SymbolSet, TokenType};
 use crate::source::{Finding, Severity, Span, code, words};
 
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {

@@ -3,11 +3,11 @@
 //! ANTLR's `CharStreams` hand the lexer whole code points, never the halves of a surrogate pair.
 
 use crate::check::Context;
-use crate::grammar::chars::{self, Piece};
-use crate::grammar::{ExprKind, Rule, SymbolSet};
+use crate::read::grammar::chars::{self, Piece};
+use crate::read::grammar::{ExprKind, Rule, SymbolSet};
+use crate::read::syntax::Format;
+use crate::read::syntax::ast::Atom;
 use crate::source::{Finding, Severity, Span, code};
-use crate::syntax::Format;
-use crate::syntax::ast::Atom;
 
 const HIGH: std::ops::RangeInclusive<u32> = 0xD800..=0xDBFF;
 const LOW: std::ops::RangeInclusive<u32> = 0xDC00..=0xDFFF;

@@ -2,9 +2,9 @@
 //!
 //! An imported grammar is a library, so what goes unused in it is not reported.
 
-use crate::analysis::ways_in;
 use crate::check::Context;
-use crate::grammar::{ExprKind, Rule, RuleId, SymbolSet};
+use crate::read::analysis::ways_in;
+use crate::read::grammar::{ExprKind, Rule, RuleId, SymbolSet};
 use crate::source::{Finding, code, words};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {

@@ -2,8 +2,8 @@
 
 use super::{differs, refuses};
 use crate::check::{Context, LexerTools};
-use crate::grammar::{Fate, Origin, dialect, sole_literal};
-use crate::lexer::explore::{Alive, Explorer, find_text, winner};
+use crate::read::grammar::{Fate, Origin, dialect, sole_literal};
+use crate::run::lexer::explore::{Alive, Explorer, find_text, winner};
 use crate::source::{Finding, words};
 
 const MAX_STATES: usize = 2000;

@@ -4,8 +4,8 @@ use fixedbitset::FixedBitSet;
 
 use super::differs;
 use crate::check::{Context, ParserTools};
-use crate::engine::{Choice, Openings, SetId};
-use crate::grammar::{EOF, Role, Side, predicate};
+use crate::read::grammar::{EOF, Role, Side, predicate};
+use crate::run::engine::{Choice, EpsilonClosure, StackSetId};
 use crate::run::token_list;
 use crate::source::{Finding, code, words};
 
@@ -66,27 +66,26 @@ pub(super) fn check_rules(context: &Context, found: &mut Vec<Finding>) {
 
 /// The prototype enters a loop whenever the next token allows, and never tries the way out.
 pub(in crate::check) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
-    let (program, stacks, mut openings) =
-        (tools.program, &mut *tools.stacks.borrow_mut(), Openings::default());
-    for (_, decision) in program.written_decisions() {
+    let (atn, stacks, mut closure) =
+        (tools.atn, &mut *tools.stacks.borrow_mut(), EpsilonClosure::default());
+    for (_, decision) in atn.written_decisions() {
         let [enter, leave] = &decision.branches[..] else { continue };
-        let [mut shared, mut after] =
-            [(); 2].map(|()| FixedBitSet::with_capacity(program.token_count));
-        openings.add_first(program, enter.view, &mut shared);
-        openings.add_first(program, leave.view, &mut after);
+        let [mut shared, mut after] = [(); 2].map(|()| FixedBitSet::with_capacity(atn.token_count));
+        closure.add_first(atn, enter.view, &mut shared);
+        closure.add_first(atn, leave.view, &mut after);
         shared.intersect_with(&after);
         shared.remove(EOF as usize);
         // A way out that starts with one of those tokens, and that entering cannot match.
         let example = shared
             .ones()
             .take(20)
-            .filter(|_| enter.choice == Choice::Enter && !program.info(enter.view).is_nullable)
+            .filter(|_| enter.choice == Choice::Enter && !atn.info(enter.view).is_nullable)
             .find_map(|token| {
-                let [inside, outside] = [enter, leave]
-                    .map(|branch| stacks.after_state(program, branch.view, token as u32));
+                let [inside, outside] =
+                    [enter, leave].map(|branch| stacks.after_state(atn, branch.view, token as u32));
                 let end = tools.paths.complete_set(stacks, outside)?;
-                let entered = stacks.after_all(program, inside, &end);
-                (!stacks.is_nullable(entered) && outside != SetId::NONE)
+                let entered = stacks.after_all(atn, inside, &end);
+                (!stacks.is_nullable(entered) && outside != StackSetId::NONE)
                     .then(|| [&[token as u32], &end[..]].concat())
             });
         if let Some(tokens) = example {

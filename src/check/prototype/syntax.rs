@@ -2,9 +2,9 @@
 
 use super::{differs, refuses};
 use crate::check::Context;
+use crate::read::syntax::Format;
+use crate::read::syntax::ast::{Atom, Document, Element, Kind, Rule, Times};
 use crate::source::{Finding, Sources};
-use crate::syntax::Format;
-use crate::syntax::ast::{Atom, Document, Element, Kind, Rule, Times};
 
 const RESERVED: [&str; 4] = ["left", "none", "mode", "assoc"];
 

@@ -16,9 +16,9 @@ use lsp_server::{Connection, ErrorCode, Message, Notification, Response};
 use serde_json::{Value, json};
 
 use super::Status;
-use crate::editor::Workspace;
+use crate::read::syntax::Format;
 use crate::source::SourceFile;
-use crate::syntax::Format;
+use crate::tools::editor::Workspace;
 use crate::{Diagnostic, Error, Grammar, Severity};
 use files::ClientFiles;
 

@@ -14,9 +14,9 @@ use serde_json::{Value, json};
 
 use super::Server;
 use crate::Diagnostic;
-use crate::editor::{Kind, Occurrence, hover, occurrences, refuse_name};
-use crate::grammar::Model;
+use crate::read::grammar::Model;
 use crate::source::{Sources, Span};
+use crate::tools::editor::{Kind, Occurrence, hover, occurrences, refuse_name};
 
 /// Why a request has no answer.
 struct Refusal {

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::files::ClientFiles;
 use crate::cli::sarif::uri;
-use crate::editor::EXTENSIONS;
+use crate::tools::editor::EXTENSIONS;
 
 pub(super) fn introduction() -> lsp::InitializeResult {
     let sync = lsp::TextDocumentSyncOptions {

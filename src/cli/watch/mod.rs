@@ -13,7 +13,7 @@ use super::Status;
 use super::args::{GrammarArgs, RunArgs};
 use super::console::Console;
 use crate::source::words;
-use crate::{Error, inputs};
+use crate::{Error, tools::inputs};
 use session::Session;
 
 /// A save is often several events, such as a rename and a write.

@@ -9,7 +9,7 @@ use crate::cli::console::Console;
 use crate::cli::{digest, samples};
 use crate::parallel::map_in_order;
 use crate::source::words::{self, count};
-use crate::{CheckOptions, Diagnostic, Error, Grammar, Parser, Severity, inputs};
+use crate::{CheckOptions, Diagnostic, Error, Grammar, Parser, Severity, tools::inputs};
 
 const SHOWN_SAMPLES: usize = 3;
 

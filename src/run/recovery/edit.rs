@@ -7,11 +7,11 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use crate::engine::{Classes, Memory, Paths, Program, SetId, Stacks};
-use crate::grammar::{EOF, SymbolSet, TokenType};
-use crate::lexer::Token;
+use crate::read::grammar::{EOF, SymbolSet, TokenType};
+use crate::run::context::ParseContext;
+use crate::run::engine::{Atn, Paths, PredictionCache, StackGraph, StackSetId, TokenClasses};
+use crate::run::lexer::Token;
 use crate::run::rejection::stacks_before;
-use crate::run::scene::Scene;
 
 /// How far before the error one token may be edited. A wider window is tried only if the narrower
 /// fails later on.
@@ -33,20 +33,20 @@ pub(super) struct Edit {
 }
 
 pub(super) struct Editor<'a> {
-    program: &'a Program,
+    atn: &'a Atn,
     start: usize,
     usable: SymbolSet,
-    classes: Classes,
+    classes: TokenClasses,
     paths: OnceCell<Paths<'a>>,
 }
 
 impl<'a> Editor<'a> {
-    pub fn new(scene: &Scene<'a>) -> Self {
+    pub fn new(context: &ParseContext<'a>) -> Self {
         Editor {
-            program: scene.program,
-            start: scene.start,
-            usable: scene.model.usable_tokens(),
-            classes: Classes::default(),
+            atn: context.atn,
+            start: context.start,
+            usable: context.model.usable_tokens(),
+            classes: TokenClasses::default(),
             paths: OnceCell::new(),
         }
     }
@@ -55,30 +55,29 @@ impl<'a> Editor<'a> {
     /// finished.
     pub fn choose(
         &mut self,
-        scene: &Scene,
-        memory: &mut Memory,
+        context: &ParseContext,
+        cache: &mut PredictionCache,
         error: usize,
         floor: usize,
         gives_up: bool,
     ) -> Option<Edit> {
-        let (program, tokens) = (self.program, &scene.tokens.visible[..]);
+        let (atn, tokens) = (self.atn, &context.tokens.visible[..]);
         // The last edit made up tokens that a predicate refuses.
         if error < floor {
             return None;
         }
         let from = floor.max(error.saturating_sub(WINDOWS[WINDOWS.len() - 1]));
-        memory.trim(program);
-        let mut sets = vec![stacks_before(scene, memory, from).1];
-        let stacks = &mut memory.stacks;
-        (from..error)
-            .for_each(|at| sets.push(stacks.after(program, sets[at - from], tokens[at].kind)));
+        cache.trim(atn);
+        let mut sets = vec![stacks_before(context, cache, from).1];
+        let stacks = &mut cache.stacks;
+        (from..error).for_each(|at| sets.push(stacks.after(atn, sets[at - from], tokens[at].kind)));
         let mut best: Option<(Edit, usize)> = None;
         for window in WINDOWS.into_iter().filter(|_| !gives_up) {
             let places = (from.max(error.saturating_sub(window))..=error).rev();
             let candidates = places
                 .flat_map(|at| self.single_edits(stacks, tokens, at, sets[at - from]))
                 .collect();
-            let winner = race(program, stacks, tokens, candidates, error)
+            let winner = race(atn, stacks, tokens, candidates, error)
                 .filter(|winner| winner.1 >= LEAST_REACH);
             best = best.into_iter().chain(winner).rev().max_by_key(|candidate| candidate.1);
             if best.as_ref().is_some_and(|best| best.1 >= HORIZON) {
@@ -92,19 +91,19 @@ impl<'a> Editor<'a> {
     /// Deleting, inserting and replacing one token, each with the stacks after it.
     fn single_edits(
         &mut self,
-        stacks: &mut Stacks,
+        stacks: &mut StackGraph,
         tokens: &[Token],
         at: usize,
-        set: SetId,
-    ) -> Vec<(Edit, SetId)> {
-        let (program, can_remove) = (self.program, tokens[at].kind != EOF);
-        let mut wanted = stacks.first(program, set);
+        set: StackSetId,
+    ) -> Vec<(Edit, StackSetId)> {
+        let (atn, can_remove) = (self.atn, tokens[at].kind != EOF);
+        let mut wanted = stacks.first(atn, set);
         wanted
             .clone()
             .ones()
             .filter(|&token| !self.usable.contains(token as TokenType))
             .for_each(|token| wanted.remove(token));
-        let kinds = self.classes.representatives(program, stacks.fronts(program, set), wanted);
+        let kinds = self.classes.representatives(atn, stacks.fronts(atn, set), wanted);
         let mut edits: Vec<_> = can_remove
             .then(|| (Edit { at, removed: 1, inserted: Vec::new() }, set))
             .into_iter()
@@ -112,7 +111,7 @@ impl<'a> Editor<'a> {
         for removed in 0..=usize::from(can_remove) {
             let others = kinds.iter().filter(|&&kind| removed == 0 || kind != tokens[at].kind);
             edits.extend(others.map(|&kind| {
-                (Edit { at, removed, inserted: vec![kind] }, stacks.after(program, set, kind))
+                (Edit { at, removed, inserted: vec![kind] }, stacks.after(atn, set, kind))
             }));
         }
         edits
@@ -121,14 +120,14 @@ impl<'a> Editor<'a> {
     /// Skips as few tokens as it can, finishing open rules until one of them takes what follows.
     fn resynchronise(
         &self,
-        stacks: &mut Stacks,
+        stacks: &mut StackGraph,
         tokens: &[Token],
         at: usize,
-        set: SetId,
+        set: StackSetId,
         gives_up: bool,
     ) -> Option<Edit> {
         let paths =
-            self.paths.get_or_init(|| Paths::new(self.program, self.usable.clone(), self.start));
+            self.paths.get_or_init(|| Paths::new(self.atn, self.usable.clone(), self.start));
         let mut closers = paths.complete_set(stacks, set)?;
         // No token can be inserted after `EOF`, so such a way finishes nothing.
         let after_eof = closers.split_off(closers.iter().take_while(|&&kind| kind != EOF).count());
@@ -137,14 +136,14 @@ impl<'a> Editor<'a> {
         closers
             .iter()
             .take(MAX_CLOSERS)
-            .for_each(|&kind| sets.push(stacks.after(self.program, sets[sets.len() - 1], kind)));
+            .for_each(|&kind| sets.push(stacks.after(self.atn, sets[sets.len() - 1], kind)));
         let rest = tokens.len() - 1 - at;
         let resumed = (0..rest.min(if gives_up { 0 } else { MAX_SKIPPED })).find_map(|removed| {
             let candidates =
                 sets.iter().enumerate().skip(usize::from(removed == 0)).map(|(count, &set)| {
                     (Edit { at, removed, inserted: closers[..count].to_vec() }, set)
                 });
-            race(self.program, stacks, tokens, candidates.collect(), at + removed)
+            race(self.atn, stacks, tokens, candidates.collect(), at + removed)
                 .filter(|winner| winner.1 >= LEAST_REACH)
         });
         resumed.map(|winner| winner.0).or((can_finish && rest + closers.len() > 0)
@@ -155,10 +154,10 @@ impl<'a> Editor<'a> {
 /// The earliest of the candidates that get furthest, and how many tokens past `error` that is, up
 /// to [`HORIZON`].
 fn race(
-    program: &Program,
-    stacks: &mut Stacks,
+    atn: &Atn,
+    stacks: &mut StackGraph,
     tokens: &[Token],
-    mut alive: Vec<(Edit, SetId)>,
+    mut alive: Vec<(Edit, StackSetId)>,
     error: usize,
 ) -> Option<(Edit, usize)> {
     let resumes = |edit: &Edit| edit.at + edit.removed;
@@ -169,8 +168,8 @@ fn race(
             _ if at < resumes(edit) => true,
             EOF => stacks.ends_at_eof(*set),
             kind => {
-                *set = stacks.after(program, *set, kind);
-                *set != SetId::NONE && seen.insert(*set)
+                *set = stacks.after(atn, *set, kind);
+                *set != StackSetId::NONE && seen.insert(*set)
             }
         });
         if alive.is_empty() {

@@ -9,10 +9,10 @@ use std::time::Instant;
 
 use fixedbitset::FixedBitSet;
 
+use super::context::ParseContext;
 use super::rejection;
-use super::scene::Scene;
-use crate::engine::{FlatNode, Halt, Memory};
-use crate::lexer::{Token, Tokens};
+use crate::run::engine::{FlatNode, Halt, PredictionCache};
+use crate::run::lexer::{Token, Tokens};
 use crate::source::Finding;
 use edit::{Edit, Editor};
 
@@ -35,8 +35,8 @@ pub(super) struct Recovery {
 
 /// `first` is the first error, with the index of its token.
 pub(super) fn recover(
-    original: &Scene,
-    memory: &mut Memory,
+    original: &ParseContext,
+    cache: &mut PredictionCache,
     first: (Halt, usize),
     is_reported: bool,
     deadline: Option<Instant>,
@@ -45,15 +45,15 @@ pub(super) fn recover(
     let (mut recovery, mut editor) = (Recovery::default(), Editor::new(original));
     let (mut stop, mut floor) = (first, 0);
     for round in 0..=MAX_EDITS {
-        let ((halt, at), scene) = (stop, original.with_tokens(&stream.tokens));
+        let ((halt, at), context) = (stop, original.with_tokens(&stream.tokens));
         let is_news = if round == 0 { !is_reported } else { at >= floor + ECHO };
         if is_news && !follows_lexer_error(original.tokens, &stream.tokens.visible, at) {
-            let mut machine = scene.machine();
-            machine.run(memory, &mut Vec::new(), &mut ());
+            let mut interpreter = context.interpreter();
+            interpreter.run(cache, &mut Vec::new(), &mut ());
             recovery.findings.extend(rejection::finding(
-                &scene,
-                memory,
-                &machine,
+                &context,
+                cache,
+                &interpreter,
                 halt,
                 &mut FixedBitSet::new(),
             ));
@@ -65,23 +65,23 @@ pub(super) fn recover(
                 "the limit of {MAX_EDITS} errors is reached; the rest of the input is skipped"
             )));
         }
-        let Some(edit) = editor.choose(&scene, memory, at, floor, round + 1 >= MAX_EDITS) else {
+        let Some(edit) = editor.choose(&context, cache, at, floor, round + 1 >= MAX_EDITS) else {
             break;
         };
         floor = edit.at + edit.inserted.len();
         stream.apply(&edit);
-        let scene = original.with_tokens(&stream.tokens);
-        let (mut machine, mut nodes) = (scene.machine(), Vec::new());
-        machine.limits.deadline = deadline;
-        stop = match machine.run(memory, &mut nodes, &mut ()) {
+        let context = original.with_tokens(&stream.tokens);
+        let (mut interpreter, mut nodes) = (context.interpreter(), Vec::new());
+        interpreter.limits.deadline = deadline;
+        stop = match interpreter.run(cache, &mut nodes, &mut ()) {
             Halt::Accepted => return Recovery { tree: Some(stream.into_tree(nodes)), ..recovery },
             halt @ Halt::Mismatch { token } => (halt, token),
-            halt @ Halt::FailedPredicate { .. } => (halt, machine.position),
+            halt @ Halt::FailedPredicate { .. } => (halt, interpreter.position),
             halt => {
                 recovery.findings.extend(rejection::finding(
-                    &scene,
-                    memory,
-                    &machine,
+                    &context,
+                    cache,
+                    &interpreter,
                     halt,
                     &mut FixedBitSet::new(),
                 ));

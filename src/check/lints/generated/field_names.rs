@@ -3,8 +3,8 @@
 use super::{may_target, name_clash, named_target};
 use crate::check::Context;
 use crate::check::antlr::attributes::{Declarations, labels_in};
+use crate::read::syntax::ast::{Rule, Text};
 use crate::source::{Finding, Severity};
-use crate::syntax::ast::{Rule, Text};
 
 /// Members that a parse or a walk of its tree needs. In a language without static types a field of
 /// the same name replaces them.

@@ -7,10 +7,10 @@ use fixedbitset::FixedBitSet;
 
 use super::may_target;
 use crate::check::{Context, ParserTools};
-use crate::engine::{Choice, Decision, Op, Openings, Program, StateId};
-use crate::grammar::{EOF, Rule, TokenType};
+use crate::read::grammar::{EOF, Rule, TokenType};
+use crate::read::syntax::ast::Label;
+use crate::run::engine::{Atn, Choice, Decision, EpsilonClosure, Op, StateId};
 use crate::source::{Finding, code};
-use crate::syntax::ast::Label;
 
 const MAX_METHOD_BYTES: usize = 65_535;
 
@@ -43,7 +43,7 @@ pub(in crate::check) fn check(context: &Context, tools: &ParserTools, found: &mu
     if !may_target(context, "Java") {
         return;
     }
-    let mut estimator = Estimator { program: tools.program, openings: Openings::default() };
+    let mut estimator = Estimator { atn: tools.atn, closure: EpsilonClosure::default() };
     for (id, rule) in context.parser.rules.iter().enumerate() {
         if estimator.upper_bound(id) <= MAX_METHOD_BYTES {
             continue;
@@ -79,38 +79,38 @@ pub(in crate::check) fn check_vocabulary(context: &Context, found: &mut Vec<Find
 }
 
 struct Estimator<'a> {
-    program: &'a Program,
-    openings: Openings,
+    atn: &'a Atn,
+    closure: EpsilonClosure,
 }
 
 impl Estimator<'_> {
     /// Quick, since it needs no lookahead sets.
     fn upper_bound(&self, routine: usize) -> usize {
-        let program = self.program;
-        let bytes = |&state: &StateId| match program.op(state) {
+        let atn = self.atn;
+        let bytes = |&state: &StateId| match atn.op(state) {
             Op::Decide(id) | Op::Operators(id) => {
-                let per_alternative = 100 * program.decision(id).branches.len();
-                let is_switch = program.decision(id).branches.len() > 2
-                    || program.decision(id).branches[0].choice != Choice::Enter;
-                200 + per_alternative + program.token_count * if is_switch { 4 } else { 1 }
+                let per_alternative = 100 * atn.decision(id).branches.len();
+                let is_switch = atn.decision(id).branches.len() > 2
+                    || atn.decision(id).branches[0].choice != Choice::Enter;
+                200 + per_alternative + atn.token_count * if is_switch { 4 } else { 1 }
             }
-            Op::MatchSet { .. } => 100 + program.token_count,
+            Op::MatchSet { .. } => 100 + atn.token_count,
             _ => 40,
         };
-        program.routines[routine].states.iter().map(bytes).sum()
+        atn.routines[routine].states.iter().map(bytes).sum()
     }
 
     fn method(&mut self, routine: usize, rule: &Rule) -> usize {
-        let program = self.program;
+        let atn = self.atn;
         let mut bytes = METHOD_FRAME + labels(rule);
         if rule.has_operators() {
             let operators = rule.alts.iter().filter(|alt| alt.role.has_left_operand());
             bytes += OPERATOR_PROLOGUE * operators.count();
-        } else if self.token_set(program.routines[routine].entry).is_none() {
+        } else if self.token_set(atn.routines[routine].entry).is_none() {
             bytes += (1..=rule.alts.len()).map(|n| ENTER_OUTER_ALT + constant(n)).sum::<usize>();
         }
-        let mut work = vec![program.routines[routine].entry];
-        let mut seen = FixedBitSet::with_capacity(program.ops.len());
+        let mut work = vec![atn.routines[routine].entry];
+        let mut seen = FixedBitSet::with_capacity(atn.ops.len());
         while let Some(state) = work.pop() {
             if !seen.put(state as usize) {
                 bytes += self.statement(state, &mut work);
@@ -125,7 +125,7 @@ impl Estimator<'_> {
             work.push(set.next);
             return SET_STATE + READ_NEXT_TOKEN + set_test(&set.tokens) + SET_MATCH;
         }
-        let (next, bytes) = match self.program.op(state) {
+        let (next, bytes) = match self.atn.op(state) {
             Op::Match { token, next } => (next, SET_STATE + CALL + constant(token as usize)),
             Op::MatchEof { next } => (next, SET_STATE + CALL + 1),
             Op::Call { next, precedence: 0, .. } => (next, SET_STATE + CALL),
@@ -134,10 +134,10 @@ impl Estimator<'_> {
             }
             Op::Predicate { next, .. } => (next, SET_STATE + CALL + CONDITIONAL_JUMP + THROW),
             // Host code compiles to about a byte for every three characters.
-            Op::Action { next } => (next, self.program.info(state).span.range().len() / 3),
+            Op::Action { next } => (next, self.atn.info(state).span.range().len() / 3),
             Op::Close { next, .. } | Op::MatchSet { next, .. } => (next, 0),
             Op::Decide(id) | Op::Operators(id) => {
-                let decision = self.program.decision(id);
+                let decision = self.atn.decision(id);
                 work.extend(decision.branches.iter().map(|branch| branch.target));
                 return self.decision(decision);
             }
@@ -149,17 +149,17 @@ impl Estimator<'_> {
 
     /// The set that ANTLR matches here, which may be written as a choice of single tokens.
     fn token_set(&self, state: StateId) -> Option<TokenSet> {
-        let program = self.program;
-        match program.op(state) {
+        let atn = self.atn;
+        match atn.op(state) {
             Op::MatchSet { set, next } => {
-                Some(TokenSet { tokens: program.sets[set as usize].clone(), next })
+                Some(TokenSet { tokens: atn.sets[set as usize].clone(), next })
             }
             Op::Decide(id) => {
-                let mut tokens = FixedBitSet::with_capacity(program.token_count);
+                let mut tokens = FixedBitSet::with_capacity(atn.token_count);
                 let mut shared_next = None;
-                for branch in &program.decision(id).branches {
+                for branch in &atn.decision(id).branches {
                     let (Choice::Alternatives { .. }, Op::Match { token, next }) =
-                        (branch.choice, program.op(branch.target))
+                        (branch.choice, atn.op(branch.target))
                     else {
                         return None;
                     };
@@ -196,23 +196,23 @@ impl Estimator<'_> {
 
     fn is_optional_block(&self, decision: &Decision) -> bool {
         let target = decision.branches[0].target;
-        matches!(self.program.op(target), Op::Decide(id) if self.program.decision(id).optional.is_some())
+        matches!(self.atn.op(target), Op::Decide(id) if self.atn.decision(id).optional.is_some())
             && self.token_set(target).is_none()
     }
 
     /// The tokens that start each branch, unless two branches share one.
     fn ll1_lookahead(&mut self, decision: &Decision) -> Option<Vec<FixedBitSet>> {
-        let program = self.program;
+        let atn = self.atn;
         if decision.is_operators() || decision.branches[0].choice == Choice::Leave {
             return None;
         }
-        let mut taken = FixedBitSet::with_capacity(program.token_count);
+        let mut taken = FixedBitSet::with_capacity(atn.token_count);
         let mut sets = Vec::new();
         for branch in &decision.branches {
-            let mut tokens = FixedBitSet::with_capacity(program.token_count);
-            self.openings.add_first(program, branch.view, &mut tokens);
-            if program.info(branch.view).is_nullable {
-                tokens.union_with(&program.routines[decision.routine as usize].follow);
+            let mut tokens = FixedBitSet::with_capacity(atn.token_count);
+            self.closure.add_first(atn, branch.view, &mut tokens);
+            if atn.info(branch.view).is_nullable {
+                tokens.union_with(&atn.routines[decision.routine as usize].follow);
             }
             if !tokens.is_disjoint(&taken) {
                 return None;
@@ -221,7 +221,7 @@ impl Estimator<'_> {
             sets.push(tokens);
         }
         if let Some(optional) = decision.optional {
-            self.ll1_lookahead(program.decision(optional))?;
+            self.ll1_lookahead(atn.decision(optional))?;
         }
         Some(sets)
     }

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::named_target;
 use crate::check::Context;
 use crate::check::antlr::attributes::Declarations;
+use crate::read::syntax::ast::{Atom, Rule, Text};
 use crate::source::{Finding, Span, code};
-use crate::syntax::ast::{Atom, Rule, Text};
 
 /// Words after which a name is used, not declared.
 const NOT_TYPES: [&str; 8] = ["return", "else", "new", "throw", "case", "do", "assert", "yield"];

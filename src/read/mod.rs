@@ -1,0 +1,6 @@
+//! Reads grammar files into one resolved model, and works out what follows from its rules.
+
+pub(crate) mod analysis;
+pub(crate) mod grammar;
+pub(crate) mod repair;
+pub(crate) mod syntax;

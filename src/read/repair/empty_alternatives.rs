@@ -1,0 +1,54 @@
+//! Takes the empty alternative out of a rule that loops over itself, as in
+//! `step : 'x' | '{' step* '}' | ;`, where spelling the rule out in the loop would never end.
+
+use super::Repair;
+use crate::read::analysis::{Graph, Matches, empty_loops};
+use crate::read::grammar::{Expr, ExprKind, Rule, RuleId};
+use crate::read::syntax::ast::Times;
+
+/// The rules with each use of such a rule made optional instead. None if there is no such rule.
+pub(super) fn remove(rules: &[Rule], calls: &Graph, empty: &Matches) -> Option<Repair> {
+    let mut repair = Repair { rules: rules.to_vec(), ..Repair::default() };
+    let is_blank = |expr: &Expr| expr.kind == ExprKind::Sequence(Vec::new());
+    for (host, rule) in rules.iter().enumerate() {
+        for repeated in empty_loops(rule, empty) {
+            repeated.walk(&mut |expr| {
+                // The first rule may be the start, whose language must stay.
+                if let ExprKind::Call(id @ 1..) = expr.kind
+                    && empty.expr(expr)
+                    && !rules[id].has_operators()
+                    && rules[id].alts.iter().all(|alt| empty.expr(&alt.body) == is_blank(&alt.body))
+                    && calls.reachable([id])[host]
+                {
+                    repair.emptied.insert(id);
+                }
+            });
+        }
+    }
+    for (id, rule) in repair.rules.iter_mut().enumerate() {
+        if repair.emptied.contains(&id) {
+            rule.alts.retain(|alt| !is_blank(&alt.body));
+        }
+        let is_emptied = |callee| repair.emptied.contains(&callee);
+        rule.alts.iter_mut().for_each(|alt| make_optional(&mut alt.body, &is_emptied));
+        if !rule.alts.iter().map(|alt| &alt.body).eq(rules[id].alts.iter().map(|alt| &alt.body)) {
+            repair.changed.insert(id);
+        }
+    }
+    (!repair.emptied.is_empty()).then_some(repair)
+}
+
+fn make_optional(expr: &mut Expr, is_emptied: &impl Fn(RuleId) -> bool) {
+    let is_use = |expr: &Expr| matches!(expr.kind, ExprKind::Call(id) if is_emptied(id));
+    match &mut expr.kind {
+        ExprKind::Repeat(body, suffix) if is_use(body.bare()) => {
+            if suffix.times == Times::AtLeastOnce {
+                suffix.times = Times::Any;
+            }
+        }
+        &mut ExprKind::Call(id) if is_emptied(id) => {
+            *expr = expr.clone().repeat(Times::Optional, true, expr.span);
+        }
+        _ => expr.children_mut().iter_mut().for_each(|child| make_optional(child, is_emptied)),
+    }
+}

@@ -1,0 +1,165 @@
+//! Seeded random inputs: sentences through a chosen branch, and near misses.
+//!
+//! These are only candidates. A predicate, an ambiguity or the lexer may take one another way.
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+
+use super::{Speller, Spelt, Texts};
+use crate::read::grammar::{RuleId, TokenType};
+use crate::run::engine::{Op, Paths, StateId};
+use crate::run::{Compiled, Coverage, Goal, Parser, goals};
+
+/// Tries at a sentence that really takes a branch.
+const ATTEMPTS: u32 = 24;
+
+pub(crate) struct Sentences<'a> {
+    pub random: Rng,
+    pub goals: Vec<Goal>,
+    compiled: &'a Compiled,
+    paths: Paths<'a>,
+    speller: Speller<'a>,
+    tokens: Vec<TokenType>,
+    quoted: FxHashMap<TokenType, Vec<&'a str>>,
+}
+
+impl<'a> Sentences<'a> {
+    pub fn new(compiled: &'a Compiled, texts: &'a Texts, start: RuleId, seed: u64) -> Self {
+        let usable = compiled.model.usable_tokens();
+        let mut speller = Speller::new(&compiled.model, &compiled.lexer, texts);
+        let tokens: Vec<TokenType> =
+            usable.iter().filter(|&token| !speller.texts_of(token).is_empty()).collect();
+        let paths = Paths::new(
+            compiled.detailed(),
+            tokens.iter().map(|&token| (token, token)).collect(),
+            start,
+        );
+        Sentences {
+            random: Rng::with_seed(seed),
+            goals: goals(compiled, start),
+            compiled,
+            paths,
+            quoted: speller.quoted_texts(),
+            speller,
+            tokens,
+        }
+    }
+
+    /// A sentence that goes from the first state of `step` to the second. With `wildness` 0 it is a
+    /// shortest one.
+    pub fn through(&mut self, step: (StateId, StateId), wildness: u32) -> Option<Spelt> {
+        let (atn, random) = (self.paths.atn, &mut self.random);
+        let (routine, mut calls) = (atn.info(step.0).routine as usize, Vec::new());
+        for _ in 0..random.u32(..=wildness.min(6)) {
+            let inner = calls.last().map_or(routine, |&call| atn.info(call).routine as usize);
+            calls.extend(
+                random
+                    .choice(&atn.routines[inner].call_sites)
+                    .filter(|&&call| self.paths.length_around(call) < u32::MAX),
+            );
+        }
+        let [mut tokens, mut after] = self.paths.around(routine, &calls)?;
+        self.paths.lead_to(step.0, &mut tokens)?;
+        let rarity = 1 << random.u32(..5);
+        self.paths.wander(step.1, random.u32(..=2 * wildness), rarity, random, &mut tokens)?;
+        // What follows in the caller can decide how the rule itself is read.
+        if let Some(Op::Call { next, .. }) = calls.first().map(|&call| atn.op(call)) {
+            let mut shortest = Vec::new();
+            self.paths.complete(next, &mut shortest)?;
+            after.drain(..shortest.len());
+            self.paths.wander(next, random.u32(..=wildness / 2), rarity, random, &mut tokens)?;
+        }
+        tokens.extend(after);
+        self.speller.spell_with(&tokens, |speller, token| {
+            let varied =
+                (random.u32(..=wildness) > 0).then(|| speller.random_text(token, random)).flatten();
+            let quoted = self
+                .quoted
+                .get(&token)
+                .filter(|_| random.bool())
+                .and_then(|texts| random.choice(texts))
+                .map(|&text| text.to_owned());
+            quoted
+                .into_iter()
+                .chain(varied)
+                .chain(speller.texts_of(token).iter().cloned())
+                .collect()
+        })
+    }
+
+    /// A sentence through any branch or, if the grammar has no parser rules, some tokens.
+    pub fn any(&mut self, wildness: u32) -> Option<Spelt> {
+        match self.random.choice(&self.goals) {
+            Some(goal) => self.through(goal.step, wildness),
+            None => {
+                let tokens: Vec<_> = (0..=wildness)
+                    .filter_map(|_| self.random.choice(&self.tokens).copied())
+                    .collect();
+                self.speller.spell_with(&tokens, |speller, token| {
+                    speller.random_text(token, &mut self.random).into_iter().collect()
+                })
+            }
+        }
+    }
+
+    /// A sentence in which the parser matches `token`.
+    pub fn with_token(&mut self, token: TokenType, wildness: u32) -> Option<Spelt> {
+        let atn = self.paths.atn;
+        let takers = (0..).zip(&atn.ops).filter(|(_, op)| atn.matched(op, token).is_some());
+        let state = self.random.choice(takers.map(|taker| taker.0).collect::<Vec<StateId>>())?;
+        let mut inner = vec![token];
+        self.paths.wander(
+            atn.matched(&atn.op(state), token)?,
+            wildness,
+            4,
+            &mut self.random,
+            &mut inner,
+        )?;
+        let tokens = self.paths.sentence(state, &inner)?;
+        self.speller.spell_with(&tokens, |speller, token| speller.texts_of(token).to_vec())
+    }
+
+    /// A sentence that the parser accepts by way of `goal`. It is added to `coverage`.
+    pub fn reaching(
+        &mut self,
+        goal: &Goal,
+        least_wildness: u32,
+        parser: &mut Parser,
+        coverage: &mut Coverage,
+    ) -> Option<String> {
+        (0..ATTEMPTS).find_map(|attempt| {
+            let text = self.through(goal.step, least_wildness + attempt.div_ceil(4))?.text;
+            coverage.add_if(&parser.parse_generated(&text)?, Some(goal)).then_some(text)
+        })
+    }
+
+    /// The text with one token dropped, doubled, replaced or added, or with one character changed.
+    pub fn near_miss(&mut self, sentence: &Spelt) -> Option<String> {
+        let (text, random) = (&sentence.text, &mut self.random);
+        let spot = random.choice(&sentence.tokens.visible)?.range();
+        let rule = random.choice(0..self.compiled.model.lexer_rules.len())?;
+        let (own, other) =
+            (&text[spot.clone()], self.speller.any_text(rule, random).unwrap_or_default());
+        let gap = if text[..spot.start].ends_with(' ') || text[spot.end..].starts_with(' ') {
+            " "
+        } else {
+            ""
+        };
+        let replacement = match random.u32(..10) {
+            0..3 => String::new(),
+            3 => format!("{own}{gap}{own}"),
+            4..6 => other,
+            6..8 => format!("{other}{gap}{own}"),
+            _ => {
+                let mut characters: Vec<char> = own.chars().collect();
+                let at = random.usize(..=characters.len());
+                characters.splice(
+                    at..characters.len().min(at + random.usize(..2)),
+                    random.bool().then(|| random.char(' '..='~')),
+                );
+                characters.into_iter().collect()
+            }
+        };
+        Some([&text[..spot.start], &replacement, &text[spot.end..]].concat())
+    }
+}

@@ -1,0 +1,240 @@
+//! Finds a text that the lexer turns into given tokens.
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+
+use super::Texts;
+use crate::read::grammar::{EOF, Model, RuleId, TokenType};
+use crate::run::lexer::explore::{Alive, Explorer, find_text, winner};
+use crate::run::lexer::{DfaCache, Lexer, Token, Tokens};
+
+const SEPARATORS: [&str; 3] = [" ", "", "\n"];
+const MAX_STATES: usize = 1000;
+const MAX_SILENT_TEXTS: usize = 12;
+/// Trying separators one token at a time is quadratic.
+const MAX_FITTED_TOKENS: usize = 300;
+
+/// A token sequence as an input.
+pub(crate) struct Spelt {
+    pub text: String,
+    pub tokens: Tokens,
+    /// False if no text was found, and the tokens' names stand in.
+    pub is_real: bool,
+}
+
+pub(crate) struct Speller<'a> {
+    model: &'a Model,
+    lexer: &'a Lexer,
+    texts: &'a Texts,
+    cache: DfaCache,
+    /// The rules that make each token for the parser, with their modes.
+    makers: FxHashMap<TokenType, Vec<(usize, RuleId)>>,
+    /// The texts of each token, and under `EOF` the silent ones.
+    known: FxHashMap<TokenType, Vec<String>>,
+}
+
+impl<'a> Speller<'a> {
+    pub fn new(model: &'a Model, lexer: &'a Lexer, texts: &'a Texts) -> Self {
+        let mut makers: FxHashMap<TokenType, Vec<_>> = FxHashMap::default();
+        for (mode, rule) in model
+            .modes
+            .iter()
+            .enumerate()
+            .flat_map(|(index, mode)| mode.rules.iter().map(move |&rule| (index, rule)))
+        {
+            if let Some(token) = model.lexer_rules[rule].visible_token() {
+                makers.entry(token).or_default().push((mode, rule));
+            }
+        }
+        Speller {
+            model,
+            lexer,
+            texts,
+            cache: DfaCache::default(),
+            makers,
+            known: FxHashMap::default(),
+        }
+    }
+
+    /// Whether `rule` takes all of `text` in `mode`.
+    pub fn wins(&mut self, mode: usize, rule: RuleId, text: &str) -> bool {
+        self.lexer.longest(&mut self.cache, mode, text) == Some((rule, text.len()))
+    }
+
+    /// A short text, not empty, that `rule` wins.
+    pub fn winning_text(&mut self, mode: usize, rule: RuleId) -> Option<String> {
+        if let Some(text) =
+            self.texts.of_rule(rule).filter(|text| !text.is_empty() && self.wins(mode, rule, text))
+        {
+            return Some(text.to_owned());
+        }
+        let rules = &self.model.modes[mode].rules;
+        let (mut own, mut rivals) =
+            (Explorer::new(&self.lexer.nfa), Explorer::new(&self.lexer.nfa));
+        let start = [
+            own.start(&[rule]),
+            rivals.start(&rules[..rules.iter().position(|&other| other == rule)?]),
+        ];
+        // The empty text makes no token, though a longer one may lead back to the same threads.
+        let start =
+            start.map(|state| state.into_iter().filter(|thread| !thread.has_matched()).collect());
+        let is_won =
+            |own: &Vec<_>, rivals: &Vec<_>| winner(own).is_some() && winner(rivals).is_none();
+        find_text([&mut own, &mut rivals], start, Alive::First, MAX_STATES, is_won).ok()?
+    }
+
+    /// A text for each rule that makes `token`.
+    pub fn texts_of(&mut self, token: TokenType) -> &[String] {
+        if !self.known.contains_key(&token) {
+            let makers = self.makers.get(&token).cloned().unwrap_or_default();
+            let mut texts: Vec<String> = makers
+                .into_iter()
+                .filter_map(|(mode, rule)| self.winning_text(mode, rule))
+                .collect();
+            texts.dedup();
+            self.known.insert(token, texts);
+        }
+        &self.known[&token]
+    }
+
+    /// The texts that predicates quote, such as soft keywords, by the token that each makes.
+    pub fn quoted_texts(&mut self) -> FxHashMap<TokenType, Vec<&'a str>> {
+        let (model, mut texts) = (self.model, FxHashMap::<_, Vec<_>>::default());
+        let quoted = model
+            .predicates
+            .iter()
+            .flat_map(|predicate| predicate.code.split(['"', '\'']).skip(1).step_by(2));
+        for text in quoted {
+            if let [token, _] = self.lexer.tokenize(&mut self.cache, text).visible[..]
+                && token.range().len() == text.len()
+            {
+                texts.entry(token.kind).or_default().push(text);
+            }
+        }
+        texts
+    }
+
+    /// A random text of a rule, whether or not the rule wins it.
+    pub fn any_text(&self, rule: RuleId, random: &mut Rng) -> Option<String> {
+        let (rules, mut text) = (&self.model.lexer_rules, String::new());
+        self.texts
+            .append_random(rules, &random.choice(&rules[rule].alts)?.body, 4, random, &mut text)
+            .map(|()| text)
+    }
+
+    /// A random text that makes `token`, if the first try does.
+    pub fn random_text(&mut self, token: TokenType, random: &mut Rng) -> Option<String> {
+        let &(mode, rule) = random.choice(self.makers.get(&token)?)?;
+        self.any_text(rule, random).filter(|text| !text.is_empty() && self.wins(mode, rule, text))
+    }
+
+    fn lexes_as(&mut self, text: &str, kinds: &[TokenType]) -> Option<Tokens> {
+        let tokens = self.lexer.tokenize(&mut self.cache, text);
+        let is_same =
+            tokens.visible.iter().map(|token| token.kind).eq(kinds.iter().copied().chain([EOF]));
+        (is_same && tokens.error_count == 0).then_some(tokens)
+    }
+
+    /// A text for `kinds`, made of the texts that `choose` offers for each token, in order of
+    /// preference.
+    pub fn spell_with(
+        &mut self,
+        kinds: &[TokenType],
+        mut choose: impl FnMut(&mut Self, TokenType) -> Vec<String>,
+    ) -> Option<Spelt> {
+        let kinds = without_eof(kinds)?;
+        let choices: Vec<Vec<String>> = kinds.iter().map(|&kind| choose(self, kind)).collect();
+        let first: Vec<&str> =
+            choices.iter().map(|texts| texts.first().map(String::as_str)).collect::<Option<_>>()?;
+        for text in [" ", ""].map(|separator| first.join(separator)) {
+            if let Some(tokens) = self.lexes_as(&text, kinds) {
+                return Some(Spelt { text, tokens, is_real: true });
+            }
+        }
+        let mut text = String::new();
+        for (index, texts) in
+            Some(&choices).filter(|_| kinds.len() <= MAX_FITTED_TOKENS)?.iter().enumerate()
+        {
+            let plain = if index == 0 { &[""][..] } else { &SEPARATORS };
+            let separators: Vec<String> = plain
+                .iter()
+                .map(|&plain| plain.to_owned())
+                .chain(self.silent_texts().iter().cloned())
+                .collect();
+            let endings = separators
+                .iter()
+                .flat_map(|separator| texts.iter().map(move |own| format!("{separator}{own}")));
+            text = endings
+                .map(|ending| format!("{text}{ending}"))
+                .find(|longer| self.lexes_as(longer, &kinds[..=index]).is_some())?;
+        }
+        Some(Spelt { tokens: self.lexes_as(&text, kinds)?, text, is_real: true })
+    }
+
+    /// Texts that the parser does not see, which may part two tokens or lead into a mode.
+    fn silent_texts(&mut self) -> &[String] {
+        if !self.known.contains_key(&EOF) {
+            let model = self.model;
+            let rules = model
+                .modes
+                .iter()
+                .enumerate()
+                .flat_map(|(index, mode)| mode.rules.iter().map(move |&rule| (index, rule)));
+            let silent = rules
+                .filter(|&(_, rule)| model.lexer_rules[rule].visible_token().is_none())
+                .take(MAX_SILENT_TEXTS);
+            let texts = silent.filter_map(|(mode, rule)| self.winning_text(mode, rule)).collect();
+            self.known.insert(EOF, texts);
+        }
+        &self.known[&EOF]
+    }
+
+    /// None only if a token follows `EOF`.
+    pub fn spell(&mut self, kinds: &[TokenType]) -> Option<Spelt> {
+        if let Some(real) = self.spell_with(kinds, |speller, kind| speller.texts_of(kind).to_vec())
+        {
+            return Some(real);
+        }
+        let (mut text, mut tokens) = (String::new(), Tokens::default());
+        for &kind in without_eof(kinds)? {
+            let start = text.len() as u32;
+            text.push_str(&self.model.vocabulary.display(kind));
+            tokens.visible.push(Token { kind, start, end: text.len() as u32 });
+            text.push(' ');
+        }
+        text.pop();
+        tokens.visible.push(Token { kind: EOF, start: text.len() as u32, end: text.len() as u32 });
+        Some(Spelt { text, tokens, is_real: false })
+    }
+
+    /// Some tokens for a message. They need not be a whole input, so modes are not followed.
+    pub fn phrase(&mut self, kinds: &[TokenType]) -> String {
+        let word = |&kind: &TokenType| {
+            self.texts_of(kind)
+                .first()
+                .cloned()
+                .unwrap_or_else(|| self.model.vocabulary.display(kind))
+        };
+        kinds.iter().filter(|&&kind| kind != EOF).map(word).collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn without_eof(kinds: &[TokenType]) -> Option<&[TokenType]> {
+    let end = kinds.iter().position(|&kind| kind == EOF).unwrap_or(kinds.len());
+    kinds[end..].iter().all(|&kind| kind == EOF).then(|| &kinds[..end])
+}
+
+impl Spelt {
+    /// The input for a message.
+    pub fn quoted(&self) -> String {
+        let text = format!(
+            "`{}`",
+            crate::source::words::printable(&crate::source::words::clip(&self.text, 200))
+        );
+        match self.is_real {
+            _ if self.text.is_empty() => "the empty input".to_owned(),
+            true => text,
+            false => format!("the tokens {text}"),
+        }
+    }
+}
