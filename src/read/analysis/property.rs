@@ -1,11 +1,13 @@
 //! Which rules can match a certain kind of input. Predicates count as true.
 
-use super::Graph;
-use crate::read::grammar::{Expr, ExprKind, Rule, SymbolSet};
+use index_vec::{Idx, IndexVec, index_vec};
+
+use super::graph::Graph;
+use crate::read::grammar::{Expr, ExprKind, Rules, SymbolSet};
 use crate::read::syntax::ast::Times;
 
 #[derive(Clone, Copy)]
-pub(crate) enum Property<'a> {
+pub(crate) enum Property<'a, I: Idx> {
     /// Matches without consuming anything.
     Empty,
     /// Matches some finite input that is made of these symbols.
@@ -13,17 +15,18 @@ pub(crate) enum Property<'a> {
     /// Can match without `EOF`.
     WithoutEof,
     /// Can match `EOF` first, given which rules are [`Empty`](Property::Empty).
-    StartsWithEof(&'a Matches<'a>),
+    StartsWithEof(&'a Matches<'a, I>),
 }
 
-pub(crate) struct Matches<'a> {
-    property: Property<'a>,
-    rules: Vec<bool>,
+/// Which rules, and so which expressions, have a [`Property`].
+pub(crate) struct Matches<'a, I: Idx> {
+    property: Property<'a, I>,
+    rules: IndexVec<I, bool>,
 }
 
-impl<'a> Matches<'a> {
-    pub fn new(property: Property<'a>, rules: &[Rule], calls: &Graph) -> Self {
-        let mut matches = Matches { property, rules: vec![false; rules.len()] };
+impl<'a, I: Idx> Matches<'a, I> {
+    pub fn new(property: Property<'a, I>, rules: &Rules<I>, calls: &Graph<I>) -> Self {
+        let mut matches = Matches { property, rules: index_vec![false; rules.len()] };
         calls.fixpoint(|id| {
             let is_new =
                 !matches.rules[id] && rules[id].alts.iter().any(|alt| matches.expr(&alt.body));
@@ -34,14 +37,14 @@ impl<'a> Matches<'a> {
     }
 
     /// The same, with the property granted to some more rules.
-    pub fn assuming(&self, is_granted: impl Fn(usize) -> bool) -> Self {
+    pub fn assuming(&self, is_granted: impl Fn(I) -> bool) -> Self {
         Matches {
             property: self.property,
-            rules: self.rules.iter().enumerate().map(|(id, &has)| has || is_granted(id)).collect(),
+            rules: self.rules.iter_enumerated().map(|(id, &has)| has || is_granted(id)).collect(),
         }
     }
 
-    pub fn rule(&self, id: usize) -> bool {
+    pub fn rule(&self, id: I) -> bool {
         self.rules[id]
     }
 
@@ -52,7 +55,7 @@ impl<'a> Matches<'a> {
             (ExprKind::Eof, property) => {
                 matches!(property, Property::Something(_) | Property::StartsWithEof(_))
             }
-            (ExprKind::Call(rule), _) => self.rules[*rule],
+            (ExprKind::Call(rule), _) => self.rule(rule.typed()),
             (ExprKind::Choice(alts), _) => alts.iter().any(|alt| self.expr(alt)),
             (ExprKind::Repeat(body, _), Property::StartsWithEof(_)) => self.expr(body),
             (ExprKind::Repeat(_, suffix), _) if suffix.times != Times::AtLeastOnce => true,

@@ -1,9 +1,17 @@
 //! The characters that literals, ranges and `[…]` sets stand for.
 
-use super::{SymbolSet, unicode};
+use super::symbols::SymbolSet;
+use super::unicode;
 use crate::read::syntax::Format;
 use crate::read::syntax::ast::Text;
 use crate::source::{Finding, Span, code, words};
+
+/// Whether `caseInsensitive` applies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Case {
+    Exact,
+    Insensitive,
+}
 
 /// One part of a set, as written.
 #[derive(Clone, Debug)]
@@ -15,40 +23,43 @@ pub(crate) enum Piece {
 }
 
 #[derive(Debug)]
+pub(crate) struct SetItem {
+    pub piece: Piece,
+    pub span: Span,
+}
+
+#[derive(Debug)]
 pub(crate) struct CharSet {
-    pub pieces: Vec<(Piece, Span)>,
+    pub pieces: Vec<SetItem>,
     /// The dialect's `[^…]`
     pub negated: bool,
 }
 
 impl CharSet {
-    pub fn symbols(&self, ignore_case: bool) -> SymbolSet {
-        let sets: Vec<_> =
-            self.pieces.iter().map(|(piece, _)| piece.symbols(ignore_case)).collect();
+    pub fn symbols(&self, case: Case) -> SymbolSet {
+        let sets: Vec<_> = self.pieces.iter().map(|item| item.piece.symbols(case)).collect();
         let all: SymbolSet = sets.iter().collect();
         if self.negated { all.other_chars() } else { all }
     }
 }
 
 impl Piece {
-    /// As in ANTLR, `ignore_case` leaves classes alone, and also ranges whose ends differ in case.
-    pub fn symbols(&self, ignore_case: bool) -> SymbolSet {
-        match *self {
-            Piece::Class(ref set) => set.clone(),
-            Piece::Range(first, last) => {
-                let (lower, upper) =
-                    ((to_lower(first), to_lower(last)), (to_upper(first), to_upper(last)));
-                let width = |range: (u32, u32)| i64::from(range.1) - i64::from(range.0);
-                if !ignore_case
-                    || self.mixes_case()
-                    || width(lower) != width(upper)
-                    || lower == upper
-                {
-                    return SymbolSet::range(first, last);
-                }
-                [lower, upper].into_iter().filter(|range| range.0 <= range.1).collect()
-            }
+    /// As in ANTLR, ignoring case leaves classes alone, and also ranges whose ends differ in case.
+    pub fn symbols(&self, case: Case) -> SymbolSet {
+        let (first, last) = match self {
+            Piece::Class(set) => return set.clone(),
+            &Piece::Range(first, last) => (first, last),
+        };
+        if case == Case::Exact || self.mixes_case() {
+            return SymbolSet::range(first, last);
         }
+        let lower = (to_lower(first), to_lower(last));
+        let upper = (to_upper(first), to_upper(last));
+        let width = |(low, high): (u32, u32)| i64::from(high) - i64::from(low);
+        if width(lower) != width(upper) || lower == upper {
+            return SymbolSet::range(first, last);
+        }
+        [lower, upper].into_iter().filter(|(low, high)| low <= high).collect()
     }
 
     /// Whether exactly one end of a range is a capital.
@@ -71,7 +82,10 @@ fn to_upper(symbol: u32) -> u32 {
 pub(crate) fn shorthand(letter: char) -> Option<SymbolSet> {
     let set = match letter.to_ascii_lowercase() {
         'd' => SymbolSet::range('0', '9'),
-        'w' => [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)].into_iter().collect(),
+        'w' => {
+            let ranges = [('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')];
+            ranges.into_iter().map(|(first, last)| (first.into(), last.into())).collect()
+        }
         's' => SymbolSet::of(" \t\n\x0B\x0C\r"),
         _ => return None,
     };
@@ -108,14 +122,14 @@ impl<'a> Cursor<'a> {
         self.whole.span.part(end - start.len()..end - self.rest.len())
     }
 
-    fn piece(&mut self) -> Result<Option<(Piece, Span)>, Finding> {
+    fn item(&mut self) -> Result<Option<SetItem>, Finding> {
         let start = self.rest;
         let piece = match self.take() {
             None => return Ok(None),
             Some('\\') => self.escape().ok_or_else(|| self.bad_escape(start))?,
             Some(plain) => Piece::Range(plain.into(), plain.into()),
         };
-        Ok(Some((piece, self.since(start))))
+        Ok(Some(SetItem { piece, span: self.since(start) }))
     }
 
     fn escape(&mut self) -> Option<Piece> {
@@ -148,8 +162,10 @@ impl<'a> Cursor<'a> {
             self.rest = after;
             Some(digits)
         })?;
-        let value = u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'));
-        value.filter(|&value| value <= SymbolSet::LAST_CHAR)
+        if digits.starts_with('+') {
+            return None;
+        }
+        u32::from_str_radix(digits, 16).ok().filter(|&value| value <= SymbolSet::LAST_CHAR)
     }
 
     fn bad_escape(&self, start: &str) -> Finding {
@@ -203,9 +219,9 @@ fn unknown_property(name: &str, span: Span) -> Finding {
 
 /// The characters of a literal. Two escapes that form a surrogate pair are one character.
 pub(crate) fn literal(text: &Text, format: Format) -> Result<Vec<u32>, Finding> {
-    let (mut cursor, mut symbols) =
-        (Cursor::new(text, format), Vec::with_capacity(text.text.len()));
-    while let Some((Piece::Range(symbol, _), _)) = cursor.piece()? {
+    let mut cursor = Cursor::new(text, format);
+    let mut symbols = Vec::with_capacity(text.text.len());
+    while let Some(SetItem { piece: Piece::Range(symbol, _), .. }) = cursor.item()? {
         match (symbols.last_mut(), symbol) {
             (Some(high @ 0xD800..=0xDBFF), 0xDC00..=0xDFFF) => {
                 *high = 0x10000 + ((*high - 0xD800) << 10) + symbol - 0xDC00
@@ -242,11 +258,11 @@ pub(crate) fn single(text: &Text, format: Format) -> Result<u32, Finding> {
         )
         .help(help)
     };
-    match (cursor.piece()?, cursor.piece()?) {
-        (Some((Piece::Range(symbol, _), _)), None) if is_wide => {
+    match (cursor.item()?, cursor.item()?) {
+        (Some(SetItem { piece: Piece::Range(symbol, _), .. }), None) if is_wide => {
             Err(finding(format!("ANTLR counts this character as two; write '\\u{{{symbol:X}}}'")))
         }
-        (Some((Piece::Range(symbol, _), _)), None) => Ok(symbol),
+        (Some(SetItem { piece: Piece::Range(symbol, _), .. }), None) => Ok(symbol),
         _ => Err(finding(
             "ranges and `~` work on one character; to stop at a longer text use `.*?` before it"
                 .to_owned(),
@@ -273,24 +289,27 @@ pub(crate) fn set(text: &Text, format: Format) -> Result<CharSet, Finding> {
     let mut cursor = Cursor::new(text, format);
     let negated =
         format == Format::Dialect && cursor.rest.len() > 1 && cursor.rest.starts_with('^');
-    cursor.rest = &cursor.rest[usize::from(negated)..];
+    if negated {
+        cursor.take();
+    }
     let mut pieces = Vec::new();
-    while let Some((first, span)) = cursor.piece()? {
+    while let Some(SetItem { piece: first, span }) = cursor.item()? {
         let is_class = matches!(first, Piece::Class(_));
         if !cursor.rest.starts_with('-')
             || cursor.rest.len() == 1
             || (is_class && format == Format::Dialect)
         {
-            pieces.push((first, span));
+            pieces.push(SetItem { piece: first, span });
             continue;
         }
         cursor.take();
-        match (first, cursor.piece()?) {
-            (Piece::Range(first, _), Some((Piece::Range(last, _), end))) => {
-                pieces.push((ordered(first, last, span.to(end))?, span.to(end)));
+        match (first, cursor.item()?) {
+            (Piece::Range(first, _), Some(SetItem { piece: Piece::Range(last, _), span: end })) => {
+                let span = span.to(end);
+                pieces.push(SetItem { piece: ordered(first, last, span)?, span });
             }
             (_, last) => {
-                let span = last.map_or(span, |(_, end)| span.to(end));
+                let span = last.map_or(span, |last| span.to(last.span));
                 let finding = Finding::new(
                     &code::PROPERTY_IN_RANGE,
                     span,
@@ -311,26 +330,26 @@ pub(crate) fn set(text: &Text, format: Format) -> Result<CharSet, Finding> {
 mod tests {
     use super::*;
 
-    fn members(source: &str, format: Format, ignore_case: bool) -> String {
+    fn members(source: &str, format: Format, case: Case) -> String {
         let text = Text { text: source.to_owned(), span: Span::default() };
-        let symbols = set(&text, format).unwrap().symbols(ignore_case);
+        let symbols = set(&text, format).unwrap().symbols(case);
         symbols.iter().filter_map(char::from_u32).take(20).collect()
     }
 
     #[test]
     fn a_hyphen_is_plain_at_the_ends_and_after_a_range() {
-        assert_eq!(members("[-a-c-e-]", Format::Antlr, false), "-abce");
+        assert_eq!(members("[-a-c-e-]", Format::Antlr, Case::Exact), "-abce");
     }
 
     #[test]
     fn ignoring_case_doubles_only_ranges_of_one_case() {
-        assert_eq!(members("[a-cé]", Format::Antlr, true), "ABCabcÉé");
-        assert_eq!(members("[Y-a]", Format::Antlr, true), "YZ[\\]^_`a");
+        assert_eq!(members("[a-cé]", Format::Antlr, Case::Insensitive), "ABCabcÉé");
+        assert_eq!(members("[Y-a]", Format::Antlr, Case::Insensitive), "YZ[\\]^_`a");
     }
 
     #[test]
     fn only_the_dialect_negates_with_a_caret() {
-        assert_eq!(members("[^a]", Format::Antlr, false), "^a");
-        assert_eq!(members("[^\\D]", Format::Dialect, false), "0123456789");
+        assert_eq!(members("[^a]", Format::Antlr, Case::Exact), "^a");
+        assert_eq!(members("[^\\D]", Format::Dialect, Case::Exact), "0123456789");
     }
 }

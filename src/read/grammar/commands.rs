@@ -1,10 +1,14 @@
 //! Lexer commands (`-> skip`) with their arguments resolved.
 
-use super::unit::DEFAULT_MODE;
-use super::vocabulary::java_int;
-use super::{Command, Declared, Mode, TokenType, Unit, Vocabulary};
+use index_vec::IndexSlice;
+
+use super::ids::{ModeId, TokenType};
+use super::model::{Command, Mode};
+use super::unit::{DEFAULT_MODE, Unit};
+use super::vocabulary::{Declared, Vocabulary, java_int};
+use crate::read::syntax::Format;
 use crate::read::syntax::ast::{self, Kind, Text};
-use crate::source::{Code, Finding, code};
+use crate::source::{Code, Finding, code, words};
 
 /// Constants of every generated lexer, which no rule, token, mode or channel may be called.
 pub(crate) const RESERVED_NAMES: [&str; 8] = [
@@ -17,6 +21,8 @@ pub(crate) const RESERVED_NAMES: [&str; 8] = [
     "MAX_CHAR_VALUE",
     "MIN_CHAR_VALUE",
 ];
+
+const HIDDEN_CHANNEL: u32 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CommandKind {
@@ -49,12 +55,13 @@ impl CommandKind {
 }
 
 pub(super) struct Commands<'a> {
-    pub vocabulary: &'a mut Vocabulary,
+    vocabulary: &'a mut Vocabulary,
     known_to_lexer: &'a Vocabulary,
-    pub modes: &'a [Mode],
+    modes: &'a IndexSlice<ModeId, [Mode]>,
     /// By number, from 0.
     channels: Vec<String>,
-    is_dialect: bool,
+    /// Whether naming a channel declares it.
+    has_implicit_channels: bool,
     is_combined: bool,
 }
 
@@ -63,8 +70,8 @@ impl<'a> Commands<'a> {
         unit: &Unit,
         vocabulary: &'a mut Vocabulary,
         known_to_lexer: &'a Vocabulary,
-        modes: &'a [Mode],
-        is_dialect: bool,
+        modes: &'a IndexSlice<ModeId, [Mode]>,
+        notation: Format,
     ) -> Self {
         let mut channels = vec!["DEFAULT_TOKEN_CHANNEL".to_owned(), "HIDDEN".to_owned()];
         for name in unit.channels() {
@@ -77,7 +84,7 @@ impl<'a> Commands<'a> {
             known_to_lexer,
             modes,
             channels,
-            is_dialect,
+            has_implicit_channels: notation == Format::Dialect,
             is_combined: unit.kind() == Kind::Combined,
         }
     }
@@ -97,7 +104,7 @@ impl<'a> Commands<'a> {
             );
             let known = COMMANDS.map(|(name, _)| name);
             return Err(finding
-                .note(format!("the commands are {}", crate::source::words::names(known)))
+                .note(format!("the commands are {}", words::names(known)))
                 .suggest(name, known));
         };
         let resolved = match (kind, &command.argument) {
@@ -126,7 +133,7 @@ impl<'a> Commands<'a> {
         };
         match resolved {
             // A pasted command may name a constant that the host code defines.
-            Err(_) if name == "Channel" => Ok(Command::Channel(1)),
+            Err(_) if name == "Channel" => Ok(Command::Channel(HIDDEN_CHANNEL)),
             Err(finding) if name.starts_with(char::is_uppercase) => {
                 Err(Finding { code: &code::CANNOT_RUN, antlr: None, ..finding }
                     .note("ANTLR pastes a command with a capital into the lexer unchecked"))
@@ -135,7 +142,7 @@ impl<'a> Commands<'a> {
         }
     }
 
-    fn token(&mut self, argument: &Text, own: Option<TokenType>) -> Result<u32, Finding> {
+    fn token(&mut self, argument: &Text, own: Option<TokenType>) -> Result<TokenType, Finding> {
         match (java_int(&argument.text), own) {
             // To the runtime, 0 means that no type has been set.
             (Some(0), Some(own)) => return Ok(own),
@@ -146,18 +153,22 @@ impl<'a> Commands<'a> {
             || unknown(argument, "token", [&code::UNKNOWN_TYPE, &code::RESERVED_TOKEN_NAME]);
         let declared =
             self.vocabulary.get(&argument.text).map(|token| self.vocabulary[token].declared);
-        match self.known_to_lexer.get(&argument.text) {
-            Some(token) if !self.is_combined || self.known_to_lexer[token].declared == Declared::Rule => Ok(token),
-            _ if self.is_combined && declared.is_some_and(|how| how != Declared::Use) => Err(finding()
-                .note("in a combined grammar the lexer sees neither `tokens {…}` nor `tokenVocab`")
-                .help("give the token a lexer rule, or split the grammar")),
-            _ => Err(finding().suggest(&argument.text, self.known_to_lexer.names())),
+        if let Some(token) = self.known_to_lexer.get(&argument.text)
+            && (!self.is_combined || self.known_to_lexer[token].declared == Declared::Rule)
+        {
+            return Ok(token);
         }
+        if self.is_combined && declared.is_some_and(|how| how != Declared::Use) {
+            return Err(finding()
+                .note("in a combined grammar the lexer sees neither `tokens {…}` nor `tokenVocab`")
+                .help("give the token a lexer rule, or split the grammar"));
+        }
+        Err(finding().suggest(&argument.text, self.known_to_lexer.names()))
     }
 
-    fn mode(&self, argument: &Text) -> Result<usize, Finding> {
-        let numbered = java_int(&argument.text).map(|number| number as usize);
-        let named = || self.modes.iter().position(|mode| mode.name == argument.text);
+    fn mode(&self, argument: &Text) -> Result<ModeId, Finding> {
+        let numbered = java_int(&argument.text).map(ModeId::from_raw);
+        let named = || self.modes.position(|mode| mode.name == argument.text);
         numbered.or_else(named).ok_or_else(|| {
             let names = self.modes.iter().map(|mode| mode.name.as_str());
             unknown(argument, "mode", [&code::UNKNOWN_MODE, &code::RESERVED_MODE_NAME])
@@ -168,7 +179,10 @@ impl<'a> Commands<'a> {
 
     fn channel(&mut self, argument: &Text) -> Result<u32, Finding> {
         let numbered = java_int(&argument.text);
-        if self.is_dialect && numbered.is_none() && !self.channels.contains(&argument.text) {
+        if self.has_implicit_channels
+            && numbered.is_none()
+            && !self.channels.contains(&argument.text)
+        {
             self.channels.push(argument.text.clone());
         }
         let named = self.channels.iter().position(|name| *name == argument.text);
@@ -185,12 +199,9 @@ impl<'a> Commands<'a> {
 
 fn unknown(argument: &Text, what: &str, [undeclared, reserved]: [&'static Code; 2]) -> Finding {
     let name = &argument.text;
-    match RESERVED_NAMES.contains(&name.as_str()) {
-        true => Finding::new(
-            reserved,
-            argument.span,
-            format!("`{name}` is one of ANTLR's constants, not a {what}"),
-        ),
-        false => Finding::new(undeclared, argument.span, format!("there is no {what} `{name}`")),
+    if RESERVED_NAMES.contains(&name.as_str()) {
+        let message = format!("`{name}` is one of ANTLR's constants, not a {what}");
+        return Finding::new(reserved, argument.span, message);
     }
+    Finding::new(undeclared, argument.span, format!("there is no {what} `{name}`"))
 }

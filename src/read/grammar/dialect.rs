@@ -2,58 +2,28 @@
 
 use rustc_hash::FxHashMap;
 
-use super::tokens::{
-    Planned, Source, alias, define_listed, each_use, passes_text_on, sole_literal,
+use super::ids::TokenType;
+use super::lexer_plan::{
+    LexerPlan, PlannedRule, Priority, Source, alias, define_listed, passes_text_on, sole_literal,
 };
-use super::unit::Member;
-use super::{Declared, Origin, TokenType, Unit, Vocabulary, chars};
+use super::model::Origin;
+use super::unit::{Member, Unit};
+use super::vocabulary::{Declared, NamedToken, Vocabulary};
+use super::{built_in_tokens, chars};
 use crate::read::syntax::ast::Text;
 use crate::read::syntax::{Format, is_token_name};
 use crate::source::{Finding, Sources, Span, code};
 
-#[rustfmt::skip]
-const BUILT_IN_TEXTS: [(&str, &str); 37] = [
-    ("LEFT_PAREN", "("), ("RIGHT_PAREN", ")"), ("LEFT_BRACE", "{"), ("RIGHT_BRACE", "}"),
-    ("LEFT_BRACKET", "["), ("RIGHT_BRACKET", "]"),
-    ("COMMA", ","), ("DOT", "."), ("COLON", ":"), ("SEMICOLON", ";"), ("QUESTION", "?"), ("UNDER_LINE", "_"),
-    ("PLUS", "+"), ("MINUS", "-"), ("STAR", "*"), ("SLASH", "/"), ("MOD", "%"), ("POWER", "^"),
-    ("PLUS_PLUS", "++"), ("MINUS_MINUS", "--"),
-    ("EQUAL", "="), ("PLUS_EQUAL", "+="), ("MINUS_EQUAL", "-="), ("STAR_EQUAL", "*="), ("SLASH_EQUAL", "/="),
-    ("EQUAL_EQUAL", "=="), ("BANG_EQUAL", "!="), ("LESS", "<"), ("LESS_EQUAL", "<="),
-    ("GREATER", ">"), ("GREATER_EQUAL", ">="),
-    ("BANG", "!"), ("WAVE", "~"), ("AND", "&"), ("AND_AND", "&&"), ("OR", "|"), ("OR_OR", "||"),
-];
-
-const BUILT_IN_PATTERNS: [(&str, &str); 3] = [
-    ("STRING", r#""([^"\\\r\n]|\\[^\r\n])*""#),
-    ("DOUBLE", r"-?[0-9]+(\.[0-9]+)?d(?!\w)"),
-    ("FLOAT", r"-?[0-9]+(\.[0-9]+)?f(?!\w)"),
-];
-
-/// The prototype's own tokens, which a rule may name though no text ever becomes one.
-const INTERNAL_TOKENS: [&str; 3] = ["END", "EOL", "ENTER"];
-
-pub(crate) fn built_in_texts<'a>() -> impl Iterator<Item = &'a str> {
-    BUILT_IN_TEXTS.iter().map(|entry| entry.1)
+/// A rule whose whole body is a literal, so that the literal may stand for its token.
+struct Claim<'a> {
+    member: &'a Member,
+    literal: &'a Text,
+    token: TokenType,
 }
-
-pub(super) fn built_in_name(text: &str) -> Option<&'static str> {
-    BUILT_IN_TEXTS.iter().find(|entry| entry.1 == text).map(|entry| entry.0)
-}
-
-pub(crate) fn is_built_in_name(name: &str) -> bool {
-    BUILT_IN_TEXTS.iter().chain(&BUILT_IN_PATTERNS).any(|entry| entry.0 == name)
-}
-
-/// Who wins a tie: lower first.
-const RANK_LITERAL: i8 = 0;
-const RANK_DECLARED: i8 = 1;
-const RANK_BUILT_IN: i8 = 2;
-const RANK_WHITE_SPACE: i8 = 3;
 
 struct Numbering<'a, 'v> {
     vocabulary: &'v mut Vocabulary,
-    planned: Vec<Planned<'a>>,
+    planned: Vec<PlannedRule<'a>>,
     /// The token whose whole body is a given text.
     by_text: FxHashMap<String, TokenType>,
 }
@@ -64,22 +34,19 @@ pub(super) fn number<'a>(
     sources: &Sources,
     vocabulary: &mut Vocabulary,
     found: &mut Vec<Finding>,
-) -> Vec<Planned<'a>> {
+) -> LexerPlan<'a> {
     define_listed(lexer, vocabulary);
     let mut numbering =
         Numbering { vocabulary, planned: Vec::new(), by_text: FxHashMap::default() };
     numbering.declare(lexer, sources);
     define_listed(parser, numbering.vocabulary);
-    each_use(parser, |text, format| match numbering.vocabulary.get(&text.text) {
+    parser.each_token_use(|text, format| match numbering.vocabulary.get(&text.text) {
         Some(_) => {}
         None if is_token_name(&text.text) => numbering.supply_name(text),
         None => found.extend(numbering.supply_literal(text, format)),
     });
-    let source = Source::Supplied(r"[ \t\r\n]".to_owned(), lexer.head_span(), Origin::WhiteSpace);
-    let name = numbering.vocabulary.free_name("IMPLICIT_WS", |name| numbering.is_taken(name));
-    let token = Some(numbering.vocabulary.define(&name, lexer.head_span(), Declared::Rule));
-    numbering.planned.push(Planned { name, token, source, rank: RANK_WHITE_SPACE });
-    numbering.planned
+    numbering.add_white_space(lexer.head_span());
+    LexerPlan { rules: numbering.planned, known_to_lexer: vocabulary.clone() }
 }
 
 impl<'a> Numbering<'a, '_> {
@@ -106,7 +73,8 @@ impl<'a> Numbering<'a, '_> {
             .collect();
         let mut claims = Vec::new();
         for member in standing {
-            let (name, literal) = (&member.rule.name, sole_literal(&member.rule));
+            let name = &member.rule.name;
+            let literal = sole_literal(&member.rule);
             let token = has_type(member).then(|| {
                 let shown = last_with_body[&body(member)];
                 let token = self.vocabulary.define(&shown.text, shown.span, Declared::Rule);
@@ -114,59 +82,58 @@ impl<'a> Numbering<'a, '_> {
                 token
             });
             if let (Some(token), Some(literal)) = (token, literal) {
-                claims.push((alias(&member.rule).is_none(), token, literal, member.format));
+                claims.push(Claim { member, literal, token });
             }
-            let rank = if literal.is_some() { RANK_LITERAL } else { RANK_DECLARED };
-            self.planned.push(Planned {
+            let priority = if literal.is_some() { Priority::Literal } else { Priority::Declared };
+            self.planned.push(PlannedRule {
                 name: name.text.clone(),
                 token,
                 source: Source::Written(member),
-                rank,
+                priority,
             });
         }
         // Of several tokens with one text, the literal stands for the first that ANTLR would link
         // it to.
-        claims.sort_by_key(|claim| claim.0);
-        for (_, token, literal, format) in claims {
-            if *self.by_text.entry(chars::literal_text(literal, format)).or_insert(token) == token {
+        claims.sort_by_key(|claim| alias(&claim.member.rule).is_none());
+        for Claim { member, literal, token } in claims {
+            let text = chars::literal_text(literal, member.format);
+            if *self.by_text.entry(text).or_insert(token) == token {
                 self.vocabulary.bind(&literal.text, token);
             }
         }
     }
 
     fn supply_name(&mut self, name: &Text) {
-        let find = |table: &[(&str, &'static str)]| {
-            table.iter().find(|entry| entry.0 == name.text).map(|entry| entry.1)
-        };
         if self.is_taken(&name.text) {
             return;
         }
-        if let Some(text) = find(&BUILT_IN_TEXTS) {
-            match self.by_text.get(text) {
-                Some(&declared) => self.vocabulary.bind(&name.text, declared),
-                None => _ = self.add_built_in_text(&name.text, text, name.span),
+        if let Some(text) = built_in_tokens::text_of(&name.text) {
+            if let Some(&declared) = self.by_text.get(text) {
+                self.vocabulary.bind(&name.text, declared);
+            } else {
+                self.add_built_in_text(&name.text, text, name.span);
             }
-        } else if let Some(pattern) = find(&BUILT_IN_PATTERNS) {
+        } else if let Some(pattern) = built_in_tokens::pattern_of(&name.text) {
             self.add_built_in(&name.text, pattern.to_owned(), name.span);
-        } else if INTERNAL_TOKENS.contains(&name.text.as_str()) {
+        } else if built_in_tokens::INTERNAL.contains(&name.text.as_str()) {
             self.vocabulary.define(&name.text, name.span, Declared::Use);
         }
     }
 
     fn supply_literal(&mut self, literal: &'a Text, format: Format) -> Option<Finding> {
         let text = chars::literal_text(literal, format);
-        let built_in =
-            BUILT_IN_TEXTS.iter().find(|entry| entry.1 == text && !self.is_taken(entry.0));
+        let built_in = built_in_tokens::name_of(&text).filter(|name| !self.is_taken(name));
         let known = self.by_text.get(&text).copied();
-        if let Some(token) = known
-            .or_else(|| built_in.map(|(name, _)| self.add_built_in_text(name, &text, literal.span)))
+        if let Some(token) =
+            known.or_else(|| built_in.map(|name| self.add_built_in_text(name, &text, literal.span)))
         {
             self.vocabulary.bind(&literal.text, token);
             return None;
         }
-        let (name, token) = self.vocabulary.define_for_literal(&text, literal.span, |name| {
-            self.planned.iter().any(|rule| rule.name == name)
-        });
+        let NamedToken { name, token } =
+            self.vocabulary.define_for_literal(&text, literal.span, |name| {
+                self.planned.iter().any(|rule| rule.name == name)
+            });
         self.vocabulary.bind(&literal.text, token);
         self.by_text.insert(text, token);
         let finding = Finding::new(
@@ -175,11 +142,11 @@ impl<'a> Numbering<'a, '_> {
             format!("no token is declared for {}", literal.text),
         )
         .note(format!("msll makes it the token `{name}`, which the export declares"));
-        self.planned.push(Planned {
+        self.planned.push(PlannedRule {
             name,
             token: Some(token),
             source: Source::Literal(literal, format),
-            rank: RANK_LITERAL,
+            priority: Priority::Literal,
         });
         Some(finding)
     }
@@ -193,14 +160,22 @@ impl<'a> Numbering<'a, '_> {
 
     fn add_built_in(&mut self, name: &str, pattern: String, span: Span) -> TokenType {
         let token = self.vocabulary.define(name, span, Declared::Rule);
-        let source = Source::Supplied(pattern, span, Origin::BuiltIn);
-        self.planned.push(Planned {
+        let source = Source::Supplied { pattern, span, origin: Origin::BuiltIn };
+        self.planned.push(PlannedRule {
             name: name.to_owned(),
             token: Some(token),
             source,
-            rank: RANK_BUILT_IN,
+            priority: Priority::BuiltIn,
         });
         token
+    }
+
+    fn add_white_space(&mut self, span: Span) {
+        let name = self.vocabulary.free_name("IMPLICIT_WS", |name| self.is_taken(name));
+        let token = Some(self.vocabulary.define(&name, span, Declared::Rule));
+        let pattern = r"[ \t\r\n]".to_owned();
+        let source = Source::Supplied { pattern, span, origin: Origin::WhiteSpace };
+        self.planned.push(PlannedRule { name, token, source, priority: Priority::WhiteSpace });
     }
 
     fn is_taken(&self, name: &str) -> bool {

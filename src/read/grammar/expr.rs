@@ -1,8 +1,9 @@
 //! What a rule matches. Lexer and parser rules share the type: a symbol is a
 //! character in the one and a token type in the other.
 
-use super::{RuleId, SymbolSet};
-use crate::read::syntax::ast::{Suffix, Times};
+use super::ids::{ActionId, PredicateId, RuleId};
+use super::symbols::SymbolSet;
+use crate::read::syntax::ast::Suffix;
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,23 +26,37 @@ pub(crate) enum ExprKind {
     Choice(Vec<Expr>),
     /// `a?`, `a*`, `a+` and their non-greedy forms
     Repeat(Box<Expr>, Suffix),
-    /// `{…}?`, as an index into the model's predicates
-    Predicate(usize),
+    /// `{…}?`
+    Predicate(PredicateId),
     /// `{…}`
-    Action,
+    Action(ActionId),
     /// The dialect's `(a # label)`
-    Labelled(Box<(String, Expr)>),
+    Labelled(Box<Labelled>),
     /// The dialect's `/"…"/`, in which the first alternative that succeeds wins
     Regex(Box<Expr>),
     /// A test on the surrounding text, from a regex
     Look(Box<Look>),
-    /// Where an inlined rule ends: makes its node, with this label, of all that the frame has
-    /// matched
-    Close(Box<(RuleId, Option<String>)>),
+    /// Where an inlined rule ends
+    Close(Box<Close>),
     /// An inlined rule that does not start where its host does
     Frame(Box<Expr>),
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Labelled {
+    pub label: String,
+    pub body: Expr,
+}
+
+/// A mark that makes an inlined rule's tree node out of all that the frame has matched.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Close {
+    pub rule: RuleId,
+    /// The label of the alternative that ends here.
+    pub label: Option<String>,
+}
+
+/// A look-ahead or look-behind.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Look {
     /// Looks back over the token's own text, not ahead.
@@ -95,8 +110,8 @@ impl Expr {
         Expr::symbols(SymbolSet::default(), span)
     }
 
-    pub fn repeat(self, times: Times, greedy: bool, span: Span) -> Expr {
-        Expr::new(ExprKind::Repeat(Box::new(self), Suffix { times, greedy }), span)
+    pub fn repeat(self, suffix: Suffix, span: Span) -> Expr {
+        Expr::new(ExprKind::Repeat(Box::new(self), suffix), span)
     }
 
     /// The parts that match input; the body of a look-around is not one.
@@ -106,7 +121,7 @@ impl Expr {
             ExprKind::Repeat(body, _) | ExprKind::Regex(body) | ExprKind::Frame(body) => {
                 std::slice::from_ref(body)
             }
-            ExprKind::Labelled(labelled) => std::slice::from_ref(&labelled.1),
+            ExprKind::Labelled(labelled) => std::slice::from_ref(&labelled.body),
             _ => &[],
         }
     }
@@ -117,7 +132,7 @@ impl Expr {
             ExprKind::Repeat(body, _) | ExprKind::Regex(body) | ExprKind::Frame(body) => {
                 std::slice::from_mut(body)
             }
-            ExprKind::Labelled(labelled) => std::slice::from_mut(&mut labelled.1),
+            ExprKind::Labelled(labelled) => std::slice::from_mut(&mut labelled.body),
             _ => &mut [],
         }
     }
@@ -130,15 +145,29 @@ impl Expr {
         !parts.is_empty() && parts.iter().all(is_own)
     }
 
+    pub fn is_action(&self) -> bool {
+        matches!(self.kind, ExprKind::Action(_))
+    }
+
+    /// The rule, if this is a call.
+    pub fn callee(&self) -> Option<RuleId> {
+        match self.kind {
+            ExprKind::Call(rule) => Some(rule),
+            _ => None,
+        }
+    }
+
     /// Whether this is code or a mark, which matches nothing and has no parts.
     pub fn is_inert(&self) -> bool {
-        matches!(self.kind, ExprKind::Action | ExprKind::Predicate(_) | ExprKind::Close(_))
+        matches!(self.kind, ExprKind::Action(_) | ExprKind::Predicate(_) | ExprKind::Close(_))
     }
 
     /// Visits this expression and all within it, outer ones first.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);
-        self.children().iter().for_each(|child| child.walk(visit));
+        for child in self.children() {
+            child.walk(visit);
+        }
     }
 
     /// The expression inside any number of plain parentheses.

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::Unit;
-use crate::read::syntax::ast::{Document, Kind, Text};
+use super::unit::Unit;
+use crate::read::syntax::ast::{Document, Header, Kind, Text};
 use crate::read::syntax::{self, Format};
 use crate::source::{
     Encoding, Error, FileId, Finding, Remark, SourceFile, Sources, Span, code, words,
@@ -83,19 +83,10 @@ impl Reader<'_> {
     fn document(&mut self, path: &Path) -> Result<Document, Error> {
         let source = self.source(path)?;
         let file = self.files.sources.add(source);
-        let (source, found) = (&self.files.sources[file], &mut self.files.findings);
-        let refusal = match source.text.find('\0') {
-            Some(at) if !source.text.contains("grammar") => {
-                Some((at, "this is a binary file, not a grammar"))
-            }
-            _ => source
-                .text
-                .trim()
-                .is_empty()
-                .then_some((0, "this file is empty; expected a grammar")),
-        };
-        if let Some((at, message)) = refusal {
-            found.push(Finding::new(&code::SYNTAX_ERROR, Span::new(file, at..at), message));
+        let source = &self.files.sources[file];
+        let found = &mut self.files.findings;
+        if let Some(finding) = not_a_grammar(&source.text, file) {
+            found.push(finding);
             return Ok(Document { span: Span::new(file, 0..0), ..Document::default() });
         }
         found.extend(source.encoding_warning(file));
@@ -151,7 +142,8 @@ impl Reader<'_> {
 
     /// The grammar that `unit` takes its tokens from. A `.tokens` file is noted instead.
     fn vocabulary_of(&mut self, unit: &Unit, path: &Path) -> Result<Option<PathBuf>, Error> {
-        let (option, folders) = (unit.root().option("tokenVocab"), self.folders(path));
+        let option = unit.root().option("tokenVocab");
+        let folders = self.folders(path);
         let name = option.map(|name| name.text.trim_matches('\''));
         let is_dialect_parser =
             unit.root().format == Format::Dialect && unit.kind() == Kind::Parser;
@@ -168,7 +160,7 @@ impl Reader<'_> {
             // A combined grammar `X` gives the vocabulary `XLexer`.
             let combined = places(&folders, name.strip_suffix("Lexer").unwrap_or(name), &["g4"]);
             let is_combined = |path: &PathBuf| {
-                self.header_of(path).is_some_and(|(kind, _)| kind == Kind::Combined)
+                self.header_of(path).is_some_and(|header| header.kind == Kind::Combined)
             };
             candidates
                 .extend(combined.into_iter().filter(is_combined).filter(|other| other != path));
@@ -202,18 +194,14 @@ impl Reader<'_> {
             );
             paths.retain(|path| Format::of(path) == Format::Dialect);
             paths.sort();
-            let declares =
-                |(kind, declared): (Kind, String)| kind != Kind::Parser && declared == name;
+            let declares = |header: Header| header.kind != Kind::Parser && header.name.text == name;
             paths.into_iter().find(|path| self.header_of(path).is_some_and(declares))
         })
     }
 
-    fn header_of(&self, path: &Path) -> Option<(Kind, String)> {
+    fn header_of(&self, path: &Path) -> Option<Header> {
         let source = self.source(path).ok()?;
-        let header =
-            syntax::parse(&source.text, FileId::default(), Format::of(path), &mut Vec::new())
-                .header?;
-        Some((header.kind, header.name.text))
+        syntax::parse(&source.text, FileId::default(), Format::of(path), &mut Vec::new()).header
     }
 
     fn folders(&self, beside: &Path) -> Vec<PathBuf> {
@@ -229,6 +217,17 @@ impl Reader<'_> {
         let places = words::list(places.iter().map(|path| path.display()), "and", 12);
         let help = format!("put it beside this grammar, or say where it is with {flags}");
         self.files.findings.push(finding.note(format!("looked for {places}")).help(help));
+    }
+}
+
+fn not_a_grammar(text: &str, file: FileId) -> Option<Finding> {
+    let error = |at, message| Finding::new(&code::SYNTAX_ERROR, Span::new(file, at..at), message);
+    match text.find('\0') {
+        Some(at) if !text.contains("grammar") => {
+            Some(error(at, "this is a binary file, not a grammar"))
+        }
+        _ if text.trim().is_empty() => Some(error(0, "this file is empty; expected a grammar")),
+        _ => None,
     }
 }
 

@@ -5,45 +5,47 @@
 
 use rustc_hash::FxHashMap;
 
-use super::tokens::{Planned, Source, each_use, passes_text_on, sole_literal};
-use super::{Unit, Vocabulary, chars, tokens_file};
+use super::lexer_plan::{PlannedRule, Priority, Source, passes_text_on, sole_literal};
+use super::unit::Unit;
+use super::vocabulary::{NamedToken, Vocabulary};
+use super::{chars, tokens_file};
 use crate::read::syntax::ast::{Kind, Rule, Text};
 use crate::read::syntax::{Format, is_token_name};
 use crate::source::{Finding, code};
 
-/// Gives ANTLR's error for each use that now has a meaning.
+/// Links the literals that have one clear meaning, and returns ANTLR's error for each use of one.
 pub(super) fn supply<'a>(
     parser: &'a Unit,
     lexer: &'a Unit,
     vocabulary: &mut Vocabulary,
-    planned: &mut Vec<Planned<'a>>,
+    planned: &mut Vec<PlannedRule<'a>>,
 ) -> Vec<Finding> {
     let mut unlinked = Vec::new();
     if parser.kind() == Kind::Parser && lexer.kind() == Kind::Lexer {
-        each_use(parser, |text, format| {
+        parser.each_token_use(|text, format| {
             let is_missing = !is_token_name(&text.text) && vocabulary.get(&text.text).is_none();
-            unlinked.extend(
-                (is_missing
-                    && chars::literal(text, format).is_ok_and(|symbols| !symbols.is_empty()))
-                .then_some(text),
-            );
+            if is_missing && chars::literal(text, format).is_ok() {
+                unlinked.push(text);
+            }
         });
     }
-    let (mut found, mut made) = (Vec::new(), FxHashMap::default());
+    let mut found = Vec::new();
+    let mut made = FxHashMap::default();
     for literal in unlinked {
-        let (text, rivals) =
-            (chars::literal_text(literal, Format::Antlr), claimants(lexer, literal));
+        let text = chars::literal_text(literal, Format::Antlr);
+        let rivals = claimants(lexer, literal);
         let token = match rivals[..] {
             [only] if !passes_text_on(only) => vocabulary.get(&only.name.text),
             [] => Some(*made.entry(text.clone()).or_insert_with(|| {
-                let (name, token) = vocabulary.define_for_literal(&text, literal.span, |name| {
-                    planned.iter().any(|rule| rule.name == name)
-                });
-                planned.push(Planned {
+                let NamedToken { name, token } =
+                    vocabulary.define_for_literal(&text, literal.span, |name| {
+                        planned.iter().any(|rule| rule.name == name)
+                    });
+                planned.push(PlannedRule {
                     name,
                     token: Some(token),
                     source: Source::Literal(literal, Format::Antlr),
-                    rank: -1,
+                    priority: Priority::Literal,
                 });
                 token
             })),

@@ -1,11 +1,16 @@
 //! Turns the elements of a rule into expressions, binding each name.
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::chars::{self, Piece};
-use super::{
-    EOF, Expr, ExprKind, Predicate, RuleId, Side, SymbolSet, Vocabulary, predicate, regex,
-};
+use super::chars::{self, Case, Piece};
+use super::expr::{Expr, ExprKind, Labelled};
+use super::ids::{ActionId, PredicateId, RuleId, Side, TokenType};
+use super::model::Action;
+use super::predicate::{self, Predicate};
+use super::regex::{self, Position};
+use super::symbols::SymbolSet;
+use super::vocabulary::Vocabulary;
 use crate::read::syntax::Format;
 use crate::read::syntax::ast::{Alt, Atom, Element, Text};
 use crate::source::{Finding, MAX_ADVISED, Severity, Span, code};
@@ -14,15 +19,18 @@ pub(super) type Names<'a> = FxHashMap<&'a str, RuleId>;
 
 pub(super) struct Lowering<'a> {
     pub side: Side,
+    /// That of the file that holds the rule.
     pub format: Format,
-    pub is_dialect: bool,
-    pub ignore_case: bool,
-    /// Whether the next element is the first of a token.
-    pub leads: bool,
+    /// That of the grammar as a whole, which is the dialect if either half is.
+    pub notation: Format,
+    pub case: Case,
+    /// Where the next element stands in its token.
+    pub position: Position,
     pub parser_names: &'a Names<'a>,
     pub lexer_names: &'a Names<'a>,
     pub vocabulary: &'a Vocabulary,
-    pub predicates: &'a mut Vec<Predicate>,
+    pub predicates: &'a mut IndexVec<PredicateId, Predicate>,
+    pub actions: &'a mut IndexVec<ActionId, Action>,
     pub found: &'a mut Vec<Finding>,
 }
 
@@ -35,17 +43,19 @@ impl Lowering<'_> {
     }
 
     fn element(&mut self, element: &Element) -> Expr {
-        self.leads &= element.suffix.is_none() && matches!(element.atom, Atom::Regex(_));
+        if element.suffix.is_some() || !matches!(element.atom, Atom::Regex(_)) {
+            self.position = Position::Inside;
+        }
         let lowered = self.atom(&element.atom, element.atom_span);
-        self.leads = false;
+        self.position = Position::Inside;
         let atom = self.or_never(lowered, element.atom_span);
         match element.suffix {
-            Some(suffix) => atom.repeat(suffix.times, suffix.greedy, element.span),
+            Some(suffix) => atom.repeat(suffix, element.span),
             None => atom,
         }
     }
 
-    pub fn or_never(&mut self, lowered: Lowered, span: Span) -> Expr {
+    fn or_never(&mut self, lowered: Lowered, span: Span) -> Expr {
         lowered.map(|kind| Expr::new(kind, span)).unwrap_or_else(|finding| {
             self.found.push(finding);
             Expr::never(span)
@@ -57,7 +67,7 @@ impl Lowering<'_> {
             (Atom::Group(group), _) => {
                 Ok(ExprKind::Choice(group.alts.iter().map(|alt| self.group_alt(alt)).collect()))
             }
-            (Atom::Predicate(code), Side::Lexer) if !self.is_dialect => {
+            (Atom::Predicate(code), Side::Lexer) if self.notation == Format::Antlr => {
                 match regex::Helper::read_call(code.inner(), code.span) {
                     Some(look) => Ok(look.kind),
                     None => Ok(self.predicate(code)),
@@ -65,11 +75,12 @@ impl Lowering<'_> {
             }
             (Atom::Predicate(code), _) => Ok(self.predicate(code)),
             (Atom::Action(code), Side::Parser)
-                if self.is_dialect && predicate::dialect_test(code.inner()).is_some() =>
+                if self.notation == Format::Dialect
+                    && predicate::built_in(code.inner()).is_some() =>
             {
                 Ok(self.predicate(code))
             }
-            (Atom::Action(_), _) => Ok(ExprKind::Action),
+            (Atom::Action(code), _) => Ok(self.action(code)),
             (Atom::Epsilon, _) => Ok(ExprKind::Sequence(Vec::new())),
             (Atom::Token(name), _) if name.text == "EOF" => Ok(ExprKind::Eof),
             (Atom::Any, _) => Ok(ExprKind::Symbols(self.any())),
@@ -88,7 +99,9 @@ impl Lowering<'_> {
             }
             (Atom::Literal(text), Side::Lexer) => self.literal(text),
             (Atom::Regex(body), _) => self.regex(body),
-            (Atom::Class(class), _) if class.text == "\\b" => Ok(regex::boundary(false, span).kind),
+            (Atom::Class(class), _) if class.text == "\\b" => {
+                Ok(ExprKind::Look(Box::new(regex::boundary(span))))
+            }
             _ => self.member(atom, span).map(ExprKind::Symbols),
         }
     }
@@ -97,62 +110,70 @@ impl Lowering<'_> {
         let body = self.sequence(alt);
         match &alt.label {
             Some(label) => {
-                Expr::new(ExprKind::Labelled(Box::new((label.text.clone(), body))), alt.span)
+                let labelled = Labelled { label: label.text.clone(), body };
+                Expr::new(ExprKind::Labelled(Box::new(labelled)), alt.span)
             }
             None => body,
         }
     }
 
     fn predicate(&mut self, code: &Text) -> ExprKind {
-        let test = predicate::understand(code.inner(), self.side, self.is_dialect, self.vocabulary);
-        self.predicates.push(Predicate {
+        let meaning = match (self.notation, self.side) {
+            (Format::Antlr, side) => predicate::understand(code.inner(), side, self.vocabulary),
+            (Format::Dialect, Side::Parser) => predicate::built_in(code.inner()),
+            (Format::Dialect, Side::Lexer) => None,
+        };
+        ExprKind::Predicate(self.predicates.push(Predicate {
             code: code.inner().trim().to_owned(),
             span: code.span,
             side: self.side,
-            test,
-        });
-        ExprKind::Predicate(self.predicates.len() - 1)
+            meaning,
+        }))
+    }
+
+    fn action(&mut self, code: &Text) -> ExprKind {
+        ExprKind::Action(self.actions.push(Action {
+            code: code.inner().trim().to_owned(),
+            span: code.span,
+            side: self.side,
+        }))
     }
 
     fn any(&self) -> SymbolSet {
         match self.side {
             Side::Lexer => SymbolSet::any_char(),
-            Side::Parser => SymbolSet::range(EOF + 1, self.vocabulary.len() as u32 - 1),
+            Side::Parser => SymbolSet::range(TokenType::EOF + 1, self.vocabulary.last()),
         }
     }
 
     /// A literal in a lexer rule.
     pub fn literal(&self, text: &Text) -> Lowered {
-        let one = |symbol| {
-            Expr::symbols(Piece::Range(symbol, symbol).symbols(self.ignore_case), text.span)
-        };
+        let one =
+            |symbol| Expr::symbols(Piece::Range(symbol, symbol).symbols(self.case), text.span);
         Ok(ExprKind::Sequence(chars::literal(text, self.format)?.into_iter().map(one).collect()))
     }
 
     fn regex(&self, body: &Text) -> Lowered {
-        match regex::read(
-            &body.text[2..body.text.len() - 2],
-            body.span,
-            self.leads,
-            self.ignore_case,
-        ) {
+        let delimiter = "/\"".len();
+        let pattern = &body.text[delimiter..body.text.len() - delimiter];
+        match regex::read(pattern, body.span, self.position, self.case) {
             Ok(expr) => Ok(ExprKind::Regex(Box::new(expr))),
             Err(error) => Err(Finding::new(
                 &code::BAD_REGEX,
-                body.span.part(error.at.start + 2..error.at.end + 2),
+                body.span.part(error.at.start + delimiter..error.at.end + delimiter),
                 error.message,
             )),
         }
     }
 
-    /// What a member of `~(…)` excludes. In a parser rule ANTLR takes a range there, and ignores it.
+    /// What a member of `~(…)` excludes. In a parser rule ANTLR ignores a range there.
     fn excluded(&mut self, member: &Element) -> Result<SymbolSet, Finding> {
         if let Atom::Range(ends) = &member.atom
             && self.side == Side::Parser
-            && !self.is_dialect
+            && self.notation == Format::Antlr
         {
-            self.token(&ends.0)?;
-            self.token(&ends.1)?;
+            self.token(&ends.first)?;
+            self.token(&ends.last)?;
             let message = "in a parser rule this range excludes nothing";
             let finding = Finding::new(&code::RANGE_IN_PARSER, member.atom_span, message)
                 .help("declare a token for it, and put its name after `~`");
@@ -173,14 +194,13 @@ impl Lowering<'_> {
                 Err(Finding::new(&code::RANGE_IN_PARSER, span, "a parser rule cannot hold a range")
                     .help("declare a token for it, with a name that starts with a capital"))
             }
-            (Atom::Literal(text), _) => chars::single(text, format)
-                .map(|only| Piece::Range(only, only).symbols(self.ignore_case)),
+            (Atom::Literal(text), _) => {
+                chars::single(text, format).map(|only| Piece::Range(only, only).symbols(self.case))
+            }
             (Atom::Range(ends), _) => {
-                chars::range(&ends.0, &ends.1, format).map(|range| range.symbols(self.ignore_case))
+                chars::range(&ends.first, &ends.last, format).map(|range| range.symbols(self.case))
             }
-            (Atom::Set(text), _) => {
-                chars::set(text, format).map(|set| set.symbols(self.ignore_case))
-            }
+            (Atom::Set(text), _) => chars::set(text, format).map(|set| set.symbols(self.case)),
             (Atom::Class(class), _) => {
                 Ok(class.text.chars().last().and_then(chars::shorthand).unwrap_or_default())
             }
@@ -199,7 +219,7 @@ impl Lowering<'_> {
     }
 
     /// A token name or literal in a parser rule.
-    fn token(&self, text: &Text) -> Result<u32, Finding> {
+    fn token(&self, text: &Text) -> Result<TokenType, Finding> {
         let spelling = &text.text;
         if spelling.starts_with(['\'', '"']) {
             chars::literal(text, self.format)?;
@@ -207,9 +227,10 @@ impl Lowering<'_> {
         }
         // Only the dialect leaves a name out of the vocabulary; ANTLR invents a token.
         self.vocabulary.get(spelling).ok_or_else(|| {
-            let message = match self.lexer_names.contains_key(spelling.as_str()) {
-                true => format!("the lexer rule `{spelling}` never makes a token of its own"),
-                false => format!("token `{spelling}` is not defined"),
+            let message = if self.lexer_names.contains_key(spelling.as_str()) {
+                format!("the lexer rule `{spelling}` never makes a token of its own")
+            } else {
+                format!("token `{spelling}` is not defined")
             };
             Finding::new(&code::UNDEFINED_TOKEN, text.span, message)
                 .ours(Severity::Error)
@@ -217,6 +238,7 @@ impl Lowering<'_> {
         })
     }
 
+    /// The names to suggest from: none once there are many findings, since the search is slow.
     fn advice<T>(&self, names: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
         names.take(if self.found.len() < MAX_ADVISED { usize::MAX } else { 0 })
     }

@@ -2,21 +2,23 @@
 
 use std::sync::Arc;
 
-use super::{
-    Declared, Expr, ExprKind, Role, SymbolSet, TokenType, Unit, Vocabulary,
-    predicate::PredicateExpr,
+use index_vec::{IndexSlice, IndexVec};
+
+use super::conventions::Conventions;
+use super::expr::Expr;
+use super::ids::{
+    ActionId, LexerRuleId, ModeId, ParserRuleId, PredicateId, RuleId, Side, TokenType,
 };
+use super::operators::Role;
+use super::predicate::Predicate;
+use super::symbols::SymbolSet;
+use super::unit::Unit;
+use super::vocabulary::{Declared, Vocabulary};
 use crate::read::syntax::ast;
 use crate::source::{Error, FileId, Finding, Sources, Span, words};
 
-/// An index into the parser rules or into the lexer rules.
-pub(crate) type RuleId = usize;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    Lexer,
-    Parser,
-}
+/// All rules of one side, indexed by `I`.
+pub(crate) type Rules<I> = IndexSlice<I, [Rule]>;
 
 #[derive(Debug, Default)]
 pub(crate) struct Model {
@@ -25,14 +27,14 @@ pub(crate) struct Model {
     pub units: Vec<Arc<Unit>>,
     /// The `.tokens` file that ends that chain, if one does.
     pub tokens_file: Option<FileId>,
-    /// Whether the dialect's rules apply, as they do if either half is a `.gm` file.
-    pub is_dialect: bool,
+    pub conventions: Conventions,
     pub vocabulary: Vocabulary,
-    pub parser_rules: Vec<Rule>,
-    pub lexer_rules: Vec<Rule>,
+    pub parser_rules: IndexVec<ParserRuleId, Rule>,
+    pub lexer_rules: IndexVec<LexerRuleId, Rule>,
     /// The default mode comes first.
-    pub modes: Vec<Mode>,
-    pub predicates: Vec<Predicate>,
+    pub modes: IndexVec<ModeId, Mode>,
+    pub predicates: IndexVec<PredicateId, Predicate>,
+    pub actions: IndexVec<ActionId, Action>,
     /// Raised while loading. With an error among them the grammar cannot run.
     pub findings: Vec<Finding>,
     /// Errors of ANTLR's that have one clear meaning, which the rules have been given.
@@ -79,8 +81,9 @@ pub(crate) enum Command {
     More,
     Type(TokenType),
     Channel(u32),
-    Mode(usize),
-    PushMode(usize),
+    /// A mode that is given by number need not exist.
+    Mode(ModeId),
+    PushMode(ModeId),
     PopMode,
 }
 
@@ -90,6 +93,7 @@ impl Command {
     }
 }
 
+/// What a lexer rule does with the text that it has matched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fate {
     Emit(TokenType),
@@ -103,33 +107,37 @@ pub(crate) struct Mode {
     /// None for the default mode.
     pub span: Option<Span>,
     /// The rules that make tokens, in the order that breaks ties.
-    pub rules: Vec<RuleId>,
+    pub rules: Vec<LexerRuleId>,
 }
 
+/// `{…}` in a rule.
 #[derive(Debug)]
-pub(crate) struct Predicate {
+pub(crate) struct Action {
     /// The text between the braces.
     pub code: String,
     pub span: Span,
     pub side: Side,
-    /// Its meaning, if that is plain from the text.
-    pub test: Option<PredicateExpr>,
 }
 
 impl Model {
-    pub fn rules(&self, side: Side) -> &[Rule] {
-        match side {
-            Side::Lexer => &self.lexer_rules,
-            Side::Parser => &self.parser_rules,
-        }
+    pub fn rules(&self, side: Side) -> &Rules<RuleId> {
+        IndexSlice::new(match side {
+            Side::Lexer => &self.lexer_rules.raw,
+            Side::Parser => &self.parser_rules.raw,
+        })
+    }
+
+    /// The unit whose rules make the tokens.
+    pub fn lexer_unit(&self) -> &Unit {
+        Unit::lexer_among(&self.units)
     }
 
     pub fn has_errors(&self) -> bool {
         self.findings.iter().any(Finding::is_error)
     }
 
-    pub fn parser_rule(&self, name: &str) -> Result<RuleId, Error> {
-        self.parser_rules.iter().position(|rule| rule.name == name).ok_or_else(|| {
+    pub fn parser_rule(&self, name: &str) -> Result<ParserRuleId, Error> {
+        self.parser_rules.position(|rule| rule.name == name).ok_or_else(|| {
             let names = self.parser_rules.iter().map(|rule| rule.name.as_str());
             let hint =
                 words::closest(name, names).map(|meant| format!("; did you mean `{meant}`?"));
@@ -149,7 +157,7 @@ impl Model {
             .filter(|(_, entry)| entry.declared == Declared::List)
             .map(|(token, _)| token);
         let made = self.lexer_rules.iter().filter_map(Rule::visible_token);
-        listed.chain(made).map(|token| (token, token)).collect()
+        listed.chain(made).collect()
     }
 
     /// Whether code that msll does not run could change the lexer's tokens, channels or modes.
@@ -160,10 +168,10 @@ impl Model {
             .iter()
             .flat_map(|document| &document.actions)
             .any(|action| action.name.text == "members");
-        let has_base = !self.is_dialect && unit.root().option("superClass").is_some();
-        has_members
-            || has_base
-            || self.lexer_rules.iter().any(|rule| rule.has(|expr| expr.kind == ExprKind::Action))
+        // A grammar that is converted names a base class only for its built-in predicates.
+        let has_base =
+            !self.conventions.needs_conversion && unit.root().option("superClass").is_some();
+        has_members || has_base || self.lexer_rules.iter().any(|rule| rule.has(Expr::is_action))
     }
 
     /// The start of the file that was named.
@@ -184,7 +192,7 @@ impl Rule {
         self.definitions().iter().any(|definition| definition.fragment)
     }
 
-    /// What a lexer rule does with its text. Of `skip`, `more` and `type` the last counts.
+    /// Of `skip`, `more` and `type` the last counts.
     pub fn fate(&self) -> Fate {
         let last = self.commands.iter().rev().find_map(|command| match command {
             Command::Skip => Some(Fate::Skip),
@@ -232,6 +240,8 @@ impl Rule {
     }
 
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
-        self.alts.iter().for_each(|alt| alt.body.walk(visit));
+        for alt in &self.alts {
+            alt.body.walk(visit);
+        }
     }
 }

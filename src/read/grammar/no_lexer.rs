@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::{Declared, Model};
+use super::model::Model;
+use super::vocabulary::Declared;
 use crate::read::syntax::ast::Kind;
 use crate::read::syntax::{self, Format};
 use crate::source::{Encoding, Finding, SourceFile, code, words};

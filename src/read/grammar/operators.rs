@@ -40,10 +40,9 @@ fn role(rule: &str, alt: &Alt) -> Role {
     let last = elements.iter().rposition(|element| !element.atom.is_code());
     let operand = last.filter(|&last| last > 0 && recurses(&elements[last]));
     match (elements.len() > 1 && recurses(&elements[0]), operand) {
-        (true, Some(operand)) => Role::Binary {
-            operand,
-            right_associative: alt.assoc().is_some_and(|side| side.text == "right"),
-        },
+        (true, Some(operand)) => {
+            Role::Binary { operand, right_associative: alt.is_right_associative() }
+        }
         (true, None) => Role::Suffix,
         (false, Some(operand)) => Role::Prefix { operand },
         (false, None) => Role::Plain,

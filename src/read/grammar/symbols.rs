@@ -2,6 +2,8 @@
 
 use smallvec::SmallVec;
 
+use super::ids::TokenType;
+
 /// Inclusive ranges, sorted, with gaps between them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct SymbolSet(SmallVec<[(u32, u32); 2]>);
@@ -15,8 +17,12 @@ impl SymbolSet {
     }
 
     pub fn range(first: impl Into<u32>, last: impl Into<u32>) -> SymbolSet {
+        let first = first.into();
+        let last = last.into();
         let mut ranges = SmallVec::new();
-        ranges.extend(Some((first.into(), last.into())).filter(|(first, last)| first <= last));
+        if first <= last {
+            ranges.push((first, last));
+        }
         SymbolSet(ranges)
     }
 
@@ -48,17 +54,38 @@ impl SymbolSet {
         }
     }
 
+    /// The smallest member.
+    pub fn first(&self) -> Option<u32> {
+        self.iter().next()
+    }
+
     pub fn contains(&self, symbol: u32) -> bool {
-        let at = self.0.partition_point(|range| range.1 < symbol);
-        self.0.get(at).is_some_and(|range| range.0 <= symbol)
+        self.ranges_from(symbol).first().is_some_and(|&(first, _)| first <= symbol)
     }
 
     /// Whether every member of `other` is one of this set too.
     pub fn includes(&self, other: &SymbolSet) -> bool {
         other.0.iter().all(|&(first, last)| {
-            let at = self.0.partition_point(|range| range.1 < first);
-            self.0.get(at).is_some_and(|range| range.0 <= first && last <= range.1)
+            self.ranges_from(first).first().is_some_and(|&(low, high)| low <= first && last <= high)
         })
+    }
+
+    /// The ranges that end at or after `symbol`.
+    fn ranges_from(&self, symbol: u32) -> &[(u32, u32)] {
+        &self.0[self.0.partition_point(|&(_, last)| last < symbol)..]
+    }
+
+    /// The members of a set from a parser rule.
+    pub fn tokens(&self) -> impl Iterator<Item = TokenType> + '_ {
+        self.iter().map(TokenType::from_symbol)
+    }
+
+    pub fn has_token(&self, token: TokenType) -> bool {
+        self.contains(token.symbol())
+    }
+
+    pub fn single_token(&self) -> Option<TokenType> {
+        self.single().map(TokenType::from_symbol)
     }
 
     pub fn union(&self, other: &SymbolSet) -> SymbolSet {
@@ -69,8 +96,8 @@ impl SymbolSet {
         let mut kept = SmallVec::new();
         for &(first, last) in &self.0 {
             let mut from = first;
-            let overlapping = &other.0[other.0.partition_point(|range| range.1 < first)..];
-            for &(low, high) in overlapping.iter().take_while(|range| range.0 <= last) {
+            for &(low, high) in other.ranges_from(first).iter().take_while(|&&(low, _)| low <= last)
+            {
                 if low > from {
                     kept.push((from, low - 1));
                 }
@@ -97,14 +124,20 @@ impl FromIterator<(u32, u32)> for SymbolSet {
     fn from_iter<I: IntoIterator<Item = (u32, u32)>>(ranges: I) -> SymbolSet {
         let mut ranges: SmallVec<[(u32, u32); 2]> = ranges.into_iter().collect();
         ranges.sort_unstable();
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1 + 1;
+        ranges.dedup_by(|&mut (first, last), (_, kept_last)| {
+            let touches = first <= *kept_last + 1;
             if touches {
-                kept.1 = kept.1.max(next.1);
+                *kept_last = last.max(*kept_last);
             }
             touches
         });
         SymbolSet(ranges)
+    }
+}
+
+impl FromIterator<TokenType> for SymbolSet {
+    fn from_iter<I: IntoIterator<Item = TokenType>>(tokens: I) -> SymbolSet {
+        tokens.into_iter().map(|token| (token.symbol(), token.symbol())).collect()
     }
 }
 
@@ -125,7 +158,8 @@ mod tests {
         };
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..500 {
-            let (a, b) = (random.u32(..), random.u32(..) | random.u32(..));
+            let a = random.u32(..);
+            let b = random.u32(..) | random.u32(..);
             assert_eq!(from_mask(a).union(&from_mask(b)), from_mask(a | b));
             assert_eq!(from_mask(a).minus(&from_mask(b)), from_mask(a & !b));
             assert_eq!(from_mask(a).intersect(&from_mask(b)), from_mask(a & b));

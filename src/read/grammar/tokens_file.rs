@@ -3,8 +3,9 @@
 //! ANTLR ends a line's name at the first `=` before a digit, even inside quotes. So a literal
 //! such as `'a=1'` does not survive the file, also where the file is only a step in the build.
 
-use super::vocabulary::{TokenType, java_int};
-use super::{Unit, Vocabulary, tokens};
+use super::lexer_plan::alias;
+use super::unit::Unit;
+use super::vocabulary::{Vocabulary, java_int};
 use crate::source::{FileId, Finding, SourceFile, Span, code};
 
 /// A line as ANTLR reads it. Whatever follows the digits is ignored.
@@ -53,22 +54,25 @@ pub(super) fn read(
             found.push(Finding::new(&code::BAD_TOKENS_FILE, span, message));
             continue;
         };
-        match misread_literal(text) {
-            // Kept for now, so that a use of it can be told the token's name.
-            Some((literal, number)) => bind(vocabulary, literal, number),
-            None => bind(vocabulary, line.spelling, number),
-        }
+        // A misread literal is kept for now, so that a use of it can be told the token's name.
+        let binding = misread_literal(text).unwrap_or(Binding { spelling: line.spelling, number });
+        bind(vocabulary, binding);
     }
 }
 
-/// What a line such as `'a=1'=7` was meant to say.
-fn misread_literal(text: &str) -> Option<(&str, TokenType)> {
-    let (literal, digits) = text.rsplit_once('=')?;
-    let number = java_int(digits.trim())?;
-    (literal.starts_with('\'') && is_misread(literal)).then_some((literal, number))
+struct Binding<'a> {
+    spelling: &'a str,
+    number: u32,
 }
 
-fn bind(vocabulary: &mut Vocabulary, spelling: &str, number: TokenType) {
+/// What a line such as `'a=1'=7` was meant to say.
+fn misread_literal(text: &str) -> Option<Binding<'_>> {
+    let (spelling, digits) = text.rsplit_once('=')?;
+    let number = java_int(digits.trim())?;
+    (spelling.starts_with('\'') && is_misread(spelling)).then_some(Binding { spelling, number })
+}
+
+fn bind(vocabulary: &mut Vocabulary, Binding { spelling, number }: Binding) {
     // To ANTLR, type 0 means that there is no such token.
     if number > 0 {
         let token = vocabulary.numbered(number);
@@ -79,8 +83,8 @@ fn bind(vocabulary: &mut Vocabulary, spelling: &str, number: TokenType) {
 /// A misread literal whose digits overflow spoils the whole file, even if nothing uses it.
 pub(super) fn unreadable_literals(unit: &Unit, vocabulary: &Vocabulary) -> Vec<Finding> {
     let mut literals: Vec<_> =
-        unit.lexer_rules().filter_map(|member| tokens::alias(&member.rule)).collect();
-    tokens::each_use(unit, |text, _| literals.push(text));
+        unit.lexer_rules().filter_map(|member| alias(&member.rule)).collect();
+    unit.each_token_use(|text, _| literals.push(text));
     let mut found = Vec::new();
     for literal in literals {
         if let Some(line) = Line::read(&literal.text)

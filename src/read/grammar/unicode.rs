@@ -3,9 +3,9 @@
 mod spelling;
 mod table;
 
-use regex_syntax::hir::{Class, HirKind};
+use regex_syntax::hir::{Class, HirKind, Literal};
 
-use super::SymbolSet;
+use super::symbols::SymbolSet;
 pub(super) use spelling::meant;
 use table::TABLE;
 
@@ -19,7 +19,7 @@ pub(super) fn is_empty_property(name: &str) -> bool {
     TABLE.get(&normalize(name)).is_some_and(SymbolSet::is_empty)
 }
 
-/// ANTLR overlooks case and takes `-` for `_`, and allows nothing else.
+/// ANTLR ignores case and takes `-` for `_`, and allows nothing else.
 fn normalize(name: &str) -> String {
     name.to_lowercase().replace('-', "_")
 }
@@ -30,7 +30,7 @@ pub(super) fn class(pattern: &str) -> Option<SymbolSet> {
         HirKind::Class(Class::Unicode(class)) => Some(
             class.ranges().iter().map(|range| (range.start().into(), range.end().into())).collect(),
         ),
-        HirKind::Literal(only) => Some(SymbolSet::of(std::str::from_utf8(&only.0).ok()?)),
+        HirKind::Literal(Literal(bytes)) => Some(SymbolSet::of(std::str::from_utf8(&bytes).ok()?)),
         _ => None,
     }
 }

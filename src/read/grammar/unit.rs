@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::read::syntax::ast::{Document, Kind, Rule, Text};
+use super::chars::Case;
+use crate::read::syntax::ast::{self, Atom, Document, Kind, Rule, Text};
 use crate::read::syntax::{Format, is_token_name};
 use crate::source::Span;
 
@@ -29,6 +30,7 @@ pub(crate) struct Clash {
     pub imported: Text,
 }
 
+/// A rule as part of a unit.
 #[derive(Debug)]
 pub(crate) struct Member {
     pub rule: Arc<Rule>,
@@ -40,6 +42,11 @@ pub(crate) struct Member {
 }
 
 impl Unit {
+    /// The unit of a `tokenVocab` chain whose rules make the tokens.
+    pub fn lexer_among(units: &[Arc<Unit>]) -> &Unit {
+        units.iter().find(|unit| unit.makes_lexer()).unwrap_or(&units[0])
+    }
+
     pub(super) fn merge(documents: Vec<Document>) -> Unit {
         let root = &documents[0];
         let modes = root.modes.iter().map(|mode| mode.name.clone()).collect();
@@ -94,7 +101,7 @@ impl Unit {
     pub fn makes_lexer(&self) -> bool {
         let mut has_rules = self.lexer_rules().next().is_some();
         if !has_rules && self.kind() == Kind::Combined && self.root().format == Format::Antlr {
-            super::tokens::each_use(self, |text, _| has_rules |= !is_token_name(&text.text));
+            self.each_token_use(|text, _| has_rules |= !is_token_name(&text.text));
         }
         has_rules && self.kind() != Kind::Parser
     }
@@ -120,6 +127,25 @@ impl Unit {
         self.rules.iter().filter(|member| !member.rule.is_lexer())
     }
 
+    /// Visits the token names and literals in the parser rules.
+    pub(super) fn each_token_use<'a>(&'a self, mut visit: impl FnMut(&'a Text, Format)) {
+        for member in self.parser_rules() {
+            member.rule.walk(&mut |element| match &element.atom {
+                Atom::Token(text) | Atom::Literal(text) => visit(text, member.format),
+                // ANTLR lets a range pass after `~`, and takes its ends for literals.
+                Atom::Not(members) if member.format == Format::Antlr => {
+                    for excluded in members {
+                        if let Atom::Range(ends) = &excluded.atom {
+                            visit(&ends.first, member.format);
+                            visit(&ends.last, member.format);
+                        }
+                    }
+                }
+                _ => {}
+            });
+        }
+    }
+
     /// The names in `tokens {…}` sections.
     pub fn listed_tokens(&self) -> impl Iterator<Item = &Text> {
         self.documents
@@ -139,11 +165,13 @@ impl Unit {
         self.modes.iter()
     }
 
+    pub fn case_of(&self, rule: Option<&Rule>) -> Case {
+        if self.ignores_case(rule) { Case::Insensitive } else { Case::Exact }
+    }
+
     /// Whether letters match in either case: the rule's option, else the grammar's.
     pub fn ignores_case(&self, rule: Option<&Rule>) -> bool {
-        let own = rule.and_then(|rule| {
-            crate::read::syntax::ast::value_of(rule.settings(), "caseInsensitive")
-        });
+        let own = rule.and_then(|rule| ast::value_of(rule.settings(), "caseInsensitive"));
         own.or(self.root().option("caseInsensitive"))
             .is_some_and(|value| value.text.trim_matches('\'') == "true")
     }

@@ -1,14 +1,14 @@
 //! Token types and the names and literals that stand for them.
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
+use super::built_in_tokens;
+use super::ids::TokenType;
 use crate::source::Span;
 
-/// ANTLR's number for a kind of token, except that end of input is 0 here.
-pub(crate) type TokenType = u32;
-pub(crate) const EOF: TokenType = 0;
 /// Up to here a type has ANTLR's number. Tables are indexed by type, so larger ones are renumbered.
-const MAX_TYPE: TokenType = 0xFFFF;
+const MAX_TYPE: u32 = 0xFFFF;
 
 /// A number as ANTLR reads one, which must fit Java's `int`.
 pub(super) fn java_int(digits: &str) -> Option<u32> {
@@ -38,16 +38,21 @@ pub(crate) struct Entry {
     pub number: Option<u32>,
 }
 
+pub(super) struct NamedToken {
+    pub name: String,
+    pub token: TokenType,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Vocabulary {
-    entries: Vec<Entry>,
+    entries: IndexVec<TokenType, Entry>,
     /// Names and quoted literals; they cannot collide.
     types: FxHashMap<String, TokenType>,
 }
 
 impl Default for Vocabulary {
     fn default() -> Vocabulary {
-        let mut vocabulary = Vocabulary { entries: Vec::new(), types: FxHashMap::default() };
+        let mut vocabulary = Vocabulary { entries: IndexVec::new(), types: FxHashMap::default() };
         vocabulary.define("EOF", Span::default(), Declared::Rule);
         vocabulary
     }
@@ -60,7 +65,16 @@ impl Vocabulary {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (TokenType, &Entry)> {
-        (0..).zip(&self.entries)
+        self.entries.iter_enumerated()
+    }
+
+    /// The highest type.
+    pub(super) fn last(&self) -> TokenType {
+        self.entries.last_idx()
+    }
+
+    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = TokenType> + Clone + use<> {
+        (0..self.len()).map(TokenType::new)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -76,19 +90,19 @@ impl Vocabulary {
     pub fn display(&self, token: TokenType) -> String {
         let entry = &self[token];
         let spelling = entry.literal.as_ref().or(entry.name.as_ref());
-        spelling.cloned().unwrap_or_else(|| entry.number.unwrap_or(token).to_string())
+        spelling.cloned().unwrap_or_else(|| entry.number.unwrap_or(token.raw()).to_string())
     }
 
     /// The type called `name`, made now if there is none yet.
     pub(super) fn define(&mut self, name: &str, span: Span, declared: Declared) -> TokenType {
-        let token = self.get(name).unwrap_or_else(|| {
-            self.entries.push(Entry { span, declared, ..Entry::default() });
-            self.entries.len() as TokenType - 1
-        });
+        let token = self
+            .get(name)
+            .unwrap_or_else(|| self.entries.push(Entry { span, declared, ..Entry::default() }));
         self.bind(name, token);
         if declared == Declared::Rule {
-            let entry = &mut self.entries[token as usize];
-            (entry.span, entry.declared) = (span, declared);
+            let entry = &mut self.entries[token];
+            entry.span = span;
+            entry.declared = declared;
         }
         token
     }
@@ -102,30 +116,30 @@ impl Vocabulary {
             .unwrap_or_default()
     }
 
-    /// A new token for the text of an undeclared literal, with the name that it gets.
+    /// A new token for the text of an undeclared literal, under a name that is made for it.
     pub(super) fn define_for_literal(
         &mut self,
         text: &str,
         span: Span,
         is_taken: impl Fn(&str) -> bool,
-    ) -> (String, TokenType) {
+    ) -> NamedToken {
         let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic())
             && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let wanted = match super::dialect::built_in_name(text) {
+        let wanted = match built_in_tokens::name_of(text) {
             Some(name) => name.to_owned(),
             None if is_word => format!("KW_{}", text.to_uppercase()),
             None => "LITERAL".to_owned(),
         };
         let name = self.free_name(&wanted, is_taken);
         let token = self.define(&name, span, Declared::Rule);
-        (name, token)
+        NamedToken { name, token }
     }
 
     /// Lets a name or a quoted literal stand for `token`. The first of each is the one shown.
     pub(super) fn bind(&mut self, spelling: &str, token: TokenType) {
         self.reserve(token);
         self.types.insert(spelling.to_owned(), token);
-        let entry = &mut self.entries[token as usize];
+        let entry = &mut self.entries[token];
         let shown =
             if spelling.starts_with(['\'', '"']) { &mut entry.literal } else { &mut entry.name };
         shown.get_or_insert_with(|| spelling.to_owned());
@@ -139,7 +153,9 @@ impl Vocabulary {
 
     /// Stops showing the literals that no longer stand for their tokens.
     pub(super) fn hide_unlinked_literals(&mut self) {
-        (0..self.len() as TokenType).for_each(|token| self.show_linked_literal(token));
+        for token in self.tokens() {
+            self.show_linked_literal(token);
+        }
     }
 
     fn show_linked_literal(&mut self, token: TokenType) {
@@ -149,17 +165,16 @@ impl Vocabulary {
                 .types
                 .iter()
                 .filter(|&(spelling, &other)| other == token && spelling.starts_with('\''));
-            self.entries[token as usize].literal =
-                others.map(|(spelling, _)| spelling).min().cloned();
+            self.entries[token].literal = others.map(|(spelling, _)| spelling).min().cloned();
         }
     }
 
-    /// Leaves out what a `.tokens` file does not carry. Listings still show those literals.
-    pub(super) fn unlink_misread_literals(&mut self) {
-        self.types.retain(|spelling, _| !super::tokens_file::is_misread(spelling));
+    /// Stops these spellings from standing for their tokens. Listings still show them.
+    pub(super) fn unlink(&mut self, is_unlinked: impl Fn(&str) -> bool) {
+        self.types.retain(|spelling, _| !is_unlinked(spelling));
     }
 
-    /// Adds the spellings of `other` that are not known yet, each with the number that it has there.
+    /// Adds the spellings of `other` that are not known yet, each with its number there.
     pub(super) fn adopt(&mut self, other: &Vocabulary) {
         let own = self.entries.len();
         self.entries.extend(other.entries.iter().skip(own).cloned());
@@ -171,20 +186,19 @@ impl Vocabulary {
     /// The type that has this number in ANTLR, made now if there is none yet.
     pub(super) fn numbered(&mut self, number: u32) -> TokenType {
         if (1..=MAX_TYPE).contains(&number) {
-            self.reserve(number);
-            return number;
+            let token = TokenType::from_raw(number);
+            self.reserve(token);
+            return token;
         }
-        let known = self.entries.iter().position(|entry| entry.number == Some(number));
-        let index = known.unwrap_or_else(|| {
-            self.entries.push(Entry { number: Some(number), ..Entry::default() });
-            self.entries.len() - 1
-        });
-        index as TokenType
+        let known = self.entries.position(|entry| entry.number == Some(number));
+        known.unwrap_or_else(|| {
+            self.entries.push(Entry { number: Some(number), ..Entry::default() })
+        })
     }
 
     fn reserve(&mut self, token: TokenType) {
-        if self.entries.len() <= token as usize {
-            self.entries.resize(token as usize + 1, Entry::default());
+        if self.entries.get(token).is_none() {
+            self.entries.resize(token.index() + 1, Entry::default());
         }
     }
 }
@@ -192,6 +206,6 @@ impl Vocabulary {
 impl std::ops::Index<TokenType> for Vocabulary {
     type Output = Entry;
     fn index(&self, token: TokenType) -> &Entry {
-        &self.entries[token as usize]
+        &self.entries[token]
     }
 }

@@ -1,6 +1,7 @@
 //! Takes the empty match out of an expression, and so out of the bodies of loops.
 
-use super::{Mender, Unmendable, any_of, sequence};
+use super::variant::any_of;
+use super::{Mender, Unmendable};
 use crate::read::grammar::{Expr, ExprKind};
 use crate::read::syntax::ast::Times;
 
@@ -9,12 +10,12 @@ type Options = Vec<Vec<Expr>>;
 
 impl Mender<'_> {
     pub(super) fn close_loops(&mut self) -> Result<(), Unmendable> {
-        for id in 0..self.alts.len() {
+        for id in self.alts.indices() {
             let mut alts = self.alts[id].clone();
             self.host = id;
-            alts.iter_mut()
-                .flat_map(|alt| &mut alt.parts)
-                .try_for_each(|part| self.close_loops_in(part))?;
+            for part in alts.iter_mut().flat_map(|alt| &mut alt.parts) {
+                self.close_loops_in(part)?;
+            }
             self.alts[id] = alts;
         }
         Ok(())
@@ -26,12 +27,13 @@ impl Mender<'_> {
             && self.empty.expr(body)
         {
             self.repair.changed.insert(self.host);
-            let (options, span) = (self.rounds(body)?, expr.span);
-            *expr = match options.is_empty() {
-                true => sequence(Vec::new(), span),
-                false => {
-                    sequence(any_of(options, span), span).repeat(Times::Any, suffix.greedy, span)
-                }
+            let options = self.rounds(body)?;
+            let span = expr.span;
+            *expr = if options.is_empty() {
+                Expr::sequence(Vec::new(), span)
+            } else {
+                Expr::sequence(any_of(options, span), span)
+                    .repeat(suffix.with_times(Times::Any), span)
             };
         }
         self.step(&[], |mender| {
@@ -59,7 +61,8 @@ impl Mender<'_> {
     }
 
     fn non_empty_step(&mut self, expr: &Expr) -> Result<Options, Unmendable> {
-        let (span, mut options) = (expr.span, Options::new());
+        let span = expr.span;
+        let mut options = Options::new();
         match &expr.kind {
             ExprKind::Sequence(parts) if !expr.is_literal() => {
                 return self.non_empty_sequence(parts);
@@ -71,18 +74,14 @@ impl Mender<'_> {
             }
             _ if !self.empty.expr(expr) => options.push(vec![expr.clone()]),
             ExprKind::Repeat(body, suffix) if suffix.times != Times::Optional => {
-                let rounds = Some(self.rounds(body)?).filter(|rounds| !rounds.is_empty());
-                let again = |rounds| {
-                    sequence(any_of(rounds, span), span).repeat(
-                        Times::AtLeastOnce,
-                        suffix.greedy,
-                        span,
-                    )
-                };
-                options.extend(rounds.map(|rounds| vec![again(rounds)]));
+                let rounds = self.rounds(body)?;
+                if !rounds.is_empty() {
+                    let round = Expr::sequence(any_of(rounds, span), span);
+                    options.push(vec![round.repeat(suffix.with_times(Times::AtLeastOnce), span)]);
+                }
             }
             &ExprKind::Call(rule) => {
-                self.repair.inlined.insert((self.host, rule));
+                self.note_inlined(rule);
                 for alt in self.alts[rule].clone() {
                     options.extend(self.non_empty_sequence(&alt.closed(rule))?);
                 }
@@ -121,5 +120,8 @@ fn framed(options: Options, original: &Expr) -> Options {
     if options.is_empty() {
         return options;
     }
-    vec![vec![Expr::new(ExprKind::Frame(Box::new(sequence(any_of(options, span), span))), span)]]
+    vec![vec![Expr::new(
+        ExprKind::Frame(Box::new(Expr::sequence(any_of(options, span), span))),
+        span,
+    )]]
 }

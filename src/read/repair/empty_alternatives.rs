@@ -3,18 +3,23 @@
 
 use super::Repair;
 use crate::read::analysis::{Graph, Matches, empty_loops};
-use crate::read::grammar::{Expr, ExprKind, Rule, RuleId};
-use crate::read::syntax::ast::Times;
+use crate::read::grammar::{Expr, ExprKind, RuleId, Rules};
+use crate::read::syntax::ast::{Suffix, Times};
 
 /// The rules with each use of such a rule made optional instead. None if there is no such rule.
-pub(super) fn remove(rules: &[Rule], calls: &Graph, empty: &Matches) -> Option<Repair> {
+pub(super) fn remove(
+    rules: &Rules<RuleId>,
+    calls: &Graph<RuleId>,
+    empty: &Matches<RuleId>,
+) -> Option<Repair> {
     let mut repair = Repair { rules: rules.to_vec(), ..Repair::default() };
     let is_blank = |expr: &Expr| expr.kind == ExprKind::Sequence(Vec::new());
-    for (host, rule) in rules.iter().enumerate() {
+    for (host, rule) in rules.iter_enumerated() {
         for repeated in empty_loops(rule, empty) {
             repeated.walk(&mut |expr| {
                 // The first rule may be the start, whose language must stay.
-                if let ExprKind::Call(id @ 1..) = expr.kind
+                if let ExprKind::Call(id) = expr.kind
+                    && id != RuleId::FIRST
                     && empty.expr(expr)
                     && !rules[id].has_operators()
                     && rules[id].alts.iter().all(|alt| empty.expr(&alt.body) == is_blank(&alt.body))
@@ -25,12 +30,14 @@ pub(super) fn remove(rules: &[Rule], calls: &Graph, empty: &Matches) -> Option<R
             });
         }
     }
-    for (id, rule) in repair.rules.iter_mut().enumerate() {
+    for (id, rule) in repair.rules.iter_mut_enumerated() {
         if repair.emptied.contains(&id) {
             rule.alts.retain(|alt| !is_blank(&alt.body));
         }
         let is_emptied = |callee| repair.emptied.contains(&callee);
-        rule.alts.iter_mut().for_each(|alt| make_optional(&mut alt.body, &is_emptied));
+        for alt in &mut rule.alts {
+            make_optional(&mut alt.body, &is_emptied);
+        }
         if !rule.alts.iter().map(|alt| &alt.body).eq(rules[id].alts.iter().map(|alt| &alt.body)) {
             repair.changed.insert(id);
         }
@@ -47,8 +54,12 @@ fn make_optional(expr: &mut Expr, is_emptied: &impl Fn(RuleId) -> bool) {
             }
         }
         &mut ExprKind::Call(id) if is_emptied(id) => {
-            *expr = expr.clone().repeat(Times::Optional, true, expr.span);
+            *expr = expr.clone().repeat(Suffix::greedy(Times::Optional), expr.span);
         }
-        _ => expr.children_mut().iter_mut().for_each(|child| make_optional(child, is_emptied)),
+        _ => {
+            for child in expr.children_mut() {
+                make_optional(child, is_emptied);
+            }
+        }
     }
 }

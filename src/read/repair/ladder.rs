@@ -3,7 +3,8 @@
 //!
 //! Levels are numbered from the loosest, and the operand rule comes after the last.
 
-use super::{Mender, Variant};
+use super::Mender;
+use super::variant::Variant;
 use crate::read::grammar::{Expr, ExprKind, RuleId};
 use crate::read::syntax::ast::Times;
 
@@ -94,18 +95,11 @@ impl Chain {
 }
 
 pub(super) fn first_call(parts: &[Expr]) -> Option<RuleId> {
-    called(parts.first()?)
+    parts.first()?.callee()
 }
 
 pub(super) fn last_call(parts: &[Expr]) -> Option<RuleId> {
-    called(parts.iter().rfind(|part| !part.is_inert())?)
-}
-
-fn called(expr: &Expr) -> Option<RuleId> {
-    match expr.kind {
-        ExprKind::Call(rule) => Some(rule),
-        _ => None,
-    }
+    parts.iter().rfind(|part| !part.is_inert())?.callee()
 }
 
 impl Mender<'_> {

@@ -9,15 +9,16 @@ mod ladder;
 mod narrowing;
 mod recursion;
 mod suffixes;
+mod variant;
 mod wide_suffixes;
 
 use std::collections::BTreeSet;
 
+use index_vec::{Idx, IndexSlice, IndexVec};
+
 use crate::read::analysis::{Graph, Matches, Property, empty_loops, left_cycles};
-use crate::read::grammar::{
-    Alternative, Expr, ExprKind, Model, Role, Rule, RuleId, Side, Vocabulary,
-};
-use crate::source::Span;
+use crate::read::grammar::{Expr, Model, Rule, RuleId, Rules, Side, Vocabulary};
+use variant::{Variant, alternatives};
 
 /// Steps, and parts copied, that a repair may spend. Inlining can be exponential.
 const BUDGET: usize = 200_000;
@@ -26,17 +27,34 @@ const MAX_DEPTH: usize = 200;
 #[derive(Debug, Default)]
 pub(crate) struct Repair {
     /// All rules of one side. An alternative has the span of the written one that it comes from.
-    pub rules: Vec<Rule>,
+    pub rules: IndexVec<RuleId, Rule>,
     pub changed: BTreeSet<RuleId>,
     /// Those of them that head a cycle.
     pub recursive: BTreeSet<RuleId>,
-    /// Pairs of a rule and a rule that was inlined into it.
-    pub inlined: BTreeSet<(RuleId, RuleId)>,
+    pub inlined: BTreeSet<Inlining>,
     /// Rules that lost their empty alternative, and whose uses are optional instead.
     pub emptied: BTreeSet<RuleId>,
     /// Rules with code that now follows a left operand which it stood before.
     pub moved_code: BTreeSet<RuleId>,
     pub narrowed: Vec<Narrowing>,
+}
+
+impl Repair {
+    /// The rules under the id type of their side.
+    pub fn rules_as<I: Idx>(&self) -> &Rules<I> {
+        IndexSlice::new(&self.rules.raw)
+    }
+
+    pub fn into_rules<I: Idx>(self) -> IndexVec<I, Rule> {
+        IndexVec::from_vec(self.rules.raw)
+    }
+}
+
+/// The body of `rule` was copied into `host`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Inlining {
+    pub host: RuleId,
+    pub rule: RuleId,
 }
 
 /// A ladder whose operand rule now starts with itself where it started with a level.
@@ -45,7 +63,7 @@ pub(crate) struct Narrowing {
     pub operand: RuleId,
     /// The loosest first.
     pub levels: Vec<RuleId>,
-    /// Whether the operand rule also matches the sentences in which a suffix must take in operators.
+    /// Whether the operand rule also matches sentences in which a suffix takes in operators.
     pub keeps_wide_suffixes: bool,
     /// Levels whose alternatives were factored or moved, so that no other sentence is read so.
     pub reordered: BTreeSet<RuleId>,
@@ -75,9 +93,9 @@ pub(crate) fn repair(model: &Model, side: Side) -> Result<Option<Repair>, Unmend
 
 fn mend(
     model: &Model,
-    rules: &[Rule],
-    calls: &Graph,
-    empty: &Matches,
+    rules: &Rules<RuleId>,
+    calls: &Graph<RuleId>,
+    empty: &Matches<RuleId>,
     side: Side,
     repair: Repair,
 ) -> Result<Repair, Unmendable> {
@@ -88,13 +106,13 @@ fn mend(
         callers: calls.reversed(),
         alts,
         repair,
-        host: 0,
+        host: RuleId::FIRST,
         budget: BUDGET,
         depth: 0,
     };
     mender.close_loops()?;
     if side == Side::Parser {
-        mender.untangle(&(0..rules.len()).collect::<Vec<_>>())?;
+        mender.untangle(&rules.indices().collect::<Vec<_>>())?;
     }
     let Mender { alts, mut repair, .. } = mender;
     repair.rules = rules.to_vec();
@@ -104,7 +122,7 @@ fn mend(
     if can_run(&repair.rules, empty) { Ok(repair) } else { Err(Unmendable) }
 }
 
-fn can_run(rules: &[Rule], empty: &Matches) -> bool {
+fn can_run(rules: &Rules<RuleId>, empty: &Matches<RuleId>) -> bool {
     let is_sound = |rule: &Rule| {
         empty_loops(rule, empty).is_empty()
             && rule.alts.iter().any(|alt| !alt.role.has_left_operand())
@@ -112,97 +130,13 @@ fn can_run(rules: &[Rule], empty: &Matches) -> bool {
     rules.iter().all(is_sound) && left_cycles(rules, empty).is_empty()
 }
 
-/// An alternative in the making.
-#[derive(Clone)]
-struct Variant {
-    parts: Vec<Expr>,
-    span: Span,
-    label: Option<String>,
-    is_right_associative: bool,
-}
-
-impl Variant {
-    fn all_of(rule: &Rule) -> Vec<Variant> {
-        let mut written = rule.definitions().iter().flat_map(|definition| &definition.alts);
-        let variant = |alt: &Alternative| Variant {
-            parts: match &alt.body.kind {
-                ExprKind::Sequence(parts) => parts.clone(),
-                _ => vec![alt.body.clone()],
-            },
-            span: alt.body.span,
-            label: alt.label.clone(),
-            is_right_associative: written
-                .next()
-                .and_then(|alt| alt.assoc())
-                .is_some_and(|side| side.text == "right"),
-        };
-        rule.alts.iter().map(variant).collect()
-    }
-
-    fn starts_with(&self, rule: RuleId) -> bool {
-        self.parts.first().is_some_and(|first| first.kind == ExprKind::Call(rule))
-    }
-
-    /// The parts, then the mark that makes the node of `rule`.
-    fn closed(&self, rule: RuleId) -> Vec<Expr> {
-        let mark = close(rule, self.label.clone(), self.span);
-        self.parts.iter().cloned().chain([mark]).collect()
-    }
-}
-
-/// Gives each variant the role that ANTLR will see in its text.
-fn alternatives(rule: RuleId, variants: &[Variant], side: Side) -> Vec<Alternative> {
-    let has_operators =
-        side == Side::Parser && variants.iter().any(|variant| variant.starts_with(rule));
-    let alternative = |variant: &Variant| {
-        let is_silent =
-            |part: &Expr| part.is_inert() || part.kind == ExprKind::Sequence(Vec::new());
-        let last = variant.parts.iter().rposition(|part| !is_silent(part));
-        let operand =
-            last.filter(|&last| last > 0 && variant.parts[last].kind == ExprKind::Call(rule));
-        let role = match (variant.starts_with(rule), operand) {
-            _ if !has_operators => Role::Plain,
-            (true, Some(operand)) => {
-                Role::Binary { operand, right_associative: variant.is_right_associative }
-            }
-            (true, None) => Role::Suffix,
-            (false, Some(operand)) => Role::Prefix { operand },
-            (false, None) => Role::Plain,
-        };
-        Alternative {
-            body: sequence(variant.parts.clone(), variant.span),
-            label: variant.label.clone(),
-            role,
-        }
-    };
-    variants.iter().map(alternative).collect()
-}
-
-fn close(rule: RuleId, label: Option<String>, span: Span) -> Expr {
-    Expr::new(ExprKind::Close(Box::new((rule, label))), span)
-}
-
-fn sequence(parts: Vec<Expr>, span: Span) -> Expr {
-    Expr::new(ExprKind::Sequence(parts), span)
-}
-
-/// Parts that match any one of the sequences.
-fn any_of(mut alts: Vec<Vec<Expr>>, span: Span) -> Vec<Expr> {
-    match alts.len() {
-        1 => alts.remove(0),
-        _ => vec![Expr::new(
-            ExprKind::Choice(alts.into_iter().map(|parts| sequence(parts, span)).collect()),
-            span,
-        )],
-    }
-}
-
+/// The state of a repair. Each kind of rewrite adds its methods in a file of its own.
 struct Mender<'a> {
     vocabulary: &'a Vocabulary,
     /// A repair does not change which rules can match nothing.
-    empty: &'a Matches<'a>,
-    callers: Graph,
-    alts: Vec<Vec<Variant>>,
+    empty: &'a Matches<'a, RuleId>,
+    callers: Graph<RuleId>,
+    alts: IndexVec<RuleId, Vec<Variant>>,
     repair: Repair,
     /// The rule that is being rewritten.
     host: RuleId,
@@ -211,6 +145,10 @@ struct Mender<'a> {
 }
 
 impl Mender<'_> {
+    fn note_inlined(&mut self, rule: RuleId) {
+        self.repair.inlined.insert(Inlining { host: self.host, rule });
+    }
+
     /// Runs one recursive step, which copies `parts`, within the limits.
     fn step<T>(
         &mut self,
@@ -218,9 +156,13 @@ impl Mender<'_> {
         work: impl FnOnce(&mut Self) -> Result<T, Unmendable>,
     ) -> Result<T, Unmendable> {
         let mut size = 1;
-        parts.iter().for_each(|part| part.walk(&mut |_| size += 1));
-        self.budget =
-            self.budget.checked_sub(size).filter(|_| self.depth < MAX_DEPTH).ok_or(Unmendable)?;
+        for part in parts {
+            part.walk(&mut |_| size += 1);
+        }
+        if size > self.budget || self.depth >= MAX_DEPTH {
+            return Err(Unmendable);
+        }
+        self.budget -= size;
         self.depth += 1;
         let result = work(self);
         self.depth -= 1;

@@ -7,8 +7,11 @@
 
 use std::collections::BTreeSet;
 
+use index_vec::IndexVec;
+
 use super::ladder::{Chain, Ladder, Level, Operator, first_call, last_call};
-use super::{Mender, Narrowing, Unmendable, Variant, close};
+use super::variant::{Variant, close};
+use super::{Mender, Narrowing, Unmendable};
 use crate::read::analysis::Graph;
 use crate::read::grammar::{Expr, ExprKind, RuleId};
 use crate::source::Span;
@@ -79,7 +82,7 @@ impl Mender<'_> {
         for part in alts.iter().flat_map(|alt| &alt.parts) {
             part.walk(&mut |expr| {
                 if let ExprKind::Close(node) = &expr.kind {
-                    self.repair.inlined.insert((operand, node.0));
+                    self.note_inlined(node.rule);
                 }
             });
         }
@@ -90,22 +93,19 @@ impl Mender<'_> {
         Ok(true)
     }
 
-    /// Keeps as many levels as it can without a loop, or else those that precedence cannot replace.
+    /// The plan with the most levels that needs no loop in the operand rule. Failing that, one that
+    /// keeps the levels that precedence cannot replace.
     fn best_plan<'a>(&mut self, chain: &'a Chain, cycle: &[RuleId]) -> Option<Plan<'a>> {
-        let is_layered = |level: &Level| {
-            level.operators.iter().any(|operator| {
-                let right = operator.right().filter(|right| cycle.contains(right));
-                operator.left.is_some()
-                    && right.is_some()
-                    && (operator.left != Some(level.rule) || right != Some(level.rule))
-            })
-        };
         let is_prefix_level = |level: &Level| {
             level.operators.iter().all(|own| {
                 own.left.is_none() && own.right().is_some_and(|right| cycle.contains(&right))
             })
         };
-        let needed = chain.levels.iter().rposition(is_layered).map_or(0, |last| last + 1);
+        let needed = chain
+            .levels
+            .iter()
+            .rposition(|level| is_layered(level, cycle))
+            .map_or(0, |last| last + 1);
         let mut with_loop = None;
         for count in (needed.max(1)..=chain.levels.len()).rev() {
             let Some(plan) = chain.ladder(count).and_then(|ladder| self.plan(ladder, cycle)) else {
@@ -136,15 +136,7 @@ impl Mender<'_> {
                 return Some(plan);
             }
             // One rule that has all the operators by precedence can take the suffixes too.
-            let mut levels = plan.ladder.levels.iter().filter(|level| !level.operators.is_empty());
-            let is_flat = needed == 0
-                && levels.next().is_some_and(|level| {
-                    level
-                        .operators
-                        .iter()
-                        .any(|own| own.left == Some(level.rule) && own.right() == own.left)
-                })
-                && levels.next().is_none();
+            let is_flat = needed == 0 && is_one_precedence_rule(&plan.ladder);
             if !is_flat && (with_loop.is_none() || !is_prefix_level(&chain.levels[count])) {
                 with_loop = Some(plan);
             }
@@ -211,19 +203,21 @@ impl Mender<'_> {
         })
     }
 
-    /// The rules that are used other than as an operand within the ladder, whose language must stay.
+    /// The rules that are used other than as a ladder's operand. Their language must stay.
     fn other_uses(&self, ladder: &Ladder, alts: &[Variant], below: &[RuleId]) -> Vec<RuleId> {
         let calls = |parts: &[Expr], ignored_end: Option<RuleId>| {
             let mut callees = Vec::new();
             for part in parts {
-                part.walk(&mut |expr| callees.extend(first_call(std::slice::from_ref(expr))));
+                part.walk(&mut |expr| callees.extend(expr.callee()));
             }
             if ignored_end.is_some() {
                 callees.pop();
             }
             callees
         };
-        let mut uses: Vec<Vec<RuleId>> = (self.alts.iter())
+        let mut uses: IndexVec<RuleId, Vec<RuleId>> = self
+            .alts
+            .iter()
             .map(|own| own.iter().flat_map(|alt| calls(&alt.parts, None)).collect())
             .collect();
         for level in ladder.levels {
@@ -240,12 +234,30 @@ impl Mender<'_> {
         };
         uses[ladder.operand] = alts.iter().flat_map(within).collect();
         // The first rule may be the start.
-        let roots = (0..uses.len()).filter(|rule| *rule == 0 || !below.contains(rule));
-        let graph = Graph(uses);
+        let graph = Graph::new(uses);
+        let roots = graph.nodes().filter(|rule| *rule == RuleId::FIRST || !below.contains(rule));
         let is_live = graph.reachable(roots);
-        let live = graph.0.iter().zip(is_live).filter(|(_, is_live)| *is_live);
-        live.flat_map(|(callees, _)| callees.iter().copied()).chain([0]).collect()
+        let live = graph.nodes().filter(|&rule| is_live[rule]);
+        live.flat_map(|rule| graph.successors(rule)).copied().chain([RuleId::FIRST]).collect()
     }
+}
+
+/// Whether the level has an infix operator whose operands are not both the level itself, which
+/// ANTLR's precedence could not express.
+fn is_layered(level: &Level, cycle: &[RuleId]) -> bool {
+    level.operators.iter().any(|operator| match (operator.left, operator.right()) {
+        (Some(left), Some(right)) => {
+            cycle.contains(&right) && (left != level.rule || right != level.rule)
+        }
+        _ => false,
+    })
+}
+
+/// Whether only one level has operators, and among them is one like `e '+' e`.
+fn is_one_precedence_rule(ladder: &Ladder) -> bool {
+    let mut levels = ladder.levels.iter().filter(|level| !level.operators.is_empty());
+    let (Some(only), None) = (levels.next(), levels.next()) else { return false };
+    only.operators.iter().any(|own| own.left == Some(only.rule) && own.right() == own.left)
 }
 
 fn reach(ladder: &Ladder, alts: &[Variant], deepest_use: usize) -> Reach {

@@ -4,13 +4,31 @@
 //! is spelt out in place, so the order of the alternatives, which is their precedence, stays.
 //! Only suffixes move.
 
-use super::{Mender, Unmendable, Variant, any_of, sequence};
+use super::variant::{Variant, any_of};
+use super::{Mender, Unmendable};
 use crate::read::analysis::{Graph, left_calls_in};
-use crate::read::grammar::{Expr, ExprKind, RuleId};
-use crate::read::syntax::ast::Times;
+use crate::read::grammar::{Expr, ExprKind, RuleId, define_id};
+use crate::read::syntax::ast::{Suffix, Times};
 
 /// Longer cycles are not searched for a rule that breaks them alone.
 const MAX_CANDIDATES: usize = 64;
+
+define_id! {
+    /// A rule's position in a sorted subset of the rules.
+    struct SubsetIndex;
+}
+
+/// One of the sequences that the first part of an alternative stands for.
+struct Expansion {
+    parts: Vec<Expr>,
+    is_right_associative: bool,
+}
+
+impl Expansion {
+    fn new(parts: Vec<Expr>) -> Expansion {
+        Expansion { parts, is_right_associative: false }
+    }
+}
 
 impl Mender<'_> {
     /// Leaves only operators as left recursion among `rules`, which are sorted.
@@ -21,11 +39,13 @@ impl Mender<'_> {
                 continue;
             }
             let without = |head| cycle.iter().copied().filter(|&id| id != head).collect::<Vec<_>>();
+            // The best head has operators already, then breaks the cycle alone, then is called
+            // from outside it.
             let merit = |&&id: &&RuleId| {
                 (
                     self.has_operators(id),
                     cycle.len() <= MAX_CANDIDATES && self.cycles(&without(id)).is_empty(),
-                    self.callers.0[id].iter().any(|caller| !cycle.contains(caller)),
+                    self.callers.successors(id).iter().any(|caller| !cycle.contains(caller)),
                 )
             };
             let head = *cycle.iter().rev().max_by_key(merit).ok_or(Unmendable)?;
@@ -58,13 +78,16 @@ impl Mender<'_> {
             let mut callees = Vec::new();
             for alt in self.alts[id].iter().filter(|alt| !self.is_operator(alt, id)) {
                 left_calls_in(&alt.parts, self.empty, &mut |callee, _| {
-                    callees.extend(rules.binary_search(&callee))
+                    callees.extend(rules.binary_search(&callee).map(SubsetIndex::new))
                 });
             }
             callees
         };
-        let cycles = Graph(rules.iter().map(callees).collect()).cycles();
-        cycles.into_iter().map(|cycle| cycle.into_iter().map(|at| rules[at]).collect()).collect()
+        let cycles = Graph::new(rules.iter().map(callees).collect()).cycles();
+        cycles
+            .into_iter()
+            .map(|cycle| cycle.into_iter().map(|at| rules[at.index()]).collect())
+            .collect()
     }
 
     pub(super) fn leads_into(&self, parts: &[Expr], cycle: &[RuleId]) -> bool {
@@ -85,7 +108,8 @@ impl Mender<'_> {
             out.push(alt);
             return Ok(());
         }
-        let (first, rest) = (&alt.parts[0], &alt.parts[1..]);
+        let first = &alt.parts[0];
+        let rest = &alt.parts[1..];
         let with = |parts: Vec<Expr>| Variant { parts, ..alt.clone() };
         if alt.starts_with(self.host) {
             let tails = self.non_empty_sequence(rest)?;
@@ -109,10 +133,10 @@ impl Mender<'_> {
         alt: &Variant,
         cycle: &[RuleId],
     ) -> Result<Vec<Variant>, Unmendable> {
-        let closure = self.closure(&alt.parts[0], cycle)?;
-        let variants = closure.into_iter().map(|(parts, is_right)| Variant {
-            parts: [&parts, &alt.parts[1..]].concat(),
-            is_right_associative: alt.is_right_associative || is_right,
+        let expansions = self.expansions(&alt.parts[0], cycle)?;
+        let variants = expansions.into_iter().map(|expansion| Variant {
+            parts: [&expansion.parts, &alt.parts[1..]].concat(),
+            is_right_associative: alt.is_right_associative || expansion.is_right_associative,
             ..alt.clone()
         });
         Ok(variants.collect())
@@ -129,40 +153,42 @@ impl Mender<'_> {
     ) -> Result<(), Unmendable> {
         let from = out.len();
         self.expand(rest, cycle, out)?;
-        for alt in out[from..].iter_mut().filter(|_| !matches!(inert.kind, ExprKind::Close(_))) {
+        if matches!(inert.kind, ExprKind::Close(_)) {
+            return Ok(());
+        }
+        for alt in &mut out[from..] {
             let is_behind = alt.starts_with(self.host);
-            self.repair.moved_code.extend(is_behind.then_some(self.host));
+            if is_behind {
+                self.repair.moved_code.insert(self.host);
+            }
             alt.parts.insert(usize::from(is_behind), inert.clone());
         }
         Ok(())
     }
 
-    /// The sequences that the first part of an alternative stands for, each with whether it is
-    /// right-associative.
-    fn closure(
-        &mut self,
-        first: &Expr,
-        cycle: &[RuleId],
-    ) -> Result<Vec<(Vec<Expr>, bool)>, Unmendable> {
+    /// The sequences that the first part of an alternative stands for.
+    fn expansions(&mut self, first: &Expr, cycle: &[RuleId]) -> Result<Vec<Expansion>, Unmendable> {
         let span = first.span;
         let options: Vec<Vec<Expr>> = match &first.kind {
             _ if !self.leads_into(std::slice::from_ref(first), cycle) => {
-                let present = Some(self.non_empty(first)?).filter(|options| !options.is_empty());
-                let mut options: Vec<_> =
-                    present.map(|options| any_of(options, span)).into_iter().collect();
+                let present = self.non_empty(first)?;
+                let mut options = Vec::new();
+                if !present.is_empty() {
+                    options.push(any_of(present, span));
+                }
                 let is_lazy = matches!(&first.kind, ExprKind::Repeat(_, suffix) if !suffix.greedy);
                 options.insert(if is_lazy { 0 } else { options.len() }, Vec::new());
-                return Ok(options.into_iter().map(|parts| (parts, false)).collect());
+                return Ok(options.into_iter().map(Expansion::new).collect());
             }
             &ExprKind::Call(rule) => {
-                self.repair.inlined.insert((self.host, rule));
+                self.note_inlined(rule);
                 let options = self.body(rule);
                 return Ok(self.grouped(options, cycle, first));
             }
             ExprKind::Choice(alts) => alts.iter().map(|alt| vec![alt.clone()]).collect(),
             ExprKind::Repeat(body, suffix) => {
                 let more = (suffix.times != Times::Optional)
-                    .then(|| body.clone().repeat(Times::Any, suffix.greedy, span));
+                    .then(|| body.clone().repeat(suffix.with_times(Times::Any), span));
                 let mut options = vec![std::iter::once((**body).clone()).chain(more).collect()];
                 if suffix.times != Times::AtLeastOnce {
                     options.insert(usize::from(suffix.greedy), Vec::new());
@@ -171,41 +197,44 @@ impl Mender<'_> {
             }
             _ => vec![first.children().to_vec()],
         };
-        Ok(self.grouped(options.into_iter().map(|parts| (parts, false)).collect(), cycle, first))
+        Ok(self.grouped(options.into_iter().map(Expansion::new).collect(), cycle, first))
     }
 
     /// Neighbours that do not lead into the cycle stay together as one group.
-    fn grouped(
-        &self,
-        options: Vec<(Vec<Expr>, bool)>,
-        cycle: &[RuleId],
-        first: &Expr,
-    ) -> Vec<(Vec<Expr>, bool)> {
-        let runs =
-            options.chunk_by(|a, b| !self.leads_into(&a.0, cycle) && !self.leads_into(&b.0, cycle));
-        runs.map(|run| {
-            (any_of(run.iter().map(|option| option.0.clone()).collect(), first.span), run[0].1)
+    fn grouped(&self, options: Vec<Expansion>, cycle: &[RuleId], first: &Expr) -> Vec<Expansion> {
+        let runs = options.chunk_by(|a, b| {
+            !self.leads_into(&a.parts, cycle) && !self.leads_into(&b.parts, cycle)
+        });
+        runs.map(|run| Expansion {
+            parts: any_of(run.iter().map(|option| option.parts.clone()).collect(), first.span),
+            is_right_associative: run[0].is_right_associative,
         })
         .collect()
     }
 
     /// A rule's alternatives for inlining. Its own operators become a loop after its operands.
-    fn body(&self, rule: RuleId) -> Vec<(Vec<Expr>, bool)> {
+    fn body(&self, rule: RuleId) -> Vec<Expansion> {
         let (operators, operands): (Vec<&Variant>, Vec<&Variant>) =
             self.alts[rule].iter().partition(|alt| self.is_operator(alt, rule));
         let Some(span) = operators.first().map(|alt| alt.span) else {
             return operands
                 .iter()
-                .map(|alt| (alt.closed(rule), alt.is_right_associative))
+                .map(|alt| Expansion {
+                    parts: alt.closed(rule),
+                    is_right_associative: alt.is_right_associative,
+                })
                 .collect();
         };
         let tails = operators.iter().map(|alt| alt.closed(rule).split_off(1)).collect();
         let mut parts = any_of(operands.iter().map(|alt| alt.closed(rule)).collect(), span);
-        parts.push(sequence(any_of(tails, span), span).repeat(Times::Any, true, span));
-        vec![(parts, false)]
+        parts.push(
+            Expr::sequence(any_of(tails, span), span).repeat(Suffix::greedy(Times::Any), span),
+        );
+        vec![Expansion::new(parts)]
     }
 
-    /// A longer form such as `'if' e 'then' e` is none: it reaches as far right as it can.
+    /// Whether it is a one-part prefix operator or a cast. A longer form such as `'if' e 'then' e`
+    /// does not count, since it reaches as far right as it can.
     fn is_prefix(&self, alt: &Variant) -> bool {
         let [operator @ .., operand] = &alt.parts[..] else { return false };
         let is_cast = self.first_literal(operator) == Some("'('");
@@ -214,8 +243,8 @@ impl Mender<'_> {
             && !self.empty.expr(&operator[0])
     }
 
-    /// Where each operator has a rule of its own, one like `negation : '-' expr` or a cast gets its place's
-    /// precedence too.
+    /// Where each operator has a rule of its own, one like `negation : '-' expr` or a cast is
+    /// inlined too, so that it gets the precedence of its place.
     fn inline_prefixes(&mut self, alts: &mut Vec<Variant>) {
         let head = self.host;
         for at in (0..alts.iter().rposition(|alt| alt.starts_with(head)).unwrap_or(0)).rev() {
@@ -229,7 +258,7 @@ impl Mender<'_> {
                         .iter()
                         .map(|alt| Variant { parts: alt.closed(rule), ..original.clone() }),
                 );
-                self.repair.inlined.insert((head, rule));
+                self.note_inlined(rule);
             }
         }
     }

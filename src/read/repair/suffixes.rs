@@ -1,8 +1,16 @@
 //! Gives calls, indexing and member access the tightest precedence once they are inline.
 
+use super::Mender;
 use super::ladder::last_call;
-use super::{Mender, Variant};
+use super::variant::Variant;
 use crate::read::grammar::{Expr, ExprKind, RuleId};
+
+/// Where a suffix stands relative to the operators that have a right operand.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    AmongOperators,
+    AfterOperators,
+}
 
 /// Whether the parts can end with a call of one of the rules.
 pub(super) fn ends_in(parts: &[Expr], rules: &[RuleId]) -> bool {
@@ -25,24 +33,29 @@ impl Mender<'_> {
             return alts;
         };
         let mut ranked: Vec<(usize, Variant)> = alts.into_iter().enumerate().collect();
+        // A stable sort that puts `true` last: what comes before the first operator, and the
+        // suffixes that move, go ahead of the rest.
         ranked.sort_by_key(|(at, alt)| {
-            if *at < first || !alt.starts_with(self.host) || ends_in(&alt.parts, cycle) {
-                return *at >= first;
-            }
-            // A place among the operators, or a keyword as in `is null`, shows that the author
-            // meant a precedence.
-            let is_placed = *at < last;
-            let is_keyword = self.first_literal(&alt.parts[1..]).is_some_and(is_word);
-            let mut sources = inlined_rules(alt).peekable();
-            let is_inlined = sources.peek().is_some();
-            let stays = if sources.any(|rule| self.is_operand_rule(rule, cycle)) {
-                is_placed && is_keyword
-            } else {
-                is_placed || is_keyword
-            };
-            stays || !is_inlined
+            let place = if *at < last { Place::AmongOperators } else { Place::AfterOperators };
+            *at >= first && !self.is_movable_suffix(alt, place, cycle)
         });
         ranked.into_iter().map(|(_, alt)| alt).collect()
+    }
+
+    fn is_movable_suffix(&self, alt: &Variant, place: Place, cycle: &[RuleId]) -> bool {
+        let is_suffix = alt.starts_with(self.host) && !ends_in(&alt.parts, cycle);
+        if !is_suffix || inlined_rules(alt).next().is_none() {
+            return false;
+        }
+        // A place among the operators, or a keyword as in `is null`, shows that the author meant a
+        // precedence. For a suffix that comes from an operand rule it takes both.
+        let is_placed = place == Place::AmongOperators;
+        let is_keyword = self.first_literal(&alt.parts[1..]).is_some_and(is_word);
+        if inlined_rules(alt).any(|rule| self.is_operand_rule(rule, cycle)) {
+            !(is_placed && is_keyword)
+        } else {
+            !(is_placed || is_keyword)
+        }
     }
 
     fn is_operand_rule(&self, rule: RuleId, cycle: &[RuleId]) -> bool {
@@ -53,7 +66,7 @@ impl Mender<'_> {
     pub(super) fn first_literal(&self, parts: &[Expr]) -> Option<&str> {
         let part = parts.iter().find(|part| !part.is_inert())?;
         match &part.kind {
-            ExprKind::Symbols(set) => self.vocabulary[set.ranges().first()?.0].literal.as_deref(),
+            ExprKind::Symbols(set) => self.vocabulary[set.tokens().next()?].literal.as_deref(),
             _ => self.first_literal(part.children()),
         }
     }
@@ -65,7 +78,7 @@ fn is_word(literal: &str) -> bool {
 
 fn inlined_rules(alt: &Variant) -> impl Iterator<Item = RuleId> {
     alt.parts.iter().filter_map(|part| match &part.kind {
-        ExprKind::Close(node) => Some(node.0),
+        ExprKind::Close(node) => Some(node.rule),
         _ => None,
     })
 }

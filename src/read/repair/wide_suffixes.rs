@@ -3,9 +3,10 @@
 
 use super::ladder::{Ladder, Level, first_call, last_call};
 use super::narrowing::{Plan, Reach, passing};
-use super::{Mender, Unmendable, Variant, any_of, close, sequence};
+use super::variant::{Variant, any_of, close};
+use super::{Mender, Unmendable};
 use crate::read::grammar::Expr;
-use crate::read::syntax::ast::Times;
+use crate::read::syntax::ast::{Suffix, Times};
 use crate::source::Span;
 
 impl Mender<'_> {
@@ -16,12 +17,14 @@ impl Mender<'_> {
         narrowed: Vec<Variant>,
     ) -> Result<Vec<Variant>, Unmendable> {
         let Plan { ref ladder, ref alts, reach, .. } = *plan;
-        let (operand, bottom) = (ladder.operand, ladder.levels.len());
+        let operand = ladder.operand;
+        let bottom = ladder.levels.len();
         let span = alts[0].span;
         let mut rounds = Vec::new();
         let mut starts = Vec::new();
         for target in 0..=bottom {
-            let own: Vec<&Variant> = (alts.iter())
+            let own: Vec<&Variant> = alts
+                .iter()
                 .filter(|alt| {
                     first_call(&alt.parts).and_then(|rule| ladder.depth(rule)) == Some(target)
                 })
@@ -63,7 +66,7 @@ impl Mender<'_> {
             return Ok(all);
         }
         let round = [vec![close(operand, None, span)], any_of(rounds, span)].concat();
-        let wide = sequence(round, span).repeat(Times::Any, false, span);
+        let wide = Expr::sequence(round, span).repeat(Suffix::lazy(Times::Any), span);
         all.extend(starts);
         let is_atom =
             |alt: &Variant| !alt.starts_with(operand) && last_call(&alt.parts) != Some(operand);
@@ -108,7 +111,7 @@ impl Mender<'_> {
     }
 
     /// The choice among a level's alternatives comes before the operand's loop, so it must not be
-    /// one that needs the loop where another does not. Gives whether the level changed.
+    /// one that needs the loop where another does not. Returns whether the level changed.
     pub(super) fn prefer_own_operators(&mut self, plan: &Plan, depth: usize) -> bool {
         let ladder = &plan.ladder;
         let has_loop = plan.reach == Reach::Everything
@@ -159,5 +162,5 @@ fn finish(level: &Level, span: Span) -> Vec<Expr> {
 }
 
 fn optional(options: Vec<Vec<Expr>>, times: Times, span: Span) -> Expr {
-    sequence(any_of(options, span), span).repeat(times, true, span)
+    Expr::sequence(any_of(options, span), span).repeat(Suffix::greedy(times), span)
 }

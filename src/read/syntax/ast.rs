@@ -148,15 +148,25 @@ impl Rule {
 
     /// Visits every element, outer ones first.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Element)) {
-        self.alts.iter().for_each(|alt| alt.walk(visit));
+        for alt in &self.alts {
+            alt.walk(visit);
+        }
     }
 
-    /// Visits every alternative, also those of groups; the flag marks the rule's own.
-    pub fn walk_alts<'a>(&'a self, visit: &mut impl FnMut(&'a Alt, bool)) {
-        self.alts.iter().for_each(|alt| visit(alt, true));
+    /// Visits the rule's own alternatives, then those of its groups.
+    pub fn walk_alts<'a>(&'a self, visit: &mut impl FnMut(&'a Alt)) {
+        for alt in &self.alts {
+            visit(alt);
+        }
+        self.walk_group_alts(visit);
+    }
+
+    pub fn walk_group_alts<'a>(&'a self, visit: &mut impl FnMut(&'a Alt)) {
         self.walk(&mut |element| {
             if let Atom::Group(group) = &element.atom {
-                group.alts.iter().for_each(|alt| visit(alt, false));
+                for alt in &group.alts {
+                    visit(alt);
+                }
             }
         });
     }
@@ -177,11 +187,17 @@ pub(crate) struct Alt {
 
 impl Alt {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Element)) {
-        self.elements.iter().for_each(|element| element.walk(visit));
+        for element in &self.elements {
+            element.walk(visit);
+        }
     }
 
     pub fn assoc(&self) -> Option<&Text> {
         value_of(&self.options.as_ref()?.items, "assoc")
+    }
+
+    pub fn is_right_associative(&self) -> bool {
+        self.assoc().is_some_and(|side| side.text == "right")
     }
 }
 
@@ -208,8 +224,16 @@ impl Element {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Element)) {
         visit(self);
         match &self.atom {
-            Atom::Group(group) => group.alts.iter().for_each(|alt| alt.walk(visit)),
-            Atom::Not(members) => members.iter().for_each(|member| member.walk(visit)),
+            Atom::Group(group) => {
+                for alt in &group.alts {
+                    alt.walk(visit);
+                }
+            }
+            Atom::Not(members) => {
+                for member in members {
+                    member.walk(visit);
+                }
+            }
             _ => {}
         }
     }
@@ -231,7 +255,7 @@ pub(crate) enum Atom {
     /// `'text'`, or the dialect's `"text"`
     Literal(Text),
     /// `'a'..'z'`
-    Range(Box<(Text, Text)>),
+    Range(Box<Range>),
     /// `[a-z]`
     Set(Text),
     /// `~x` or `~(x | y)`
@@ -258,6 +282,13 @@ impl Atom {
     }
 }
 
+/// The two literals of `'a'..'z'`.
+#[derive(Debug)]
+pub(crate) struct Range {
+    pub first: Text,
+    pub last: Text,
+}
+
 #[derive(Debug)]
 pub(crate) struct Group {
     pub options: Option<Section<Setting>>,
@@ -268,6 +299,21 @@ pub(crate) struct Group {
 pub(crate) struct Suffix {
     pub times: Times,
     pub greedy: bool,
+}
+
+impl Suffix {
+    pub fn greedy(times: Times) -> Suffix {
+        Suffix { times, greedy: true }
+    }
+
+    pub fn lazy(times: Times) -> Suffix {
+        Suffix { times, greedy: false }
+    }
+
+    /// As greedy as this one, with another count.
+    pub fn with_times(self, times: Times) -> Suffix {
+        Suffix { times, ..self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -30,25 +30,34 @@ pub(super) fn document(start: Stream<'_>, found: &mut Vec<Finding>) -> Document 
         };
     }
     while !input.is_at_end() {
-        input = item(input, &mut document).map(|(rest, ())| rest).unwrap_or_else(|error| {
-            let at = report(error, input, found);
-            let resumed = recover(input, at);
-            // A quote too many shows only at the end of its line, after the error that it causes.
-            let skipped = std::iter::successors(Some(at.advance()), |next| Some(next.advance()));
-            let unclosed = skipped
-                .take_while(|next| resumed.is_after(*next))
-                .find(|next| next.peek().lexeme == Lexeme::Broken(Flaw::OpenLiteral));
-            found
-                .extend(unclosed.map(|at| Fault { at, cause: Cause::Missing("'") }.into_finding()));
-            document.rules.extend(broken_rule(input, resumed, &document).map(Arc::new));
-            resumed
-        });
+        input = match item(input, &mut document) {
+            Ok((rest, ())) => rest,
+            Err(error) => {
+                let at = report(error, input, found);
+                let resumed = recover(input, at);
+                found.extend(unclosed_literal_between(at, resumed));
+                document.rules.extend(broken_rule(input, resumed, &document).map(Arc::new));
+                resumed
+            }
+        };
     }
     document.span = Span { start: 0, ..input.peek().span };
     document
 }
 
-/// Records an error and gives the place where it happened.
+/// A quote too many shows only at the end of its line, after the error that it causes.
+fn unclosed_literal_between(error: Stream<'_>, resumed: Stream<'_>) -> Option<Finding> {
+    let mut at = error.advance();
+    while resumed.is_after(at) {
+        if at.peek().lexeme == Lexeme::Broken(Flaw::OpenLiteral) {
+            return Some(Fault { at, cause: Cause::Missing("'") }.into_finding());
+        }
+        at = at.advance();
+    }
+    None
+}
+
+/// Records an error and returns the place where it happened.
 fn report<'a>(
     error: nom::Err<Fault<'a>>,
     start: Stream<'a>,
@@ -69,7 +78,8 @@ fn recover<'a>(start: Stream<'a>, mut input: Stream<'a>) -> Stream<'a> {
     }
     let mut closer = if in_section { "}" } else { ";" };
     while !input.is_at_end() {
-        let (closes, opens) = (input.is_at(closer), input.peek().lexeme == Lexeme::SectionStart);
+        let closes = input.is_at(closer);
+        let opens = input.peek().lexeme == Lexeme::SectionStart;
         input = input.advance();
         if opens {
             closer = "}";
@@ -127,10 +137,8 @@ fn item<'a>(input: Stream<'a>, document: &mut Document) -> Parsed<'a, ()> {
     }
     match keyword {
         "options" => options.map(|section| document.options.push(section)).parse(input),
-        "tokens" => names(input, true).map(|(rest, section)| (rest, document.tokens.push(section))),
-        "channels" => {
-            names(input, false).map(|(rest, section)| (rest, document.channels.push(section)))
-        }
+        "tokens" => tokens.map(|section| document.tokens.push(section)).parse(input),
+        "channels" => names.map(|section| document.channels.push(section)).parse(input),
         "import" => imports.map(|section| document.imports.push(section)).parse(input),
         "@" => named_action.map(|action| document.actions.push(action)).parse(input),
         "mode" => spanned(delimited(mark("mode"), name, mark(";")))
@@ -150,13 +158,18 @@ fn item<'a>(input: Stream<'a>, document: &mut Document) -> Parsed<'a, ()> {
     }
 }
 
+/// Unlike `channels {…}`, this section may be empty.
+fn tokens(input: Stream<'_>) -> Parsed<'_, Section<Text>> {
+    if input.advance().is_at("}") {
+        let rest = input.advance().advance();
+        return Ok((rest, Section { items: Vec::new(), span: rest.since(input) }));
+    }
+    names(input)
+}
+
 /// `tokens { A, B }` or `channels { A, B }`
-fn names(input: Stream<'_>, may_be_empty: bool) -> Parsed<'_, Section<Text>> {
-    let body = input.advance();
-    let (rest, items) = match body.is_at("}") && may_be_empty {
-        true => (body, Vec::new()),
-        false => separated_list1(mark(","), cut(name)).parse(body)?,
-    };
+fn names(input: Stream<'_>) -> Parsed<'_, Section<Text>> {
+    let (rest, items) = separated_list1(mark(","), cut(name)).parse(input.advance())?;
     if rest.is_at("=") || rest.is_at(";") {
         let help = "ANTLR 4 lists bare names between commas: `tokens { A, B }`";
         return fail(rest, Cause::Forbidden("this is ANTLR 3's form of the section", help));

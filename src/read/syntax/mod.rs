@@ -6,10 +6,14 @@
 pub(crate) mod antlr3;
 pub(crate) mod ast;
 mod document;
+mod messages;
 mod regex_classes;
 mod rule;
 mod scan;
 mod stream;
+
+pub(crate) use regex_classes::{posix_class, shorthand_class};
+pub(crate) use scan::{KEYWORDS, SECTION_WORDS, is_name_part, is_name_start};
 
 use crate::source::{FileId, Finding};
 
@@ -55,6 +59,3 @@ pub(crate) fn parse(
 pub(crate) fn is_token_name(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
 }
-
-pub(crate) use regex_classes::{posix_class, shorthand_class};
-pub(crate) use scan::{KEYWORDS, SECTION_WORDS, is_name_part, is_name_start};

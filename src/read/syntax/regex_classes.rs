@@ -15,7 +15,8 @@ pub(crate) fn shorthand_class(letter: &str) -> Option<&'static str> {
 
 /// The members of the class, if the text ends in one such as `[:alpha:]`.
 pub(crate) fn posix_class(text: &str) -> Option<&'static str> {
-    Some(match text.strip_suffix(":]")?.rsplit_once("[:")?.1 {
+    let (_, name) = text.strip_suffix(":]")?.rsplit_once("[:")?;
+    Some(match name {
         "alpha" => "a-zA-Z",
         "digit" => "0-9",
         "alnum" => "a-zA-Z0-9",

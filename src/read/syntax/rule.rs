@@ -8,8 +8,8 @@ use nom::multi::{fold_many0, many0, separated_list0, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::ast::{
-    Alt, Atom, Command, Element, Group, Label, NamedAction, Rule, Section, Setting, Suffix, Text,
-    Times,
+    Alt, Atom, Command, Element, Group, Label, NamedAction, Range, Rule, Section, Setting, Suffix,
+    Text, Times,
 };
 use super::is_token_name;
 use super::scan::Lexeme;
@@ -20,6 +20,13 @@ use crate::source::Span;
 enum Side {
     Lexer,
     Parser,
+}
+
+/// Whether a list of alternatives is a rule's own or a group's.
+#[derive(Clone, Copy, PartialEq)]
+enum Level {
+    Rule,
+    Group,
 }
 
 pub(super) fn rule(start: Stream<'_>) -> Parsed<'_, Rule> {
@@ -47,7 +54,7 @@ pub(super) fn rule(start: Stream<'_>) -> Parsed<'_, Rule> {
         return fail(input, Cause::Forbidden("`scope` belongs to ANTLR 3", help));
     }
     let (input, colon) = mark(":").parse(input)?;
-    let (input, alts) = alternatives(input, side, true)?;
+    let (input, alts) = alternatives(input, side, Level::Rule)?;
     if input.is_at(")") {
         return fail(
             input,
@@ -55,7 +62,9 @@ pub(super) fn rule(start: Stream<'_>) -> Parsed<'_, Rule> {
         );
     }
     let (input, _) = mark(";").parse(input)?;
-    (rule.colon, rule.alts, rule.span) = (colon, alts, input.since(start));
+    rule.colon = colon;
+    rule.alts = alts;
+    rule.span = input.since(start);
     if side == Side::Lexer {
         return Ok((input, rule));
     }
@@ -74,7 +83,9 @@ fn parser_head<'a>(input: Stream<'a>, rule: &mut Rule) -> Parsed<'a, ()> {
         opt(preceded(mark("locals"), cut(list()))),
     )
         .parse(input)?;
-    (rule.arguments, rule.returns, rule.locals) = (arguments, returns, locals);
+    rule.arguments = arguments;
+    rule.returns = returns;
+    rule.locals = locals;
     loop {
         (input, ()) = match input.peek().lexeme {
             Lexeme::SectionStart => {
@@ -157,19 +168,20 @@ fn element_options(input: Stream<'_>) -> Parsed<'_, Option<Section<Setting>>> {
         .parse(input)
 }
 
-fn alternatives(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Vec<Alt>> {
-    let (rest, first) = alternative(input, side, outermost)?;
+fn alternatives(input: Stream<'_>, side: Side, level: Level) -> Parsed<'_, Vec<Alt>> {
+    let (rest, first) = alternative(input, side, level)?;
     // Most lists have one item, and a growing vector would reserve four.
     let mut alts = vec![first];
-    let other = preceded(mark("|"), cut(|input| alternative(input, side, outermost)));
+    let other = preceded(mark("|"), cut(|input| alternative(input, side, level)));
     let (rest, ()) = fold_many0(other, || (), |(), alt| alts.push(alt)).parse(rest)?;
     Ok((rest, alts))
 }
 
-fn alternative(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Alt> {
+fn alternative(input: Stream<'_>, side: Side, level: Level) -> Parsed<'_, Alt> {
     let (first, options) =
         if side == Side::Parser { element_options(input)? } else { (input, None) };
-    let (mut input, mut elements) = (first, Vec::with_capacity(1));
+    let mut input = first;
+    let mut elements = Vec::with_capacity(1);
     while starts_element(input) {
         let (rest, element) = element(input, side)?;
         elements.push(element);
@@ -190,14 +202,20 @@ fn alternative(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Alt
         (input, alt.commands) = separated_list1(mark(","), cut(command)).parse(input.advance())?;
     }
     if input.is_at("#") || input.peek().lexeme == Lexeme::FreeLabel {
-        if side == Side::Lexer || !(outermost || input.is_dialect()) {
+        if side == Side::Lexer || (level == Level::Group && !input.is_dialect()) {
             let help = "only the outermost alternatives of a parser rule take a `# label`";
             return fail(input, Cause::Forbidden("this alternative cannot be labelled", help));
         }
         (input, alt.label) = alt_label.map(Some).parse(input)?;
     }
+    let (input, ()) = end_of_alternative(input, level)?;
+    Ok((input, alt))
+}
+
+/// Checks that an alternative may end here.
+fn end_of_alternative(input: Stream<'_>, level: Level) -> Parsed<'_, ()> {
     match input.peek().text {
-        "|" | ")" | ";" | "" => Ok((input, alt)),
+        "|" | ")" | ";" | "" => Ok((input, ())),
         "=>" => fail(
             input,
             Cause::Forbidden("`=>` belongs to ANTLR 3", "remove it; ANTLR 4 looks ahead by itself"),
@@ -206,18 +224,12 @@ fn alternative(input: Stream<'_>, side: Side, outermost: bool) -> Parsed<'_, Alt
             let help = "a plain `(…)` captures nothing; for look-ahead use a predicate";
             fail(input, Cause::Forbidden("ANTLR has no `(?…)` groups", help))
         }
-        _ if input.is_at_rule() || input.is_at("mode") => Ok((input, alt)),
+        _ if input.is_at_rule() || input.is_at("mode") => Ok((input, ())),
         _ if input.peek().lexeme == Lexeme::Name && !is_name(input) => {
-            name(input).map(|(rest, _)| (rest, alt))
+            name(input).map(|(rest, _)| (rest, ()))
         }
-        _ => fail(
-            input,
-            Cause::Expected(if outermost {
-                "an element, `|` or `;`"
-            } else {
-                "an element, `|` or `)`"
-            }),
-        ),
+        _ if level == Level::Rule => fail(input, Cause::Expected("an element, `|` or `;`")),
+        _ => fail(input, Cause::Expected("an element, `|` or `)`")),
     }
 }
 
@@ -250,30 +262,32 @@ fn starts_element(input: Stream<'_>) -> bool {
     }
 }
 
-fn element(start: Stream<'_>, side: Side) -> Parsed<'_, Element> {
+/// `name=` or `name+=`
+fn element_label(start: Stream<'_>, side: Side) -> Parsed<'_, Option<Box<Label>>> {
     let operator = start.advance();
-    let (input, label) = match start.peek().lexeme == Lexeme::Name
-        && (operator.is_at("=") || operator.is_at("+="))
-    {
-        true if side == Side::Lexer => {
-            return fail(
-                start,
-                Cause::Forbidden("a lexer rule cannot label its elements", "remove the label"),
-            );
-        }
-        true => (
-            operator.advance(),
-            Some(Box::new(Label { name: name(start)?.1, is_list: operator.is_at("+=") })),
-        ),
-        false => (start, None),
-    };
+    let is_list = operator.is_at("+=");
+    if start.peek().lexeme != Lexeme::Name || !(is_list || operator.is_at("=")) {
+        return Ok((start, None));
+    }
+    if side == Side::Lexer {
+        let cause = Cause::Forbidden("a lexer rule cannot label its elements", "remove the label");
+        return fail(start, cause);
+    }
+    let (_, name) = name(start)?;
+    Ok((operator.advance(), Some(Box::new(Label { name, is_list }))))
+}
+
+fn element(start: Stream<'_>, side: Side) -> Parsed<'_, Element> {
+    let (input, label) = element_label(start, side)?;
     let (rest, mut element) = bare_element(input, side)?;
     if element.atom.is_code() && label.is_some() {
         return fail(input, Cause::Expected("a token, rule or group to label"));
     }
     let (rest, suffix) =
         if element.atom.is_code() { (rest, None) } else { opt(suffix).parse(rest)? };
-    (element.label, element.suffix, element.span) = (label, suffix, rest.since(start));
+    element.label = label;
+    element.suffix = suffix;
+    element.span = rest.since(start);
     Ok((rest, element))
 }
 
@@ -302,7 +316,8 @@ fn suffix(input: Stream<'_>) -> Parsed<'_, Suffix> {
 }
 
 fn atom(input: Stream<'_>, side: Side) -> Parsed<'_, Atom> {
-    let (token, rest) = (input.peek(), input.advance());
+    let token = input.peek();
+    let rest = input.advance();
     let text = || Text { text: token.text.to_owned(), span: token.span };
     let is_epsilon = matches!(token.text, "EPSILON" | "'ε'" | "\"ε\"");
     let atom = match token.lexeme {
@@ -315,7 +330,7 @@ fn atom(input: Stream<'_>, side: Side) -> Parsed<'_, Atom> {
         }
         Lexeme::Literal if rest.is_at("..") => {
             return cut(literal)
-                .map(|last| Atom::Range(Box::new((text(), last))))
+                .map(|last| Atom::Range(Box::new(Range { first: text(), last })))
                 .parse(rest.advance());
         }
         Lexeme::Literal => Atom::Literal(text()),
@@ -359,7 +374,7 @@ fn group(input: Stream<'_>, open: Span, side: Side) -> Parsed<'_, Atom> {
         _ if input.is_at(":") && side == Side::Parser => (input.advance(), None),
         _ => (input, None),
     };
-    let (input, alts) = alternatives(input, side, false)?;
+    let (input, alts) = alternatives(input, side, Level::Group)?;
     if !input.is_at(")") {
         return fail(input, Cause::Unclosed(open));
     }

@@ -75,7 +75,8 @@ pub(super) fn scan(text: &str, file: FileId, format: Format) -> Scanned<'_> {
     let mut scanner = Scanner { dialect: format == Format::Dialect, ..Scanner::default() };
     let span =
         |from: &str, to: &str| Span::new(file, text.len() - from.len()..text.len() - to.len());
-    let (mut input, mut starts_line) = (text, true);
+    let mut input = text;
+    let mut starts_line = true;
     loop {
         let start = input.trim_start_matches([' ', '\t', '\r', '\n', '\x0c', '\u{FEFF}']);
         starts_line |= input[..input.len() - start.len()].contains(['\n', '\r']);
@@ -92,7 +93,8 @@ pub(super) fn scan(text: &str, file: FileId, format: Format) -> Scanned<'_> {
         if lexeme == Lexeme::End {
             return scanned;
         }
-        (input, starts_line) = (after, false);
+        input = after;
+        starts_line = false;
     }
 }
 
@@ -250,16 +252,21 @@ fn host_code(input: &str, open: char, close: char) -> Scan<'_, ()> {
             (char(quote), many0_count(alt((escaped, satisfy(move |c| c != quote)))), char(quote)),
         )
     };
-    let (mut input, mut depth) = (input, 0_usize);
+    let mut input = input;
+    let mut depth = 0_usize;
     loop {
         let (after, next) = anychar(input)?;
-        input = match next {
-            '\'' | '"' => string(next).parse(input)?.0,
-            '\\' => anychar(after)?.0,
-            '/' if open == '{' => comment(input).map_or(after, |(after, _)| after),
-            _ => after,
+        (input, ()) = match next {
+            '\'' | '"' => string(next).parse(input)?,
+            '\\' => value((), anychar).parse(after)?,
+            '/' if open == '{' => value((), comment).parse(input).unwrap_or((after, ())),
+            _ => (after, ()),
         };
-        depth = depth + usize::from(next == open) - usize::from(next == close);
+        if next == open {
+            depth += 1;
+        } else if next == close {
+            depth -= 1;
+        }
         if depth == 0 {
             return Ok((input, ()));
         }
@@ -287,7 +294,9 @@ fn regex_body(input: &str) -> Scan<'_, ()> {
 
 /// Whether a regex stops outside every escape, class and group.
 fn is_balanced(regex: &str) -> bool {
-    let (mut classes, mut groups, mut escaped) = (0_usize, 0_usize, false);
+    let mut classes = 0_usize;
+    let mut groups = 0_usize;
+    let mut escaped = false;
     for character in regex.chars() {
         match character {
             _ if escaped => {}

@@ -1,6 +1,6 @@
 //! What a library user's own predicate can look at.
 
-use super::{Field, Operand, PredicateEnv};
+use super::expr::{Field, Operand, PredicateEnv};
 
 /// The place at which a predicate is tested. Offsets count as in ANTLR: 1 is the next, and -1 the
 /// last.
@@ -19,8 +19,10 @@ impl PredicateContext<'_> {
 
     /// In a lexer rule, a character of the input.
     pub fn character(&self, offset: i32) -> Option<char> {
-        let code =
-            self.0.fact(Operand::Character(offset.into())).number().filter(|_| offset != 0)?;
+        if offset == 0 {
+            return None;
+        }
+        let code = self.0.read(Operand::Character(offset.into())).number()?;
         char::from_u32(code.try_into().ok()?)
     }
 
@@ -39,14 +41,14 @@ impl PredicateContext<'_> {
         self.place(Field::Column)
     }
 
-    fn text(&self, fact: Operand) -> Option<String> {
-        self.0.fact(fact).text().map(str::to_owned)
+    fn text(&self, operand: Operand) -> Option<String> {
+        self.0.read(operand).text().map(str::to_owned)
     }
 
     fn place(&self, field: Field) -> usize {
         [Operand::Token(1, field), Operand::Here(field)]
             .into_iter()
-            .find_map(|fact| self.0.fact(fact).number())
+            .find_map(|operand| self.0.read(operand).number())
             .unwrap_or_default() as usize
     }
 }

@@ -1,30 +1,27 @@
 //! The meaning of predicates whose text makes it plain, in the spellings of ANTLR's main targets.
 
 mod context;
-mod meaning;
-mod read;
-mod test;
+mod expr;
+mod host_syntax;
+mod recognizer;
 
 pub use context::PredicateContext;
-pub(crate) use test::{Field, Hook, Operand, PredicateEnv, PredicateExpr, Value};
+pub(crate) use expr::{Field, Hook, Operand, PredicateEnv, PredicateExpr, Value};
 
-use super::{Predicate, Side, Vocabulary};
+use super::ids::Side;
+use super::vocabulary::Vocabulary;
+use crate::source::Span;
+use recognizer::Recognizer;
 
-/// None if nothing in the code is plain. The dialect knows only its own two tests.
-pub(super) fn understand(
-    code: &str,
-    side: Side,
-    is_dialect: bool,
-    vocabulary: &Vocabulary,
-) -> Option<PredicateExpr> {
-    let test = meaning::Reader { side, vocabulary }.test(&read::read(code)?);
-    (!matches!(test, PredicateExpr::Unknown) && (!is_dialect || test.helper_name().is_some()))
-        .then_some(test)
-}
-
-/// The dialect's two tests, which work with or without a `?`.
-pub(crate) fn dialect_test(code: &str) -> Option<PredicateExpr> {
-    understand(code, Side::Parser, true, &Vocabulary::default())
+/// `{…}?` in a rule.
+#[derive(Debug)]
+pub(crate) struct Predicate {
+    /// The text between the braces.
+    pub code: String,
+    pub span: Span,
+    pub side: Side,
+    /// None unless some of it is plain from the text.
+    pub meaning: Option<PredicateExpr>,
 }
 
 impl Predicate {
@@ -38,13 +35,35 @@ impl Predicate {
     }
 }
 
-/// How predicates are to be settled in a run.
+/// None if nothing in the code is plain.
+pub(super) fn understand(code: &str, side: Side, vocabulary: &Vocabulary) -> Option<PredicateExpr> {
+    match (Recognizer { side, vocabulary }).condition(&host_syntax::parse(code)?) {
+        PredicateExpr::Unknown => None,
+        meaning => Some(meaning),
+    }
+}
+
+/// The meaning of the code, if it is one of the dialect's two built-in parser predicates. They
+/// work with or without a `?`.
+pub(crate) fn built_in(code: &str) -> Option<PredicateExpr> {
+    understand(code, Side::Parser, &Vocabulary::default())
+        .filter(|meaning| meaning.helper_name().is_some())
+}
+
+/// The user's meaning for each predicate whose code contains `text`.
+#[derive(Clone, Debug)]
+pub(crate) struct Assumption {
+    pub text: String,
+    pub meaning: PredicateExpr,
+}
+
+/// How predicates are to be decided in a run.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Assumptions {
     /// Take every predicate as true, as ANTLR's interpreter does.
     pub ignore: bool,
-    /// A test for each predicate whose code contains the text; later entries win.
-    pub given: Vec<(String, PredicateExpr)>,
+    /// Later entries win.
+    pub given: Vec<Assumption>,
 }
 
 impl Assumptions {
@@ -52,17 +71,17 @@ impl Assumptions {
         Assumptions { ignore: true, given: Vec::new() }
     }
 
-    /// The test to run for `predicate`, or None if it is taken as true.
-    pub fn test(&self, predicate: &Predicate) -> Option<PredicateExpr> {
-        match self.given.iter().rfind(|(text, _)| predicate.code.contains(text)) {
-            Some((_, test)) => Some(test.clone()),
+    /// What to evaluate for `predicate`, or None if it is taken as true.
+    pub fn meaning_of(&self, predicate: &Predicate) -> Option<PredicateExpr> {
+        match self.given.iter().rfind(|given| predicate.code.contains(&given.text)) {
+            Some(given) => Some(given.meaning.clone()),
             None if self.ignore => None,
-            None => predicate.test.clone(),
+            None => predicate.meaning.clone(),
         }
     }
 
     /// Whether msll, and not the user, takes some of `predicate` as true.
     pub fn is_guess(&self, predicate: &Predicate) -> bool {
-        !self.ignore && self.test(predicate).is_none_or(|test| test.is_partial())
+        !self.ignore && self.meaning_of(predicate).is_none_or(|meaning| meaning.is_partial())
     }
 }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::loops::{first_chars, is_nullable};
 use super::{Flags, properties};
 use crate::read::grammar::{Expr, ExprKind, Look, SymbolSet};
-use crate::read::syntax::ast::Times;
+use crate::read::syntax::ast::{Suffix, Times};
 use crate::source::Span;
 
 /// The characters that Java 17's `\b` tells apart.
@@ -74,10 +74,10 @@ fn all_of<const N: usize>(looks: [Look; N], span: Span) -> Expr {
     Expr::sequence(looks.into_iter().map(Expr::from).collect(), span)
 }
 
-/// `\b`, or `\B`.
-pub(crate) fn boundary(negated: bool, span: Span) -> Expr {
+/// `\b`
+pub(crate) fn boundary(span: Span) -> Look {
     let WordChars { bases, marks, starts } = word_chars();
-    let any_marks = Expr::symbols(marks.clone(), span).repeat(Times::Any, true, span);
+    let any_marks = Expr::symbols(marks.clone(), span).repeat(Suffix::greedy(Times::Any), span);
     let base =
         Look::behind(Expr::sequence(vec![Expr::symbols(bases.clone(), span), any_marks], span));
     let underscore = after(SymbolSet::one('_'), span);
@@ -87,15 +87,24 @@ pub(crate) fn boundary(negated: bool, span: Span) -> Expr {
         all_of([underscore.clone(), word.clone().negate()], span),
         all_of([base.negate(), underscore.negate(), word], span),
     ];
-    Look { behind: false, negated, body: Expr::choice(cases, span), is_word_boundary: true }.into()
+    Look { is_word_boundary: true, ..Look::ahead(Expr::choice(cases, span)) }
 }
 
-/// `\b` or `\B` under `(?U)`.
-pub(super) fn unicode_boundary(negated: bool, span: Span) -> Expr {
+/// `\b` under `(?U)`.
+pub(super) fn unicode_boundary(span: Span) -> Expr {
+    word_on_one_side(before(properties::unicode_word(), span), span)
+}
+
+/// `\B` under `(?U)`.
+pub(super) fn unicode_non_boundary(span: Span) -> Expr {
+    word_on_one_side(before(properties::unicode_word(), span).negate(), span)
+}
+
+/// Either a word character precedes or `ahead` holds, but not both.
+fn word_on_one_side(ahead: Look, span: Span) -> Expr {
     let was_word = after(properties::unicode_word(), span);
-    let is_word = Look { negated, ..before(properties::unicode_word(), span) };
-    let ends = all_of([was_word.clone(), is_word.clone().negate()], span);
-    Expr::choice(vec![ends, all_of([was_word.negate(), is_word], span)], span)
+    let ends = all_of([was_word.clone(), ahead.clone().negate()], span);
+    Expr::choice(vec![ends, all_of([was_word.negate(), ahead], span)], span)
 }
 
 /// `\b` at the start of a token.
@@ -177,7 +186,7 @@ pub(super) fn last_line_end(flags: Flags, span: Span) -> Expr {
     if !flags.unix_lines {
         ends.push(cr_lf(span));
     }
-    let end = Expr::choice(ends, span).repeat(Times::Optional, true, span);
+    let end = Expr::choice(ends, span).repeat(Suffix::greedy(Times::Optional), span);
     let test = Look::ahead(Expr::sequence(vec![end, text_end(span)], span));
     outside_line_end(test.into(), flags, span)
 }

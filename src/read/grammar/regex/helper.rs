@@ -1,5 +1,8 @@
 //! The methods that an export calls in place of look-arounds, and those calls read back.
 
+use super::Position;
+use super::anchors::boundary;
+use crate::read::grammar::chars::Case;
 use crate::read::grammar::{Expr, Look};
 use crate::source::Span;
 
@@ -29,7 +32,7 @@ impl Helper {
             call.strip_prefix("this.").or_else(|| call.strip_prefix("self.")).unwrap_or(call);
         let (name, argument) = call.strip_suffix(')')?.split_once('(')?;
         if name == Helper::WordBoundary.name() && argument.is_empty() {
-            return Some(super::boundary(negated, span));
+            return Some(Look { negated, ..boundary(span) }.into());
         }
         if name != Helper::Ahead.name() {
             return None;
@@ -38,7 +41,7 @@ impl Helper {
         let pieces = argument.lines().map(|line| line.trim().trim_start_matches("+ "));
         let pieces = pieces.map(|piece| serde_json::from_str::<String>(piece).ok());
         let pattern: String = pieces.collect::<Option<_>>()?;
-        let body = super::read(&pattern, span, false, false).ok()?;
+        let body = super::read(&pattern, span, Position::Inside, Case::Exact).ok()?;
         Some(Look { negated, ..Look::ahead(body) }.into())
     }
 }

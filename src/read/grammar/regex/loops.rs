@@ -2,7 +2,7 @@
 
 use crate::read::grammar::{Expr, ExprKind, Look, SymbolSet};
 use crate::read::syntax::MAX_NESTING;
-use crate::read::syntax::ast::Times;
+use crate::read::syntax::ast::{Suffix, Times};
 
 /// Most parts that a loop or an atomic group may expand to.
 const MAX_PARTS: usize = 10_000;
@@ -17,6 +17,12 @@ pub(super) enum Greed {
     Greedy,
     Lazy,
     Possessive,
+}
+
+impl Greed {
+    fn suffix(self, times: Times) -> Suffix {
+        Suffix { times, greedy: self != Greed::Lazy }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -110,7 +116,7 @@ pub(super) fn repeat(atom: Expr, quantifier: Quantifier) -> Expanded {
         (None, Greed::Possessive) if is_nullable(&atom) => return Err(empty_round()),
         (None, _) => {
             let times = if parts.pop().is_some() { Times::AtLeastOnce } else { Times::Any };
-            parts.push(round.repeat(times, greed != Greed::Lazy, span));
+            parts.push(round.repeat(greed.suffix(times), span));
             if greed == Greed::Possessive {
                 parts.push(stop());
             }
@@ -123,15 +129,14 @@ pub(super) fn repeat(atom: Expr, quantifier: Quantifier) -> Expanded {
             if depth(&atom) + 2 * optional > 3 * MAX_NESTING {
                 return Err(format!("this nests deeper than the limit of {MAX_NESTING}"));
             }
-            let mut rounds = atom.clone().repeat(Times::Optional, false, span);
+            let mut rounds = atom.clone().repeat(Suffix::lazy(Times::Optional), span);
             for _ in 1..optional {
                 let more = Expr::sequence(vec![atom.clone(), rounds], span);
-                rounds = more.repeat(Times::Optional, false, span);
+                rounds = more.repeat(Suffix::lazy(Times::Optional), span);
             }
             parts.push(rounds);
         }
-        _ => parts
-            .extend(vec![round.repeat(Times::Optional, greed == Greed::Greedy, span); optional]),
+        _ => parts.extend(vec![round.repeat(greed.suffix(Times::Optional), span); optional]),
     }
     Ok(if parts.len() == 1 { parts.remove(0) } else { Expr::sequence(parts, span) })
 }
@@ -139,11 +144,10 @@ pub(super) fn repeat(atom: Expr, quantifier: Quantifier) -> Expanded {
 /// A counted loop in which only a round that takes some text is followed by more.
 fn until_empty_round(body: &Expr, Quantifier { least, most, greed }: Quantifier) -> Expanded {
     let span = body.span;
-    let greedy = greed == Greed::Greedy;
     let ways = ways(body)?;
     let mut rest = match most {
         Some(_) => Expr::sequence(Vec::new(), span),
-        None => body.clone().repeat(Times::Any, greedy, span),
+        None => body.clone().repeat(greed.suffix(Times::Any), span),
     };
     for round in (0..most.unwrap_or(least)).rev() {
         let runs = ways.chunk_by(|first, second| first.takes_text == second.takes_text);
@@ -153,7 +157,7 @@ fn until_empty_round(body: &Expr, Quantifier { least, most, greed }: Quantifier)
         });
         rest = Expr::choice(alts.collect(), span);
         if round >= least {
-            rest = rest.repeat(Times::Optional, greedy, span);
+            rest = rest.repeat(greed.suffix(Times::Optional), span);
         }
         if size(&rest) > MAX_PARTS || depth(&rest) > 3 * MAX_NESTING {
             return Err(too_large());
@@ -210,7 +214,7 @@ fn ways(expr: &Expr) -> Result<Vec<Way>, String> {
         ExprKind::Repeat(body, suffix) => {
             found = ways(body)?;
             if suffix.times != Times::Optional {
-                let more = (**body).clone().repeat(Times::Any, suffix.greedy, span);
+                let more = (**body).clone().repeat(suffix.with_times(Times::Any), span);
                 for way in found.iter_mut().filter(|way| way.takes_text) {
                     way.expr = joined(&way.expr, &more);
                 }
@@ -277,18 +281,21 @@ impl Atomic {
             }
             ExprKind::Repeat(body, _) if is_nullable(body) => Err(empty_round()),
             ExprKind::Repeat(body, suffix) => {
-                let more = (**body).clone().repeat(Times::Any, true, span);
+                let more = (**body).clone().repeat(Suffix::greedy(Times::Any), span);
                 let after_round = [&[&more], then].concat();
                 let round = self.first_way(body, &after_round)?;
                 self.spend(size(&round))?;
                 let parts = if suffix.greedy {
                     let again = if then.is_empty() { &[] } else { &after_round[..] };
                     let stop = self.fails(&[&[&**body], again].concat(), expr)?;
-                    vec![round.repeat(suffix.times, true, span), stop]
+                    vec![round.repeat(Suffix::greedy(suffix.times), span), stop]
                 } else {
                     let forced = Expr::sequence(vec![self.fails(then, expr)?, round.clone()], span);
                     let first = (suffix.times == Times::AtLeastOnce).then_some(round);
-                    first.into_iter().chain([forced.repeat(Times::Any, true, span)]).collect()
+                    first
+                        .into_iter()
+                        .chain([forced.repeat(Suffix::greedy(Times::Any), span)])
+                        .collect()
                 };
                 Ok(Expr::sequence(parts, span))
             }

@@ -18,7 +18,9 @@ pub(crate) use helper::Helper;
 pub(crate) use loops::{first_chars, is_nullable};
 pub(crate) use properties::CATEGORIES;
 
-use super::{Expr, SymbolSet};
+use super::chars::Case;
+use super::expr::Expr;
+use super::symbols::SymbolSet;
 use crate::source::Span;
 
 pub(super) struct RegexError {
@@ -27,6 +29,13 @@ pub(super) struct RegexError {
 }
 
 type Read<T> = Result<T, RegexError>;
+
+/// Where a regex, or a part of one, stands in its token. Anchors are simpler at the start.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Position {
+    TokenStart,
+    Inside,
+}
 
 /// The flags that `(?idmsuxU)` sets.
 #[derive(Clone, Copy, Default)]
@@ -40,12 +49,11 @@ struct Flags {
     unicode_classes: bool,
 }
 
-/// `leads` says that the regex stands at the very start of its token.
-pub(super) fn read(pattern: &str, span: Span, leads: bool, ignore_case: bool) -> Read<Expr> {
+pub(super) fn read(pattern: &str, span: Span, position: Position, case: Case) -> Read<Expr> {
     let text = text::Unquoted::new(pattern);
-    let flags = Flags { ignore_case, ..Flags::default() };
+    let flags = Flags { ignore_case: case == Case::Insensitive, ..Flags::default() };
     let mut reader = text::Reader::new(&text, span, flags);
-    let body = reader.choice(leads)?;
+    let body = reader.choice(position)?;
     match reader.rest {
         "" => Ok(body),
         start => reader.refuse(start, "this `)` closes no group"),

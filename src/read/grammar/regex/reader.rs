@@ -2,7 +2,7 @@
 
 use super::loops::{self, Greed, Quantifier};
 use super::text::Reader;
-use super::{Read, anchors, case};
+use super::{Position, Read, anchors, case};
 use crate::read::grammar::{Expr, ExprKind, Look, SymbolSet};
 
 /// How deep a group may lie and still be read a second time, as the start of its token.
@@ -24,19 +24,19 @@ const GROUP_MARKS: [(&str, Group); 5] = [
 ];
 
 impl<'a> Reader<'a> {
-    pub fn choice(&mut self, leads: bool) -> Read<Expr> {
-        let mut alts = vec![self.sequence(leads)?];
+    pub fn choice(&mut self, position: Position) -> Read<Expr> {
+        let mut alts = vec![self.sequence(position)?];
         while self.eat("|") {
-            alts.push(self.sequence(leads)?);
+            alts.push(self.sequence(position)?);
         }
         Ok(if alts.len() == 1 { alts.remove(0) } else { Expr::choice(alts, self.span) })
     }
 
-    fn sequence(&mut self, leads: bool) -> Read<Expr> {
+    fn sequence(&mut self, position: Position) -> Read<Expr> {
         let mut parts = Vec::new();
         while self.peek().is_some_and(|next| next != '|' && next != ')') {
-            let is_first = leads && parts.is_empty();
-            let Some(atom) = self.atom(is_first, &parts)? else { continue };
+            let here = if parts.is_empty() { position } else { Position::Inside };
+            let Some(atom) = self.atom(here, &parts)? else { continue };
             let part = self.repeated(atom)?;
             if !matches!(&part.kind, ExprKind::Sequence(inner) if inner.is_empty()) {
                 parts.push(part);
@@ -51,14 +51,16 @@ impl<'a> Reader<'a> {
     }
 
     /// None for a group that only sets flags. `before` is what precedes it in its sequence.
-    fn atom(&mut self, leads: bool, before: &[Expr]) -> Read<Option<Expr>> {
+    fn atom(&mut self, position: Position, before: &[Expr]) -> Read<Option<Expr>> {
         let start = self.rest;
         let set = match self.take() {
-            Some('(') => return self.group(start, leads),
-            Some('^') if leads => return Ok(Some(Expr::sequence(Vec::new(), self.span))),
+            Some('(') => return self.group(start, position),
+            Some('^') if position == Position::TokenStart => {
+                return Ok(Some(Expr::sequence(Vec::new(), self.span)));
+            }
             Some('^') => return Ok(Some(anchors::line_start(self.flags, self.span))),
             Some('$') => return Ok(Some(anchors::line_end(before, self.flags, self.span))),
-            Some('\\') => return self.escaped_atom(start, leads).map(Some),
+            Some('\\') => return self.escaped_atom(start, position).map(Some),
             Some('[') => self.class(start)?,
             Some('.') if self.flags.dot_all => SymbolSet::any_char(),
             Some('.') => anchors::within_line(self.flags),
@@ -71,22 +73,23 @@ impl<'a> Reader<'a> {
     }
 
     /// What follows `\` outside a class.
-    fn escaped_atom(&mut self, start: &str, leads: bool) -> Read<Expr> {
-        let (span, flags) = (self.span, self.flags);
+    fn escaped_atom(&mut self, start: &str, position: Position) -> Read<Expr> {
+        let span = self.span;
+        let flags = self.flags;
         let after_backslash = self.rest;
         Ok(match self.take() {
-            Some('A' | 'G') if leads => Expr::sequence(Vec::new(), span),
+            Some('A' | 'G') if position == Position::TokenStart => Expr::sequence(Vec::new(), span),
             Some('A' | 'G') => anchors::text_start(span),
             Some('z') => anchors::text_end(span),
             Some('Z') => anchors::last_line_end(flags, span),
             Some('b') if self.eat("{g}") => {
                 return self.refuse(start, "a grapheme boundary cannot be run");
             }
-            Some('b') if leads => anchors::leading_boundary(flags, span),
-            Some(letter @ ('b' | 'B')) if flags.unicode_classes => {
-                anchors::unicode_boundary(letter == 'B', span)
-            }
-            Some(letter @ ('b' | 'B')) => anchors::boundary(letter == 'B', span),
+            Some('b') if position == Position::TokenStart => anchors::leading_boundary(flags, span),
+            Some('b') if flags.unicode_classes => anchors::unicode_boundary(span),
+            Some('B') if flags.unicode_classes => anchors::unicode_non_boundary(span),
+            Some('b') => anchors::boundary(span).into(),
+            Some('B') => anchors::boundary(span).negate().into(),
             // In a loop, Java never gives back the LF of a CR LF.
             Some('R') if matches!(self.peek(), Some('?' | '*' | '+' | '{')) => {
                 loops::atomic(&anchors::line_break(span))
@@ -100,11 +103,12 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn group(&mut self, start: &'a str, leads: bool) -> Read<Option<Expr>> {
+    fn group(&mut self, start: &'a str, position: Position) -> Read<Option<Expr>> {
         let outer = self.flags;
         let Some(kind) = self.group_kind(start)? else { return Ok(None) };
-        let (body_start, flags) = (self.rest, self.flags);
-        let mut body = self.nested(start, |reader| reader.choice(false))?;
+        let body_start = self.rest;
+        let flags = self.flags;
+        let mut body = self.nested(start, |reader| reader.choice(Position::Inside))?;
         if !self.eat(")") {
             return self.refuse(start, "this group is never closed");
         }
@@ -112,11 +116,17 @@ impl<'a> Reader<'a> {
         // Only a group that is not repeated stays at the start of the token.
         let is_repeated = matches!(self.peek(), Some('*' | '+' | '{'));
         let looks_behind = matches!(kind, Group::Look { behind: true, .. });
-        if leads && !is_repeated && !looks_behind && self.depth < MAX_LEADING_DEPTH {
+        if position == Position::TokenStart
+            && !is_repeated
+            && !looks_behind
+            && self.depth < MAX_LEADING_DEPTH
+        {
             let end = self.rest;
-            (self.rest, self.flags) = (body_start, flags);
-            body = self.nested(start, |reader| reader.choice(true))?;
-            (self.rest, self.flags) = (end, outer);
+            self.rest = body_start;
+            self.flags = flags;
+            body = self.nested(start, |reader| reader.choice(Position::TokenStart))?;
+            self.rest = end;
+            self.flags = outer;
         }
         Ok(Some(match kind {
             Group::Plain => body,
@@ -159,7 +169,10 @@ impl<'a> Reader<'a> {
                 Some('s') => self.flags.dot_all = on,
                 Some('u') => self.flags.unicode_case = on,
                 Some('x') => self.flags.comments = on,
-                Some('U') => (self.flags.unicode_classes, self.flags.unicode_case) = (on, on),
+                Some('U') => {
+                    self.flags.unicode_classes = on;
+                    self.flags.unicode_case = on;
+                }
                 Some('c') => return self.refuse(start, "canonical equivalence cannot be run"),
                 _ => {
                     let message = "Java has no such group, and its flags are `idmsuxU`";

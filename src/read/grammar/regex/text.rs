@@ -19,7 +19,7 @@ impl Unquoted {
         let mut characters = pattern.char_indices().peekable();
         while let Some((offset, character)) = characters.next() {
             let switch = if is_quoted { 'E' } else { 'Q' };
-            if character == '\\' && characters.next_if(|next| next.1 == switch).is_some() {
+            if character == '\\' && characters.next_if(|&(_, next)| next == switch).is_some() {
                 is_quoted = !is_quoted;
             } else if is_quoted {
                 text.push_str(&format!("\\x{{{:X}}}", u32::from(character)));
@@ -27,7 +27,7 @@ impl Unquoted {
                 text.push(character);
                 if character == '\\' {
                     offsets.push(offset);
-                    text.extend(characters.next().map(|escaped| escaped.1));
+                    text.extend(characters.next().map(|(_, escaped)| escaped));
                 }
             }
             offsets.resize(text.len(), offset);
@@ -68,7 +68,9 @@ impl<'a> Reader<'a> {
     /// Takes `prefix` if it comes next, after any comment.
     pub fn eat(&mut self, prefix: &str) -> bool {
         self.skip_comments();
-        self.rest.strip_prefix(prefix).map(|after| self.rest = after).is_some()
+        let Some(after) = self.rest.strip_prefix(prefix) else { return false };
+        self.rest = after;
+        true
     }
 
     /// The very next character, even a blank one.

@@ -23,7 +23,7 @@ fn names() -> impl Iterator<Item = &'static str> {
     TABLE.rows.iter().flat_map(|row| row.names())
 }
 
-/// Other tools overlook case, spaces, hyphens and underscores, and take `:` for `=`.
+/// Other tools ignore case, spaces, hyphens and underscores, and take `:` for `=`.
 fn squeeze(name: &str) -> String {
     name.to_lowercase().replace([' ', '_', '-'], "").replace(':', "=")
 }

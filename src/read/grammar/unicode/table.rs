@@ -84,9 +84,9 @@ mod tests {
     #[ignore = "needs Java and ANTLR_JAR"]
     fn every_name_and_set_is_that_of_the_jar() {
         let jar = std::env::var_os("ANTLR_JAR").expect("ANTLR_JAR is set");
-        let atn = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/antlr/UnicodeTable.java");
+        let program = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/antlr/UnicodeTable.java");
         let mut java = std::process::Command::new("java");
-        let output = java.arg("-cp").arg(jar).args([atn, "plain"]).output().unwrap();
+        let output = java.arg("-cp").arg(jar).args([program, "plain"]).output().unwrap();
         let listing = String::from_utf8(output.stdout).unwrap();
         assert_eq!(listing.lines().count(), TABLE.row_of_name.len());
         for line in listing.lines() {

@@ -26,18 +26,26 @@ pub(super) enum Code<'a> {
     Binary(&'a str, Box<[Code<'a>; 2]>),
 }
 
-pub(super) fn read(code: &str) -> Option<Code<'_>> {
-    let mut depths = code.chars().scan(0_usize, |depth, c| {
-        *depth = if c == '(' { *depth + 1 } else { depth.saturating_sub(usize::from(c == ')')) };
-        Some(*depth)
-    });
-    let is_small = code.matches(|c: char| !c.is_alphanumeric()).count() <= 8 * MAX_OPERATORS
-        && depths.all(|depth| depth <= MAX_NESTING)
-        && code.matches(['!', '.', '+', '-', '|', '&']).count() <= MAX_OPERATORS;
-    is_small
-        .then(|| all_consuming(terminated(either, multispace0)).parse(code).ok())
-        .flatten()
-        .map(|(_, code)| code)
+pub(super) fn parse(code: &str) -> Option<Code<'_>> {
+    if !is_within_limits(code) {
+        return None;
+    }
+    let (_, parsed) = all_consuming(terminated(disjunction, multispace0)).parse(code).ok()?;
+    Some(parsed)
+}
+
+fn is_within_limits(code: &str) -> bool {
+    let mut depth = 0_usize;
+    for character in code.chars() {
+        match character {
+            '(' if depth == MAX_NESTING => return false,
+            '(' => depth += 1,
+            ')' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    code.matches(|c: char| !c.is_alphanumeric()).count() <= 8 * MAX_OPERATORS
+        && code.matches(['!', '.', '+', '-', '|', '&']).count() <= MAX_OPERATORS
 }
 
 type Read<'a, T = Code<'a>> = IResult<&'a str, T>;
@@ -61,6 +69,7 @@ fn mark<'a>(marks: &'static [&'static str]) -> impl Fn(&'a str) -> Read<'a, &'a 
     }
 }
 
+/// Operands joined by left-associative operators.
 fn chain<'a>(
     input: &'a str,
     marks: &'static [&'static str],
@@ -75,11 +84,11 @@ fn chain<'a>(
     ))
 }
 
-fn either(input: &str) -> Read<'_> {
-    chain(input, &["||", "or"], both)
+fn disjunction(input: &str) -> Read<'_> {
+    chain(input, &["||", "or"], conjunction)
 }
 
-fn both(input: &str) -> Read<'_> {
+fn conjunction(input: &str) -> Read<'_> {
     chain(input, &["&&", "and"], comparison)
 }
 
@@ -107,12 +116,12 @@ fn unary(input: &str) -> Read<'_> {
 
 fn members(input: &str) -> Read<'_> {
     let arguments = || {
-        opt(delimited(mark(&["("]), separated_list0(mark(&[","]), either), mark(&[")"])))
+        opt(delimited(mark(&["("]), separated_list0(mark(&[","]), disjunction), mark(&[")"])))
             .map(Option::unwrap_or_default)
     };
     let path = || separated_list1(mark(&[".", "->", "::"]), (name, arguments()));
     let (rest, object) =
-        opt(alt((literal, delimited(mark(&["("]), either, mark(&[")"]))))).parse(input)?;
+        opt(alt((literal, delimited(mark(&["("]), disjunction, mark(&[")"]))))).parse(input)?;
     let (rest, path) = match object {
         Some(_) => {
             opt(preceded(mark(&[".", "->"]), path())).map(Option::unwrap_or_default).parse(rest)?

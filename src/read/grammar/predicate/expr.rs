@@ -9,7 +9,7 @@ use crate::read::grammar::SymbolSet;
 #[derive(Clone, Debug)]
 pub(crate) enum PredicateExpr {
     Constant(bool),
-    /// Host code, as one side of a [`Join`](Test::Join).
+    /// Host code, as one side of a [`Join`](PredicateExpr::Join).
     Unknown,
     Not(Box<PredicateExpr>),
     /// `&&`, which one false side decides, or `||`, which one true side does.
@@ -17,8 +17,8 @@ pub(crate) enum PredicateExpr {
         decided_by: bool,
         sides: Box<[PredicateExpr; 2]>,
     },
-    Relate(Relation, Box<[Term; 2]>),
-    Within(Term, SymbolSet),
+    Relate(Relation, Box<[ValueExpr; 2]>),
+    Within(ValueExpr, SymbolSet),
     /// `notLineTerminator()`: no line break lies between the last token and the next.
     SameLine,
     /// `n("x")`: the next token's text is `x`.
@@ -28,7 +28,7 @@ pub(crate) enum PredicateExpr {
 
 type Decide = dyn Fn(&dyn PredicateEnv) -> bool + Send + Sync;
 
-/// A library user's own test.
+/// A library user's own predicate.
 #[derive(Clone)]
 pub(crate) struct Hook(pub Arc<Decide>);
 
@@ -47,13 +47,14 @@ pub(crate) enum Relation {
     Contains,
 }
 
+/// One side of a comparison.
 #[derive(Clone, Debug)]
-pub(crate) enum Term {
+pub(crate) enum ValueExpr {
     Constant(Value<'static>),
     Operand(Operand),
-    Plus(Box<Term>, i64),
-    Length(Box<Term>),
-    Cased(Box<Term>, fn(&str) -> String),
+    Plus(Box<ValueExpr>, i64),
+    Length(Box<ValueExpr>),
+    Cased(Box<ValueExpr>, fn(&str) -> String),
 }
 
 /// Something that a predicate reads. Offsets count as in ANTLR: 1 is the next, and -1 the last.
@@ -64,7 +65,7 @@ pub(crate) enum Operand {
     /// The text between the last token and the next.
     Gap,
     Character(i64),
-    /// Of the lexer's place; its text is what the rule has matched so far.
+    /// The lexer's current position. Its text is what the rule has matched so far.
     Here(Field),
     TokenStart(Field),
 }
@@ -88,9 +89,9 @@ pub(crate) enum Value<'a> {
     Text(Cow<'a, str>),
 }
 
-/// The lexer or the parser, at the moment when a predicate is tested.
+/// The lexer or the parser, at the moment when a predicate is evaluated.
 pub(crate) trait PredicateEnv {
-    fn fact(&self, fact: Operand) -> Value<'_>;
+    fn read(&self, operand: Operand) -> Value<'_>;
 }
 
 impl Value<'_> {
@@ -108,21 +109,20 @@ impl Value<'_> {
     }
 }
 
-impl Term {
-    fn value<'a>(&'a self, around: &'a dyn PredicateEnv) -> Value<'a> {
+impl ValueExpr {
+    fn value<'a>(&'a self, env: &'a dyn PredicateEnv) -> Value<'a> {
         let derived = match self {
-            Term::Constant(Value::Text(text)) => Some(Value::Text(Cow::Borrowed(text))),
-            Term::Constant(value) => Some(value.clone()),
-            Term::Operand(fact) => Some(around.fact(*fact)),
-            Term::Plus(term, more) => term
-                .value(around)
-                .number()
-                .map(|number| Value::Number(number.saturating_add(*more))),
-            Term::Length(term) => {
-                term.value(around).text().map(|text| Value::Number(text.chars().count() as i64))
+            ValueExpr::Constant(Value::Text(text)) => Some(Value::Text(Cow::Borrowed(text))),
+            ValueExpr::Constant(value) => Some(value.clone()),
+            ValueExpr::Operand(operand) => Some(env.read(*operand)),
+            ValueExpr::Plus(inner, more) => {
+                inner.value(env).number().map(|number| Value::Number(number.saturating_add(*more)))
             }
-            Term::Cased(term, convert) => {
-                term.value(around).text().map(|text| Value::Text(convert(text).into()))
+            ValueExpr::Length(inner) => {
+                inner.value(env).text().map(|text| Value::Number(text.chars().count() as i64))
+            }
+            ValueExpr::Cased(inner, convert) => {
+                inner.value(env).text().map(|text| Value::Text(convert(text).into()))
             }
         };
         derived.unwrap_or(Value::Null)
@@ -150,36 +150,36 @@ impl Relation {
 
 impl PredicateExpr {
     /// True unless it is false whatever its host code gives.
-    pub fn holds(&self, around: &dyn PredicateEnv) -> bool {
-        self.decide(around) != Some(false)
+    pub fn holds(&self, env: &dyn PredicateEnv) -> bool {
+        self.decide(env) != Some(false)
     }
 
-    fn decide(&self, around: &dyn PredicateEnv) -> Option<bool> {
+    fn decide(&self, env: &dyn PredicateEnv) -> Option<bool> {
         Some(match self {
             PredicateExpr::Constant(value) => *value,
             PredicateExpr::Unknown => return None,
-            PredicateExpr::Not(inner) => !inner.decide(around)?,
+            PredicateExpr::Not(inner) => !inner.decide(env)?,
             PredicateExpr::Join { decided_by, sides } => {
-                match sides.each_ref().map(|side| side.decide(around)) {
+                match sides.each_ref().map(|side| side.decide(env)) {
                     values if values.contains(&Some(*decided_by)) => *decided_by,
                     [left, right] => left.and(right)?,
                 }
             }
-            PredicateExpr::Relate(relation, terms) => {
-                relation.holds(&terms[0].value(around), &terms[1].value(around))
+            PredicateExpr::Relate(relation, sides) => {
+                relation.holds(&sides[0].value(env), &sides[1].value(env))
             }
-            PredicateExpr::Within(term, set) => term
-                .value(around)
+            PredicateExpr::Within(inner, set) => inner
+                .value(env)
                 .number()
                 .and_then(|code| u32::try_from(code).ok())
                 .is_some_and(|code| set.contains(code)),
             PredicateExpr::SameLine => {
-                !around.fact(Operand::Gap).text().is_some_and(|gap| gap.contains('\n'))
+                !env.read(Operand::Gap).text().is_some_and(|gap| gap.contains('\n'))
             }
             PredicateExpr::NextText(text) => {
-                around.fact(Operand::Token(1, Field::Text)).text() == Some(text)
+                env.read(Operand::Token(1, Field::Text)).text() == Some(text)
             }
-            PredicateExpr::Custom(hook) => hook.0(around),
+            PredicateExpr::Custom(hook) => hook.0(env),
         })
     }
 
@@ -192,7 +192,7 @@ impl PredicateExpr {
         }
     }
 
-    /// The method behind one of the dialect's tests.
+    /// The method behind one of the dialect's built-in predicates.
     pub fn helper_name(&self) -> Option<&'static str> {
         match self {
             PredicateExpr::Not(inner) => inner.helper_name(),

@@ -2,32 +2,55 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use super::read::Code;
-use super::test::{Field, Operand, PredicateExpr, Relation, Term, Value};
-use crate::read::grammar::{Side, SymbolSet, Vocabulary, unicode};
+use super::expr::{Field, Operand, PredicateExpr, Relation, Value, ValueExpr};
+use super::host_syntax::Code;
+use crate::read::grammar::ids::Side;
+use crate::read::grammar::symbols::SymbolSet;
+use crate::read::grammar::unicode;
+use crate::read::grammar::vocabulary::Vocabulary;
 
-const RECOGNIZERS: [&str; 6] = ["this", "self", "p", "l", "parser", "lexer"];
+/// What the targets call the lexer or parser.
+const SELF_NAMES: [&str; 6] = ["this", "self", "p", "l", "parser", "lexer"];
 const STREAMS: [&str; 3] = ["input", "inputstream", "tokenstream"];
 
-pub(super) struct Reader<'a> {
+pub(super) struct Recognizer<'a> {
     pub side: Side,
     pub vocabulary: &'a Vocabulary,
 }
 
-/// A member's object, its name as all targets share it, and its arguments.
-fn member<'c, 'a>(code: &'c Code<'a>) -> Option<(Option<&'c Code<'a>>, String, &'c [Code<'a>])> {
+/// A field or method, with the differences between the targets taken out.
+struct Member<'c, 'a> {
+    /// None for a member of the lexer or parser itself.
+    object: Option<&'c Code<'a>>,
+    /// In lower case, and without `get`, `_` or `$`.
+    name: String,
+    arguments: &'c [Code<'a>],
+}
+
+fn member<'c, 'a>(code: &'c Code<'a>) -> Option<Member<'c, 'a>> {
     let Code::Member { object, name, arguments } = code else { return None };
     let name = name.replace(['_', '$'], "").to_lowercase();
     let name = name.strip_prefix("get").filter(|rest| !rest.is_empty()).unwrap_or(&name).to_owned();
-    let is_recognizer = |object: &&Code| {
-        let Code::Member { object: None, name, arguments } = object else { return false };
-        arguments.is_empty() && RECOGNIZERS.contains(&name.trim_start_matches('$'))
-    };
-    Some((object.as_deref().filter(|object| !is_recognizer(object)), name, arguments))
+    let object = object.as_deref().filter(|object| !is_self(object));
+    Some(Member { object, name, arguments })
+}
+
+fn is_self(code: &Code) -> bool {
+    let Code::Member { object: None, name, arguments } = code else { return false };
+    arguments.is_empty() && SELF_NAMES.contains(&name.trim_start_matches('$'))
 }
 
 fn is_stream(code: &Code) -> bool {
-    matches!(member(code), Some((None, name, [])) if STREAMS.contains(&name.as_str()))
+    let Some(Member { object: None, name, arguments: [] }) = member(code) else { return false };
+    STREAMS.contains(&name.as_str())
+}
+
+/// `_input.index()`
+fn is_stream_index(code: &Code) -> bool {
+    let Some(Member { object: Some(object), name, arguments: [] }) = member(code) else {
+        return false;
+    };
+    is_stream(object) && name == "index"
 }
 
 /// The members of Java's `Character.isDigit` and its like.
@@ -47,15 +70,15 @@ fn character_class(name: &str) -> Option<SymbolSet> {
     })
 }
 
-impl Reader<'_> {
-    pub fn test(&self, code: &Code) -> PredicateExpr {
+impl Recognizer<'_> {
+    pub fn condition(&self, code: &Code) -> PredicateExpr {
         match code {
-            Code::Not(inner) => match self.test(inner) {
+            Code::Not(inner) => match self.condition(inner) {
                 PredicateExpr::Unknown => PredicateExpr::Unknown,
                 inner => PredicateExpr::Not(Box::new(inner)),
             },
             Code::Binary(mark @ ("&&" | "and" | "||" | "or"), sides) => {
-                match sides.each_ref().map(|side| self.test(side)) {
+                match sides.each_ref().map(|side| self.condition(side)) {
                     [PredicateExpr::Unknown, PredicateExpr::Unknown] => PredicateExpr::Unknown,
                     sides => PredicateExpr::Join {
                         decided_by: matches!(*mark, "||" | "or"),
@@ -80,19 +103,19 @@ impl Reader<'_> {
             "<=" => (Greater, true),
             _ => return None,
         };
-        let test = PredicateExpr::Relate(
+        let related = PredicateExpr::Relate(
             Relation::Order(relation),
-            Box::new([self.term(left)?, self.term(right)?]),
+            Box::new([self.value(left)?, self.value(right)?]),
         );
-        Some(if is_negated { PredicateExpr::Not(Box::new(test)) } else { test })
+        Some(if is_negated { PredicateExpr::Not(Box::new(related)) } else { related })
     }
 
     fn call(&self, code: &Code) -> Option<PredicateExpr> {
-        let (object, name, arguments) = member(code)?;
+        let Member { object, name, arguments } = member(code)?;
         let relate = |relation, other| {
             Some(PredicateExpr::Relate(
                 relation,
-                Box::new([self.term(object?)?, self.term(other)?]),
+                Box::new([self.value(object?)?, self.value(other)?]),
             ))
         };
         match (object, name.as_str(), arguments, self.side) {
@@ -107,65 +130,65 @@ impl Reader<'_> {
             (_, "endswith", [other], _) => relate(Relation::EndsWith, other),
             (_, "contains" | "includes", [other], _) => relate(Relation::Contains, other),
             (Some(Code::Member { name: "Character", .. }), _, [character], Side::Lexer) => {
-                Some(PredicateExpr::Within(self.term(character)?, character_class(&name)?))
+                Some(PredicateExpr::Within(self.value(character)?, character_class(&name)?))
             }
             _ => None,
         }
     }
 
-    fn term(&self, code: &Code) -> Option<Term> {
-        let constant = |number| Some(Term::Constant(Value::Number(number)));
-        let boxed = |code| self.term(code).map(Box::new);
+    fn value(&self, code: &Code) -> Option<ValueExpr> {
+        let constant = |number| Some(ValueExpr::Constant(Value::Number(number)));
+        let boxed = |code| self.value(code).map(Box::new);
         match code {
             Code::Number(number) => return constant(*number),
-            Code::Text(text) => return Some(Term::Constant(Value::Text(text.clone().into()))),
+            Code::Text(text) => return Some(ValueExpr::Constant(Value::Text(text.clone().into()))),
             Code::Binary(mark @ ("+" | "-"), sides) => {
                 let Code::Number(number) = sides[1] else { return None };
-                return Some(Term::Plus(
+                return Some(ValueExpr::Plus(
                     boxed(&sides[0])?,
                     if *mark == "+" { number } else { number.checked_neg()? },
                 ));
             }
             Code::Member { name: "EOF", .. } => return constant(-1),
             Code::Member { name: "null" | "None" | "nil" | "nullptr", .. } => {
-                return Some(Term::Constant(Value::Null));
+                return Some(ValueExpr::Constant(Value::Null));
             }
             Code::Member { name, arguments, .. }
                 if arguments.is_empty() && self.side == Side::Parser =>
             {
                 // Go puts the parser's name before a token's.
                 let mut spellings =
-                    std::iter::once(*name).chain(name.split_once("Parser").map(|parts| parts.1));
+                    std::iter::once(*name).chain(name.split_once("Parser").map(|(_, token)| token));
                 if let Some(token) = spellings.find_map(|name| self.vocabulary.get(name)) {
-                    return constant(token.into());
+                    return constant(token.raw().into());
                 }
             }
             _ => {}
         }
-        let (object, name, arguments) = member(code)?;
+        let Member { object, name, arguments } = member(code)?;
         match (object, name.as_str(), arguments) {
             (None, "ord", [text])
             | (Some(text), "charcodeat" | "codepointat", [Code::Number(0)]) => {
-                self.term(text).filter(|term| matches!(term, Term::Constant(_)))
+                self.value(text).filter(|value| matches!(value, ValueExpr::Constant(_)))
             }
             (None, "len", [text]) | (Some(text), "length" | "size", []) => {
-                Some(Term::Length(boxed(text)?))
+                Some(ValueExpr::Length(boxed(text)?))
             }
             (Some(text), "tolowercase" | "lower" | "tolower", []) => {
-                Some(Term::Cased(boxed(text)?, str::to_lowercase))
+                Some(ValueExpr::Cased(boxed(text)?, str::to_lowercase))
             }
             (Some(text), "touppercase" | "upper" | "toupper", []) => {
-                Some(Term::Cased(boxed(text)?, str::to_uppercase))
+                Some(ValueExpr::Cased(boxed(text)?, str::to_uppercase))
             }
             _ if self.side == Side::Lexer => {
-                lexer_fact(object, &name, arguments).map(Term::Operand)
+                lexer_operand(object, &name, arguments).map(ValueExpr::Operand)
             }
-            _ => parser_fact(code, object, &name, arguments).map(Term::Operand),
+            _ => parser_operand(code, object, &name, arguments).map(ValueExpr::Operand),
         }
     }
 }
 
-fn lexer_fact(object: Option<&Code>, name: &str, arguments: &[Code]) -> Option<Operand> {
+fn lexer_operand(object: Option<&Code>, name: &str, arguments: &[Code]) -> Option<Operand> {
     Some(match (object.map(is_stream), name, arguments) {
         (Some(true), "la", [Code::Number(offset)]) => Operand::Character(*offset),
         (Some(true), "index", []) | (None, "charindex", []) => Operand::Here(Field::Start),
@@ -181,7 +204,7 @@ fn lexer_fact(object: Option<&Code>, name: &str, arguments: &[Code]) -> Option<O
     })
 }
 
-fn parser_fact(
+fn parser_operand(
     code: &Code,
     object: Option<&Code>,
     name: &str,
@@ -204,14 +227,12 @@ fn parser_fact(
 }
 
 fn token(code: &Code, field: Field) -> Option<Operand> {
-    let (object, name, arguments) = member(code)?;
+    let Member { object, name, arguments } = member(code)?;
     match (object.map(is_stream), name.as_str(), arguments) {
         (None, "currenttoken", []) => Some(Operand::Token(1, field)),
         (Some(true), "lt", [Code::Number(offset)]) => Some(Operand::Token(*offset, field)),
-        (Some(true), "get", [Code::Binary("-", sides)]) => match (member(&sides[0])?, &sides[1]) {
-            ((Some(stream), index, []), Code::Number(1))
-                if is_stream(stream) && index == "index" =>
-            {
+        (Some(true), "get", [Code::Binary("-", sides)]) => match &**sides {
+            [index, Code::Number(1)] if is_stream_index(index) => {
                 Some(Operand::PreviousOnAnyChannel(field))
             }
             _ => None,
