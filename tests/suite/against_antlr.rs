@@ -9,6 +9,7 @@ use msll::{ExportOptions, Grammar, Language, Severity};
 use crate::support::antlr::{Antlr, jar, write_export};
 use crate::support::random::RandomGrammar;
 use crate::support::random_tokens;
+use crate::support::shrink::for_each_grammar;
 use crate::support::{manual, msll_in, seeds};
 
 fn write(path: PathBuf, text: &str) -> PathBuf {
@@ -36,23 +37,26 @@ fn their_tree(antlr: &mut Antlr, start: &str, input: &Path) -> (String, Option<S
 #[ignore = "needs Java and ANTLR_JAR"]
 fn random_parsers_give_antlrs_verdicts_and_trees() {
     let (mut antlr, mut seen) = (Antlr::start(), [0; 2]);
-    for seed in seeds(600) {
-        let (mut random, folder) = (Rng::with_seed(seed), antlr.new_folder());
-        let grammar = RandomGrammar::new(&mut random, true);
-        let Some(loaded) = load(&mut antlr, &folder, &grammar.to_string()) else { continue };
-        let mut parser = loaded.parser().unwrap();
-        for _ in 0..25 {
-            let input = grammar.input(&mut random, 14);
-            let ours = parser.parse(&input);
-            let theirs = their_tree(&mut antlr, "r0", &write(folder.join("input"), &input));
-            assert_eq!(
-                (ours.verdict().to_string(), ours.tree().map(|tree| tree.to_string())),
-                theirs,
-                "seed {seed}, input `{input}`\n{grammar}"
-            );
-            seen[usize::from(theirs.1.is_some())] += 1;
-        }
-    }
+    for_each_grammar(
+        600,
+        |random| RandomGrammar::new(random, true),
+        |grammar, random| {
+            let folder = antlr.new_folder();
+            let Some(loaded) = load(&mut antlr, &folder, &grammar.to_string()) else { return };
+            let mut parser = loaded.parser().unwrap();
+            for _ in 0..25 {
+                let input = grammar.input(random, 14);
+                let ours = parser.parse(&input);
+                let theirs = their_tree(&mut antlr, "r0", &write(folder.join("input"), &input));
+                assert_eq!(
+                    (ours.verdict().to_string(), ours.tree().map(|tree| tree.to_string())),
+                    theirs,
+                    "input `{input}`\n{grammar}"
+                );
+                seen[usize::from(theirs.1.is_some())] += 1;
+            }
+        },
+    );
     assert!(
         seen.iter().all(|&count| count > 1000),
         "too few rejected or accepted inputs: {seen:?}"

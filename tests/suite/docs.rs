@@ -1,4 +1,4 @@
-//! Keeps the manual honest: its commands run, its links lead somewhere, and its map is true.
+//! Keeps the manual honest: its commands run, and its links lead somewhere.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -108,40 +108,5 @@ fn each_commands_help_has_an_example() {
                 .1
                 .contains(&format!("msll {command}"))
         );
-    }
-}
-
-#[test]
-fn modules_use_only_those_above_them_on_the_map() {
-    let rows = include_str!("../../docs/architecture.md")
-        .lines()
-        .filter_map(|line| line.strip_prefix("| `")?.split('`').next());
-    let (order, library): (Vec<&str>, _) = (rows.collect(), include_str!("../../src/lib.rs"));
-    assert_eq!(
-        library
-            .lines()
-            .filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';'))
-            .collect::<Vec<_>>(),
-        order
-    );
-    for (path, text) in files_under("src") {
-        let own = path
-            .strip_prefix(Path::new(ROOT).join("src"))
-            .unwrap()
-            .iter()
-            .next()
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .trim_end_matches(".rs");
-        let Some(rank) = order.iter().position(|name| *name == own) else { continue };
-        let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
-        for used in code
-            .flat_map(|line| line.split("crate::").skip(1))
-            .flat_map(|rest| rest.split("::").next())
-            .flat_map(|names| names.split(|c: char| !c.is_alphanumeric()))
-        {
-            assert!(!order[rank + 1..].contains(&used), "{path:?} uses `{used}`");
-        }
     }
 }

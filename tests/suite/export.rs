@@ -5,6 +5,7 @@ use msll::{Grammar, Verdict};
 
 use crate::support::random::RandomGrammar;
 use crate::support::random_tokens;
+use crate::support::shrink::for_each_grammar;
 use crate::support::{folder, msll_in, outcome, parser, seeds, snapshot};
 
 /// The rules of the export of a grammar with these rules. Exporting that again must change nothing.
@@ -110,21 +111,20 @@ fn mended_random_grammars_keep_their_language() {
         })
         .collect();
     let mut mended = 0;
-    for seed in seeds(150) {
-        let grammar = RandomGrammar::tangled(&mut Rng::with_seed(seed));
+    for_each_grammar(150, RandomGrammar::tangled, |grammar, _| {
         let loaded = Grammar::from_text("T.g4", grammar.to_string()).unwrap();
-        let (Ok(mut parser), language) = (loaded.parser(), grammar.language(4)) else { continue };
+        let Ok(mut parser) = loaded.parser() else { return };
+        let language = grammar.language(4);
         for input in &inputs {
             assert_eq!(
                 parser.parse(input).verdict() == Verdict::Accept,
                 language.contains(input),
-                "seed {seed}, `{input}`\n{grammar}"
+                "`{input}`\n{grammar}"
             );
         }
-        let export =
-            loaded.export().unwrap_or_else(|error| panic!("seed {seed}\n{grammar}{error}"));
+        let export = loaded.export().unwrap_or_else(|error| panic!("{grammar}{error}"));
         mended += usize::from(!export.diff().is_empty());
-    }
+    });
     assert!(mended > 50, "only {mended} grammars were mended");
 }
 

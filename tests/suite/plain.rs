@@ -1,10 +1,10 @@
 //! The paper's plain algorithm, and the engine held against it on random grammars.
 
-use fastrand::Rng;
 use msll::Grammar;
 
 use crate::support::random::{Part, RandomGrammar};
-use crate::support::{folder, msll_in, seeds};
+use crate::support::shrink::for_each_grammar;
+use crate::support::{folder, msll_in};
 
 #[derive(Clone)]
 enum Symbol {
@@ -93,51 +93,53 @@ fn advance(
 fn the_engine_gives_the_plain_algorithms_verdict_tree_and_ambiguity() {
     // Inputs with no tree, with one, and with several.
     let mut seen = [0; 3];
-    for seed in seeds(400) {
-        let mut random = Rng::with_seed(seed);
-        let grammar = RandomGrammar::new(&mut random, false);
-        let loaded = Grammar::from_text("T.g4", grammar.to_string()).unwrap();
-        let loops = ["left-recursion", "empty-loop"];
-        if loaded.check().iter().any(|found| {
-            loops.iter().any(|code| found.code().contains(code))
-                || found.severity() == msll::Severity::Error
-        }) {
-            continue;
-        }
-        let inputs: Vec<(String, String)> =
-            (0..12).map(|number| (number.to_string(), grammar.input(&mut random, 9))).collect();
-        let text = grammar.to_string();
-        let files: Vec<_> = inputs
-            .iter()
-            .map(|(name, input)| (name.as_str(), input.as_str()))
-            .chain([("T.g4", text.as_str())])
-            .collect();
-        let run = msll_in(
-            folder(&files),
-            "parse T.g4 0 1 2 3 4 5 6 7 8 9 10 11 --tree --ambiguities --format json --jobs 1",
-            "",
-        );
-        assert_eq!(run.json().len(), inputs.len(), "{run}");
-        for ((_, input), answer) in inputs.iter().zip(run.json()) {
-            let Some(trees) = trees(&grammar, input) else { continue };
-            let context = format!("seed {seed}, input `{input}`\n{grammar}");
-            assert_eq!(
-                answer["tree"].as_str().filter(|_| answer["verdict"] == "accept"),
-                trees.first().map(String::as_str),
-                "{context}"
+    for_each_grammar(
+        400,
+        |random| RandomGrammar::new(random, false),
+        |grammar, random| {
+            let loaded = Grammar::from_text("T.g4", grammar.to_string()).unwrap();
+            let loops = ["left-recursion", "empty-loop"];
+            if loaded.check().iter().any(|found| {
+                loops.iter().any(|code| found.code().contains(code))
+                    || found.severity() == msll::Severity::Error
+            }) {
+                return;
+            }
+            let inputs: Vec<(String, String)> =
+                (0..12).map(|number| (number.to_string(), grammar.input(random, 9))).collect();
+            let text = grammar.to_string();
+            let files: Vec<_> = inputs
+                .iter()
+                .map(|(name, input)| (name.as_str(), input.as_str()))
+                .chain([("T.g4", text.as_str())])
+                .collect();
+            let run = msll_in(
+                folder(&files),
+                "parse T.g4 0 1 2 3 4 5 6 7 8 9 10 11 --tree --ambiguities --format json --jobs 1",
+                "",
             );
-            assert_eq!(
-                answer["verdict"],
-                if trees.is_empty() { "reject" } else { "accept" },
-                "{context}"
-            );
-            assert_eq!(
-                !answer["ambiguities"].as_array().unwrap().is_empty(),
-                trees.len() > 1,
-                "{context}"
-            );
-            seen[trees.len().min(2)] += 1;
-        }
-    }
+            assert_eq!(run.json().len(), inputs.len(), "{run}");
+            for ((_, input), answer) in inputs.iter().zip(run.json()) {
+                let Some(trees) = trees(grammar, input) else { continue };
+                let context = format!("input `{input}`\n{grammar}");
+                assert_eq!(
+                    answer["tree"].as_str().filter(|_| answer["verdict"] == "accept"),
+                    trees.first().map(String::as_str),
+                    "{context}"
+                );
+                assert_eq!(
+                    answer["verdict"],
+                    if trees.is_empty() { "reject" } else { "accept" },
+                    "{context}"
+                );
+                assert_eq!(
+                    !answer["ambiguities"].as_array().unwrap().is_empty(),
+                    trees.len() > 1,
+                    "{context}"
+                );
+                seen[trees.len().min(2)] += 1;
+            }
+        },
+    );
     assert!(seen.iter().all(|&count| count > 200), "too few cases of some kind: {seen:?}");
 }

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use fastrand::Rng;
 use msll::{Grammar, ParseOptions, Parser, Severity, Verdict};
 
 use crate::support::antlr::Antlr;
+use crate::support::outcome;
 use crate::support::random::RandomGrammar;
-use crate::support::{outcome, seeds};
+use crate::support::shrink::for_each_grammar;
 
 fn parser(rules: &str) -> Parser {
     let text = format!("grammar T; {rules} ID : [a-z]+ ; WS : ' ' -> skip ;");
@@ -76,24 +76,19 @@ fn generated_java_agrees_where_the_start_rule_is_reused_or_eof_is_within_rules()
     let mut antlr = Antlr::start();
     let mut accepted = 0;
     let mut mispredicted = 0;
-    let mut wrong = Vec::new();
-    for seed in seeds(150) {
-        let mut random = Rng::with_seed(seed);
-        let grammar = RandomGrammar::with_loose_ends(&mut random);
+    for_each_grammar(150, RandomGrammar::with_loose_ends, |grammar, random| {
         let loaded = Grammar::from_text("T.g4", grammar.to_string()).unwrap();
         let is_valid = loaded.check().iter().all(|found| found.severity() != Severity::Error);
         let folder = antlr.new_folder();
         std::fs::write(folder.join("T.g4"), grammar.to_string()).unwrap();
         let messages = antlr.load(&[folder.join("T.g4")]);
-        if is_valid != (messages[0] == "ok") {
-            wrong.push(format!("seed {seed}: {messages:?}\n{grammar}"));
-        }
-        if !is_valid || messages[0] != "ok" || antlr.ask(["compile", "warm"]) != ["ok"] {
-            continue;
+        assert_eq!(is_valid, messages[0] == "ok", "{messages:?}");
+        if !is_valid || antlr.ask(["compile", "warm"]) != ["ok"] {
+            return;
         }
         let mut parser = loaded.parser_with(&ParseOptions::new().start("r0")).unwrap();
         for _ in 0..25 {
-            let input = grammar.input(&mut random, 10);
+            let input = grammar.input(random, 10);
             let parse = parser.parse(&input);
             if parse.verdict() == Verdict::Limit {
                 // The grammar matches `EOF` without end, and so would ANTLR.
@@ -102,16 +97,12 @@ fn generated_java_agrees_where_the_start_rule_is_reused_or_eof_is_within_rules()
             std::fs::write(folder.join("input"), &input).unwrap();
             let theirs = antlr.ask([Path::new("tree"), Path::new("r0"), &folder.join("input")]);
             let ours = parse.tree().map(|tree| tree.to_string());
-            if theirs[0] != "crash" && ours.as_ref() != theirs.get(1) {
-                wrong.push(format!("seed {seed}, input `{input}`: {ours:?} {theirs:?}\n{grammar}"));
-                break;
-            }
+            assert_eq!(ours.as_ref(), theirs.get(1), "input `{input}`");
             accepted += usize::from(ours.is_some());
             let is_blamed = |found: &msll::Diagnostic| found.message().starts_with("ANTLR ");
             mispredicted += usize::from(parse.diagnostics().iter().any(is_blamed));
         }
-    }
-    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    });
     assert!(
         accepted > 300 && mispredicted > 10,
         "{accepted} accepted, {mispredicted} mispredicted"

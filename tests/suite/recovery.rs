@@ -1,9 +1,9 @@
 //! What happens after the first syntax error.
 
-use fastrand::Rng;
 use msll::{Grammar, ParseOptions, Verdict};
 
 use crate::support::random::RandomGrammar;
+use crate::support::shrink::for_each_grammar;
 use crate::support::{msll, parser, seeds, snapshot};
 
 const RULES: &str =
@@ -47,6 +47,26 @@ fn each_independent_error_is_reported_once() {
 }
 
 #[test]
+fn a_predicate_far_before_an_error_sees_the_repaired_tokens() {
+    let grammar = Grammar::from_text(
+        "T.g4",
+        "grammar T;
+         s : ({_input.LA(70) == END}? guarded | plain) EOF ;
+         guarded : ID+ END ; plain : ID+ END ;
+         END : ';' ; STRAY : '=' ; ID : [a-z] ;",
+    )
+    .unwrap();
+    let hooked = ParseOptions::new()
+        .predicate("LA(70)", |context| context.token_text(70).as_deref() == Some(";"));
+    for options in [ParseOptions::new(), hooked] {
+        // The `;` is the 70th token only once the `=` is deleted.
+        let parse = grammar.parser_with(&options).unwrap().parse(&("a".repeat(69) + "=;"));
+        let first_child = parse.partial_tree().unwrap().children().next().unwrap();
+        assert_eq!(first_child.rule(), Some("guarded"));
+    }
+}
+
+#[test]
 fn endless_errors_end_at_a_limit() {
     let parse = parser(RULES).parse(&"a==b; c=d; ".repeat(500));
     assert_eq!(parse.diagnostics().len(), 100);
@@ -59,36 +79,38 @@ fn endless_errors_end_at_a_limit() {
 #[test]
 fn recovery_keeps_the_verdict_the_first_error_and_every_token() {
     let mut recovered = 0;
-    for seed in seeds(300) {
-        let mut random = Rng::with_seed(seed);
-        let grammar = RandomGrammar::new(&mut random, true);
-        let loaded = Grammar::from_text("T.g4", grammar.to_string()).unwrap();
-        let (Ok(mut parser), Ok(mut strict)) =
-            (loaded.parser(), loaded.parser_with(&ParseOptions::new().stop_at_first_error()))
-        else {
-            continue;
-        };
-        for _ in 0..10 {
-            let input = grammar.input(&mut random, 10) + &grammar.input(&mut random, 10);
-            let [ours, first] = [parser.parse(&input), strict.parse(&input)];
-            let summary = |parse: &msll::Parse| {
-                (parse.verdict(), parse.diagnostics().first().map(|found| found.to_string()))
+    for_each_grammar(
+        300,
+        |random| RandomGrammar::new(random, true),
+        |grammar, random| {
+            let loaded = Grammar::from_text("T.g4", grammar.to_string()).unwrap();
+            let (Ok(mut parser), Ok(mut strict)) =
+                (loaded.parser(), loaded.parser_with(&ParseOptions::new().stop_at_first_error()))
+            else {
+                return;
             };
-            assert_eq!(summary(&ours), summary(&first), "seed {seed}, `{input}`\n{grammar}");
-            let Some(tree) = ours.partial_tree() else { continue };
-            let text: String = tree
-                .descendants()
-                .filter(|node| node.token().is_some())
-                .map(|leaf| leaf.text())
-                .collect();
-            assert_eq!(
-                (text, tree.descendants().any(|node| node.is_error())),
-                (input, ours.verdict() == Verdict::Reject),
-                "seed {seed}\n{grammar}"
-            );
-            recovered += usize::from(ours.verdict() == Verdict::Reject);
-        }
-    }
+            for _ in 0..10 {
+                let input = grammar.input(random, 10) + &grammar.input(random, 10);
+                let [ours, first] = [parser.parse(&input), strict.parse(&input)];
+                let summary = |parse: &msll::Parse| {
+                    (parse.verdict(), parse.diagnostics().first().map(|found| found.to_string()))
+                };
+                assert_eq!(summary(&ours), summary(&first), "`{input}`\n{grammar}");
+                let Some(tree) = ours.partial_tree() else { continue };
+                let text: String = tree
+                    .descendants()
+                    .filter(|node| node.token().is_some())
+                    .map(|leaf| leaf.text())
+                    .collect();
+                assert_eq!(
+                    (text, tree.descendants().any(|node| node.is_error())),
+                    (input, ours.verdict() == Verdict::Reject),
+                    "{grammar}"
+                );
+                recovered += usize::from(ours.verdict() == Verdict::Reject);
+            }
+        },
+    );
     assert!(recovered > 500, "only {recovered} partial trees");
 }
 

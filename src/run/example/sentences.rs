@@ -5,10 +5,11 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::{Speller, Spelt, Texts};
-use crate::read::grammar::{RuleId, TokenType};
-use crate::run::engine::{Op, Paths, StateId};
-use crate::run::{Compiled, Coverage, Goal, Parser, goals};
+use super::speller::{Speller, Spelt};
+use super::texts::Texts;
+use crate::read::grammar::{LexerRuleId, ParserRuleId, TokenType};
+use crate::run::engine::{Affixes, Detours, Op, Paths, StateId};
+use crate::run::{Compiled, Coverage, Goal, Parser, Transition, goals};
 
 /// Tries at a sentence that really takes a branch.
 const ATTEMPTS: u32 = 24;
@@ -24,16 +25,12 @@ pub(crate) struct Sentences<'a> {
 }
 
 impl<'a> Sentences<'a> {
-    pub fn new(compiled: &'a Compiled, texts: &'a Texts, start: RuleId, seed: u64) -> Self {
+    pub fn new(compiled: &'a Compiled, texts: &'a Texts, start: ParserRuleId, seed: u64) -> Self {
         let usable = compiled.model.usable_tokens();
         let mut speller = Speller::new(&compiled.model, &compiled.lexer, texts);
         let tokens: Vec<TokenType> =
-            usable.iter().filter(|&token| !speller.texts_of(token).is_empty()).collect();
-        let paths = Paths::new(
-            compiled.detailed(),
-            tokens.iter().map(|&token| (token, token)).collect(),
-            start,
-        );
+            usable.tokens().filter(|&token| !speller.texts_of(token).is_empty()).collect();
+        let paths = Paths::new(compiled.detailed(), tokens.iter().copied().collect(), start);
         Sentences {
             random: Rng::with_seed(seed),
             goals: goals(compiled, start),
@@ -45,29 +42,32 @@ impl<'a> Sentences<'a> {
         }
     }
 
-    /// A sentence that goes from the first state of `step` to the second. With `wildness` 0 it is a
-    /// shortest one.
-    pub fn through(&mut self, step: (StateId, StateId), wildness: u32) -> Option<Spelt> {
-        let (atn, random) = (self.paths.atn, &mut self.random);
-        let (routine, mut calls) = (atn.info(step.0).routine as usize, Vec::new());
+    /// A sentence that takes `transition`. With `wildness` 0 it is a shortest one.
+    pub fn through(&mut self, transition: Transition, wildness: u32) -> Option<Spelt> {
+        let atn = self.paths.atn;
+        let random = &mut self.random;
+        let routine = atn.routine_of(transition.from);
+        let mut calls = Vec::new();
         for _ in 0..random.u32(..=wildness.min(6)) {
-            let inner = calls.last().map_or(routine, |&call| atn.info(call).routine as usize);
-            calls.extend(
-                random
-                    .choice(&atn.routines[inner].call_sites)
-                    .filter(|&&call| self.paths.length_around(call) < u32::MAX),
-            );
+            let inner = calls.last().map_or(routine, |&call| atn.routine_of(call));
+            if let Some(&call) = random.choice(&atn.routines[inner].call_sites)
+                && self.paths.is_in_sentence(call)
+            {
+                calls.push(call);
+            }
         }
-        let [mut tokens, mut after] = self.paths.around(routine, &calls)?;
-        self.paths.lead_to(step.0, &mut tokens)?;
+        let Affixes { before: mut tokens, mut after } = self.paths.around(routine, &calls)?;
+        self.paths.lead_to(transition.from, &mut tokens)?;
         let rarity = 1 << random.u32(..5);
-        self.paths.wander(step.1, random.u32(..=2 * wildness), rarity, random, &mut tokens)?;
+        let detours = Detours { most: random.u32(..=2 * wildness), rarity };
+        self.paths.wander(transition.to, detours, random, &mut tokens)?;
         // What follows in the caller can decide how the rule itself is read.
         if let Some(Op::Call { next, .. }) = calls.first().map(|&call| atn.op(call)) {
             let mut shortest = Vec::new();
             self.paths.complete(next, &mut shortest)?;
             after.drain(..shortest.len());
-            self.paths.wander(next, random.u32(..=wildness / 2), rarity, random, &mut tokens)?;
+            let detours = Detours { most: random.u32(..=wildness / 2), rarity };
+            self.paths.wander(next, detours, random, &mut tokens)?;
         }
         tokens.extend(after);
         self.speller.spell_with(&tokens, |speller, token| {
@@ -90,7 +90,7 @@ impl<'a> Sentences<'a> {
     /// A sentence through any branch or, if the grammar has no parser rules, some tokens.
     pub fn any(&mut self, wildness: u32) -> Option<Spelt> {
         match self.random.choice(&self.goals) {
-            Some(goal) => self.through(goal.step, wildness),
+            Some(goal) => self.through(goal.transition, wildness),
             None => {
                 let tokens: Vec<_> = (0..=wildness)
                     .filter_map(|_| self.random.choice(&self.tokens).copied())
@@ -105,16 +105,12 @@ impl<'a> Sentences<'a> {
     /// A sentence in which the parser matches `token`.
     pub fn with_token(&mut self, token: TokenType, wildness: u32) -> Option<Spelt> {
         let atn = self.paths.atn;
-        let takers = (0..).zip(&atn.ops).filter(|(_, op)| atn.matched(op, token).is_some());
-        let state = self.random.choice(takers.map(|taker| taker.0).collect::<Vec<StateId>>())?;
+        let takes = |state: &StateId| atn.matched(&atn.op(*state), token).is_some();
+        let state = self.random.choice(atn.ops.indices().filter(takes).collect::<Vec<_>>())?;
+        let next = atn.matched(&atn.op(state), token)?;
         let mut inner = vec![token];
-        self.paths.wander(
-            atn.matched(&atn.op(state), token)?,
-            wildness,
-            4,
-            &mut self.random,
-            &mut inner,
-        )?;
+        let detours = Detours { most: wildness, rarity: 4 };
+        self.paths.wander(next, detours, &mut self.random, &mut inner)?;
         let tokens = self.paths.sentence(state, &inner)?;
         self.speller.spell_with(&tokens, |speller, token| speller.texts_of(token).to_vec())
     }
@@ -128,18 +124,19 @@ impl<'a> Sentences<'a> {
         coverage: &mut Coverage,
     ) -> Option<String> {
         (0..ATTEMPTS).find_map(|attempt| {
-            let text = self.through(goal.step, least_wildness + attempt.div_ceil(4))?.text;
-            coverage.add_if(&parser.parse_generated(&text)?, Some(goal)).then_some(text)
+            let text = self.through(goal.transition, least_wildness + attempt.div_ceil(4))?.text;
+            coverage.add_if_takes(&parser.parse_generated(&text)?, goal).then_some(text)
         })
     }
 
     /// The text with one token dropped, doubled, replaced or added, or with one character changed.
     pub fn near_miss(&mut self, sentence: &Spelt) -> Option<String> {
-        let (text, random) = (&sentence.text, &mut self.random);
+        let text = &sentence.text;
+        let random = &mut self.random;
         let spot = random.choice(&sentence.tokens.visible)?.range();
-        let rule = random.choice(0..self.compiled.model.lexer_rules.len())?;
-        let (own, other) =
-            (&text[spot.clone()], self.speller.any_text(rule, random).unwrap_or_default());
+        let rule = LexerRuleId::new(random.choice(0..self.compiled.model.lexer_rules.len())?);
+        let own = &text[spot.clone()];
+        let other = self.speller.any_text(rule, random).unwrap_or_default();
         let gap = if text[..spot.start].ends_with(' ') || text[spot.end..].starts_with(' ') {
             " "
         } else {

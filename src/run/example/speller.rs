@@ -3,13 +3,15 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::Texts;
-use crate::read::grammar::{EOF, Model, RuleId, TokenType};
+use super::texts::Texts;
+use crate::read::grammar::{LexerRuleId, ModeId, Model, TokenType};
 use crate::run::lexer::explore::{Alive, Explorer, find_text, winner};
-use crate::run::lexer::{DfaCache, Lexer, Token, Tokens};
+use crate::run::lexer::{DfaCache, Lexer, Match, Token, Tokens};
+use crate::source::words;
 
 const SEPARATORS: [&str; 3] = [" ", "", "\n"];
 const MAX_STATES: usize = 1000;
+const MAX_RANDOM_DEPTH: u32 = 4;
 const MAX_SILENT_TEXTS: usize = 12;
 /// Trying separators one token at a time is quadratic.
 const MAX_FITTED_TOKENS: usize = 300;
@@ -28,22 +30,28 @@ pub(crate) struct Speller<'a> {
     texts: &'a Texts,
     cache: DfaCache,
     /// The rules that make each token for the parser, with their modes.
-    makers: FxHashMap<TokenType, Vec<(usize, RuleId)>>,
-    /// The texts of each token, and under `EOF` the silent ones.
+    makers: FxHashMap<TokenType, Vec<RuleInMode>>,
     known: FxHashMap<TokenType, Vec<String>>,
+    silent: Option<Vec<String>>,
+}
+
+#[derive(Clone, Copy)]
+struct RuleInMode {
+    mode: ModeId,
+    rule: LexerRuleId,
+}
+
+fn rules_in_modes(model: &Model) -> impl Iterator<Item = RuleInMode> {
+    let modes = model.modes.iter_enumerated();
+    modes.flat_map(|(mode, own)| own.rules.iter().map(move |&rule| RuleInMode { mode, rule }))
 }
 
 impl<'a> Speller<'a> {
     pub fn new(model: &'a Model, lexer: &'a Lexer, texts: &'a Texts) -> Self {
         let mut makers: FxHashMap<TokenType, Vec<_>> = FxHashMap::default();
-        for (mode, rule) in model
-            .modes
-            .iter()
-            .enumerate()
-            .flat_map(|(index, mode)| mode.rules.iter().map(move |&rule| (index, rule)))
-        {
-            if let Some(token) = model.lexer_rules[rule].visible_token() {
-                makers.entry(token).or_default().push((mode, rule));
+        for maker in rules_in_modes(model) {
+            if let Some(token) = model.lexer_rules[maker.rule].visible_token() {
+                makers.entry(token).or_default().push(maker);
             }
         }
         Speller {
@@ -53,24 +61,26 @@ impl<'a> Speller<'a> {
             cache: DfaCache::default(),
             makers,
             known: FxHashMap::default(),
+            silent: None,
         }
     }
 
     /// Whether `rule` takes all of `text` in `mode`.
-    pub fn wins(&mut self, mode: usize, rule: RuleId, text: &str) -> bool {
-        self.lexer.longest(&mut self.cache, mode, text) == Some((rule, text.len()))
+    pub fn wins(&mut self, mode: ModeId, rule: LexerRuleId, text: &str) -> bool {
+        self.lexer.longest(&mut self.cache, mode, text) == Some(Match { rule, length: text.len() })
     }
 
     /// A short text, not empty, that `rule` wins.
-    pub fn winning_text(&mut self, mode: usize, rule: RuleId) -> Option<String> {
-        if let Some(text) =
-            self.texts.of_rule(rule).filter(|text| !text.is_empty() && self.wins(mode, rule, text))
+    pub fn winning_text(&mut self, mode: ModeId, rule: LexerRuleId) -> Option<String> {
+        if let Some(text) = self.texts.of_rule(rule)
+            && !text.is_empty()
+            && self.wins(mode, rule, text)
         {
             return Some(text.to_owned());
         }
         let rules = &self.model.modes[mode].rules;
-        let (mut own, mut rivals) =
-            (Explorer::new(&self.lexer.nfa), Explorer::new(&self.lexer.nfa));
+        let mut own = Explorer::new(&self.lexer.nfa);
+        let mut rivals = Explorer::new(&self.lexer.nfa);
         let start = [
             own.start(&[rule]),
             rivals.start(&rules[..rules.iter().position(|&other| other == rule)?]),
@@ -89,7 +99,7 @@ impl<'a> Speller<'a> {
             let makers = self.makers.get(&token).cloned().unwrap_or_default();
             let mut texts: Vec<String> = makers
                 .into_iter()
-                .filter_map(|(mode, rule)| self.winning_text(mode, rule))
+                .filter_map(|RuleInMode { mode, rule }| self.winning_text(mode, rule))
                 .collect();
             texts.dedup();
             self.known.insert(token, texts);
@@ -99,7 +109,8 @@ impl<'a> Speller<'a> {
 
     /// The texts that predicates quote, such as soft keywords, by the token that each makes.
     pub fn quoted_texts(&mut self) -> FxHashMap<TokenType, Vec<&'a str>> {
-        let (model, mut texts) = (self.model, FxHashMap::<_, Vec<_>>::default());
+        let model = self.model;
+        let mut texts = FxHashMap::<_, Vec<_>>::default();
         let quoted = model
             .predicates
             .iter()
@@ -115,23 +126,27 @@ impl<'a> Speller<'a> {
     }
 
     /// A random text of a rule, whether or not the rule wins it.
-    pub fn any_text(&self, rule: RuleId, random: &mut Rng) -> Option<String> {
-        let (rules, mut text) = (&self.model.lexer_rules, String::new());
-        self.texts
-            .append_random(rules, &random.choice(&rules[rule].alts)?.body, 4, random, &mut text)
-            .map(|()| text)
+    pub fn any_text(&self, rule: LexerRuleId, random: &mut Rng) -> Option<String> {
+        let rules = &self.model.lexer_rules;
+        let body = &random.choice(&rules[rule].alts)?.body;
+        let mut text = String::new();
+        self.texts.append_random(rules, body, MAX_RANDOM_DEPTH, random, &mut text)?;
+        Some(text)
     }
 
     /// A random text that makes `token`, if the first try does.
     pub fn random_text(&mut self, token: TokenType, random: &mut Rng) -> Option<String> {
-        let &(mode, rule) = random.choice(self.makers.get(&token)?)?;
+        let &RuleInMode { mode, rule } = random.choice(self.makers.get(&token)?)?;
         self.any_text(rule, random).filter(|text| !text.is_empty() && self.wins(mode, rule, text))
     }
 
     fn lexes_as(&mut self, text: &str, kinds: &[TokenType]) -> Option<Tokens> {
         let tokens = self.lexer.tokenize(&mut self.cache, text);
-        let is_same =
-            tokens.visible.iter().map(|token| token.kind).eq(kinds.iter().copied().chain([EOF]));
+        let is_same = tokens
+            .visible
+            .iter()
+            .map(|token| token.kind)
+            .eq(kinds.iter().copied().chain([TokenType::EOF]));
         (is_same && tokens.error_count == 0).then_some(tokens)
     }
 
@@ -151,10 +166,11 @@ impl<'a> Speller<'a> {
                 return Some(Spelt { text, tokens, is_real: true });
             }
         }
+        if kinds.len() > MAX_FITTED_TOKENS {
+            return None;
+        }
         let mut text = String::new();
-        for (index, texts) in
-            Some(&choices).filter(|_| kinds.len() <= MAX_FITTED_TOKENS)?.iter().enumerate()
-        {
+        for (index, texts) in choices.iter().enumerate() {
             let plain = if index == 0 { &[""][..] } else { &SEPARATORS };
             let separators: Vec<String> = plain
                 .iter()
@@ -173,20 +189,15 @@ impl<'a> Speller<'a> {
 
     /// Texts that the parser does not see, which may part two tokens or lead into a mode.
     fn silent_texts(&mut self) -> &[String] {
-        if !self.known.contains_key(&EOF) {
+        let texts = self.silent.take().unwrap_or_else(|| {
             let model = self.model;
-            let rules = model
-                .modes
-                .iter()
-                .enumerate()
-                .flat_map(|(index, mode)| mode.rules.iter().map(move |&rule| (index, rule)));
-            let silent = rules
-                .filter(|&(_, rule)| model.lexer_rules[rule].visible_token().is_none())
-                .take(MAX_SILENT_TEXTS);
-            let texts = silent.filter_map(|(mode, rule)| self.winning_text(mode, rule)).collect();
-            self.known.insert(EOF, texts);
-        }
-        &self.known[&EOF]
+            rules_in_modes(model)
+                .filter(|own| model.lexer_rules[own.rule].visible_token().is_none())
+                .take(MAX_SILENT_TEXTS)
+                .filter_map(|RuleInMode { mode, rule }| self.winning_text(mode, rule))
+                .collect()
+        });
+        self.silent.insert(texts)
     }
 
     /// None only if a token follows `EOF`.
@@ -195,15 +206,16 @@ impl<'a> Speller<'a> {
         {
             return Some(real);
         }
-        let (mut text, mut tokens) = (String::new(), Tokens::default());
+        let mut text = String::new();
+        let mut tokens = Tokens::default();
         for &kind in without_eof(kinds)? {
-            let start = text.len() as u32;
+            let start = text.len();
             text.push_str(&self.model.vocabulary.display(kind));
-            tokens.visible.push(Token { kind, start, end: text.len() as u32 });
+            tokens.visible.push(Token::new(kind, start..text.len()));
             text.push(' ');
         }
         text.pop();
-        tokens.visible.push(Token { kind: EOF, start: text.len() as u32, end: text.len() as u32 });
+        tokens.visible.push(Token::new(TokenType::EOF, text.len()..text.len()));
         Some(Spelt { text, tokens, is_real: false })
     }
 
@@ -215,26 +227,25 @@ impl<'a> Speller<'a> {
                 .cloned()
                 .unwrap_or_else(|| self.model.vocabulary.display(kind))
         };
-        kinds.iter().filter(|&&kind| kind != EOF).map(word).collect::<Vec<_>>().join(" ")
+        kinds.iter().filter(|&&kind| kind != TokenType::EOF).map(word).collect::<Vec<_>>().join(" ")
     }
 }
 
 fn without_eof(kinds: &[TokenType]) -> Option<&[TokenType]> {
-    let end = kinds.iter().position(|&kind| kind == EOF).unwrap_or(kinds.len());
-    kinds[end..].iter().all(|&kind| kind == EOF).then(|| &kinds[..end])
+    let end = kinds.iter().position(|&kind| kind == TokenType::EOF).unwrap_or(kinds.len());
+    kinds[end..].iter().all(|&kind| kind == TokenType::EOF).then(|| &kinds[..end])
 }
 
 impl Spelt {
     /// The input for a message.
     pub fn quoted(&self) -> String {
-        let text = format!(
-            "`{}`",
-            crate::source::words::printable(&crate::source::words::clip(&self.text, 200))
-        );
-        match self.is_real {
-            _ if self.text.is_empty() => "the empty input".to_owned(),
-            true => text,
-            false => format!("the tokens {text}"),
+        let text = format!("`{}`", words::printable(&words::clip(&self.text, 200)));
+        if self.text.is_empty() {
+            "the empty input".to_owned()
+        } else if self.is_real {
+            text
+        } else {
+            format!("the tokens {text}")
         }
     }
 }

@@ -3,9 +3,10 @@
 //! A text is only a candidate: another rule, or a non-greedy loop, may take it differently.
 
 use fastrand::Rng;
+use index_vec::{IndexVec, index_vec};
 
 use crate::read::analysis::Graph;
-use crate::read::grammar::{Expr, ExprKind, Model, Rule, RuleId, SymbolSet};
+use crate::read::grammar::{Expr, ExprKind, LexerRuleId, Model, Rules, SymbolSet};
 use crate::read::syntax::ast::Times;
 use crate::run::lexer::explore::sample;
 use crate::source::Span;
@@ -14,12 +15,12 @@ use crate::source::Span;
 const MAX_BYTES: usize = 1000;
 
 pub(crate) struct Texts {
-    by_rule: Vec<Option<String>>,
+    by_rule: IndexVec<LexerRuleId, Option<String>>,
 }
 
 impl Texts {
-    pub fn new(rules: &[Rule], calls: &Graph) -> Texts {
-        let mut texts = Texts { by_rule: vec![None; rules.len()] };
+    pub fn new(rules: &Rules<LexerRuleId>, calls: &Graph<LexerRuleId>) -> Texts {
+        let mut texts = Texts { by_rule: index_vec![None; rules.len()] };
         calls.fixpoint(|id| {
             let new =
                 rules[id].alts.iter().filter_map(|alt| texts.of(&alt.body)).min_by_key(String::len);
@@ -42,39 +43,32 @@ impl Texts {
     /// shortest is taken.
     pub fn append_random(
         &self,
-        rules: &[Rule],
+        rules: &Rules<LexerRuleId>,
         expr: &Expr,
         depth: u32,
         random: &mut Rng,
         text: &mut String,
     ) -> Option<()> {
         match &expr.kind {
-            ExprKind::Symbols(set) => {
-                let printable = Some(set.intersect(&SymbolSet::range(' ', '~')))
-                    .filter(|printable| !printable.is_empty());
-                let count = printable.as_ref().map_or(1, |printable| printable.iter().count());
-                text.push(
-                    printable
-                        .and_then(|set| char::from_u32(set.iter().nth(random.usize(..count))?))
-                        .unwrap_or_else(|| sample(set)),
-                );
-            }
+            ExprKind::Symbols(set) => text.push(random_character(set, random)),
             ExprKind::Call(rule) if depth > 0 => self.append_random(
                 rules,
-                &random.choice(&rules[*rule].alts)?.body,
+                &random.choice(&rules[rule.in_lexer()].alts)?.body,
                 depth - 1,
                 random,
                 text,
             )?,
-            ExprKind::Call(rule) => text.push_str(self.of_rule(*rule)?),
+            ExprKind::Call(rule) => text.push_str(self.of_rule(rule.in_lexer())?),
             ExprKind::Choice(alts) => {
                 self.append_random(rules, random.choice(alts)?, depth, random, text)?
             }
             ExprKind::Repeat(body, suffix) => {
-                for _ in 0..random.u32(
-                    u32::from(suffix.times == Times::AtLeastOnce)
-                        ..if suffix.times == Times::Optional { 2 } else { 4 },
-                ) {
+                let rounds = match suffix.times {
+                    Times::Optional => 0..2,
+                    Times::Any => 0..4,
+                    Times::AtLeastOnce => 1..4,
+                };
+                for _ in 0..random.u32(rounds) {
                     self.append_random(rules, body, depth, random, text)?;
                 }
             }
@@ -86,7 +80,7 @@ impl Texts {
         (text.len() <= MAX_BYTES).then_some(())
     }
 
-    pub fn of_rule(&self, rule: RuleId) -> Option<&str> {
+    pub fn of_rule(&self, rule: LexerRuleId) -> Option<&str> {
         self.by_rule[rule].as_deref()
     }
 
@@ -108,7 +102,7 @@ impl Texts {
             ExprKind::Symbols(set) => {
                 text.push(set.single().and_then(char::from_u32).unwrap_or_else(|| sample(set)))
             }
-            ExprKind::Call(rule) => text.push_str(self.of_rule(*rule)?),
+            ExprKind::Call(rule) => text.push_str(self.of_rule(rule.in_lexer())?),
             ExprKind::Choice(alts) => match alts
                 .iter()
                 .find(|alt| target.is_some_and(|target| alt.span.contains(target)))
@@ -123,4 +117,14 @@ impl Texts {
         }
         (text.len() <= MAX_BYTES).then_some(())
     }
+}
+
+/// A printable ASCII character, if the set has any.
+fn random_character(set: &SymbolSet, random: &mut Rng) -> char {
+    let printable = set.intersect(&SymbolSet::range(' ', '~'));
+    if printable.is_empty() {
+        return sample(set);
+    }
+    let chosen = printable.iter().nth(random.usize(..printable.iter().count()));
+    chosen.and_then(char::from_u32).unwrap_or_else(|| sample(set))
 }

@@ -1,140 +1,125 @@
 //! Decides predicates and look-arounds at a place in the input.
 
-use std::cell::Cell;
-
-use super::dfa::{COST_OF_THREAD, SHORT_OVERSHOOT};
-use super::nfa::{Condition, Nfa, StepId};
-use super::{Closure, Cursor, Thread};
+use super::nfa::{Condition, ConditionId, Nfa, StepId};
+use super::overscan::{COST_OF_THREAD, FREE_OVERSCAN, OverscanBudget};
+use super::position::Cursor;
+use super::threads::{Closure, Thread};
 use crate::read::grammar::predicate::{Field, Operand, PredicateEnv, Value};
 use crate::read::grammar::regex::WordSide;
-
-/// Characters that may be read past the ends of tokens, which unclosed comments make quadratic.
-const WASTE_PER_INPUT: usize = 1 << 29;
-const WASTE_PER_BYTE: usize = 64;
+use crate::read::grammar::{ExprKind, LexerRuleId, Look};
 
 /// What all places in one input share.
-pub(super) struct Shared {
+pub(super) struct InputSession {
     cursor: Cursor,
-    /// What is left to read in vain, after the look-arounds so far.
-    pub allowance: Cell<usize>,
+    pub budget: OverscanBudget,
 }
 
-impl Shared {
-    pub fn new(text: &str) -> Shared {
-        Shared {
-            cursor: Cursor::default(),
-            allowance: Cell::new(
-                WASTE_PER_BYTE.saturating_mul(text.len()).saturating_add(WASTE_PER_INPUT),
-            ),
-        }
+impl InputSession {
+    pub fn new(text: &str) -> InputSession {
+        InputSession { cursor: Cursor::default(), budget: OverscanBudget::for_text(text) }
     }
 }
 
+/// Where the lexer stands, in bytes.
 #[derive(Clone, Copy)]
 pub(super) struct Place<'a> {
     pub text: &'a str,
-    pub shared: &'a Shared,
+    pub session: &'a InputSession,
     /// Where the token began, with any text that `more` kept.
-    pub start: usize,
-    /// Where this rule began.
-    pub from: usize,
+    pub token_start: usize,
+    pub rule_start: usize,
     pub at: usize,
 }
 
 impl<'a> Place<'a> {
-    pub fn at_start(text: &'a str, shared: &'a Shared) -> Self {
-        Place { text, shared, start: 0, from: 0, at: 0 }
+    pub fn at_start(text: &'a str, session: &'a InputSession) -> Self {
+        Place { text, session, token_start: 0, rule_start: 0, at: 0 }
+    }
+
+    /// What ANTLR's `LA` gives.
+    fn character(&self, offset: i64) -> i64 {
+        let skipped = (offset.unsigned_abs() as usize).saturating_sub(1);
+        let character = match offset {
+            0 => return 0,
+            1.. => self.text[self.at..].chars().nth(skipped),
+            _ => self.text[..self.at].chars().nth_back(skipped),
+        };
+        character.map_or(-1, |character| u32::from(character).into())
     }
 }
 
 impl PredicateEnv for Place<'_> {
-    fn fact(&self, fact: Operand) -> Value<'_> {
-        let Place { text, shared: Shared { cursor, .. }, start, from, at } = *self;
-        match fact {
-            Operand::Character(offset) => {
-                let skipped = (offset.unsigned_abs() as usize).saturating_sub(1);
-                let character = if offset > 0 {
-                    text[at..].chars().nth(skipped)
-                } else {
-                    text[..at].chars().nth_back(skipped)
-                };
-                Value::Number(if offset == 0 {
-                    0
-                } else {
-                    character.map_or(-1, |character| u32::from(character).into())
-                })
-            }
-            Operand::Here(Field::Text) => cursor.field(text, from..at, Field::Text),
-            Operand::Here(field) => cursor.field(text, at..at, field),
-            Operand::TokenStart(field) => cursor.field(text, start..at, field),
+    fn read(&self, operand: Operand) -> Value<'_> {
+        let field = |start, field| self.session.cursor.field(self.text, start..self.at, field);
+        match operand {
+            Operand::Character(offset) => Value::Number(self.character(offset)),
+            Operand::Here(Field::Text) => field(self.rule_start, Field::Text),
+            Operand::Here(wanted) => field(self.at, wanted),
+            Operand::TokenStart(wanted) => field(self.token_start, wanted),
             Operand::Token(..) | Operand::PreviousOnAnyChannel(_) | Operand::Gap => Value::Null,
         }
     }
 }
 
-pub(super) fn holds(nfa: &Nfa, condition: u32, place: Place) -> bool {
-    match &nfa.conditions[condition as usize] {
-        Condition::Predicate(test) => test.holds(&place),
-        Condition::Look { look, .. } if look.is_word_boundary => {
-            let side = WordSide::at_end_of(&place.text[place.start..place.at]);
-            side.is_boundary(place.text[place.at..].chars().next().map(u32::from)) != look.negated
-        }
-        Condition::Look { look, entry } if !look.behind => {
-            matches_from(nfa, *entry, place, None) != look.negated
-        }
-        Condition::Look { look, entry } => {
-            let starts = place.text[place.start..place.at]
-                .char_indices()
-                .map(|(offset, _)| place.start + offset);
-            // A body without a loop is no longer than it has parts.
-            let mut longest = 1_usize;
-            look.body.walk(&mut |part| {
-                longest = longest.saturating_add(
-                    if matches!(part.kind, crate::read::grammar::ExprKind::Repeat(..)) {
-                        usize::MAX
-                    } else {
-                        1
-                    },
-                )
-            });
-            let mut starts = starts
-                .chain([place.at])
-                .rev()
-                .take(longest)
-                .take_while(|_| place.shared.allowance.get() > 0);
-            starts.any(|at| matches_from(nfa, *entry, Place { at, ..place }, Some(place.at)))
-                != look.negated
-        }
+pub(super) fn holds(nfa: &Nfa, condition: ConditionId, place: Place) -> bool {
+    match &nfa.conditions[condition] {
+        Condition::Predicate(predicate) => predicate.holds(&place),
+        Condition::Look { look, entry } => look_matches(nfa, look, *entry, place) != look.negated,
     }
+}
+
+fn look_matches(nfa: &Nfa, look: &Look, entry: StepId, place: Place) -> bool {
+    let so_far = &place.text[place.token_start..place.at];
+    if look.is_word_boundary {
+        let next = place.text[place.at..].chars().next();
+        return WordSide::at_end_of(so_far).is_boundary(next.map(u32::from));
+    }
+    if !look.behind {
+        return matches_from(nfa, entry, place, None);
+    }
+    let starts = so_far.char_indices().map(|(offset, _)| place.token_start + offset);
+    starts
+        .chain([place.at])
+        .rev()
+        .take(length_bound(look))
+        .take_while(|_| !place.session.budget.is_spent())
+        .any(|at| matches_from(nfa, entry, Place { at, ..place }, Some(place.at)))
+}
+
+/// A body without a loop is no longer than it has parts.
+fn length_bound(look: &Look) -> usize {
+    let mut parts = 1;
+    let mut has_loop = false;
+    look.body.walk(&mut |part| {
+        parts += 1;
+        has_loop |= matches!(part.kind, ExprKind::Repeat(..));
+    });
+    if has_loop { usize::MAX } else { parts }
 }
 
 /// Whether the body of a look-around matches from `place`, ending at `end` if that is given.
 fn matches_from(nfa: &Nfa, entry: StepId, mut place: Place, end: Option<usize>) -> bool {
-    let (mut closure, mut kernel) = (Closure::default(), vec![Thread::at(entry, 0)]);
-    let (from, allowance) = (place.at, &place.shared.allowance);
+    let mut closure = Closure::default();
+    let mut kernel = vec![Thread::at(entry, LexerRuleId::new(0))];
+    let start = place.at;
+    let budget = &place.session.budget;
     loop {
-        let threads = closure
-            .close(nfa, &kernel, false, |inner| Some(holds(nfa, inner, place)))
-            .unwrap_or_default();
+        let threads =
+            closure.close(nfa, &kernel, |inner| Some(holds(nfa, inner, place))).unwrap_or_default();
         let has_matched = threads.iter().any(|thread| thread.has_matched());
         if end == Some(place.at) || (has_matched && end.is_none()) {
             return has_matched;
         }
-        let Some(character) = place.text[place.at..].chars().next().filter(|_| !threads.is_empty())
-        else {
+        let Some(character) = place.text[place.at..].chars().next() else { return false };
+        if threads.is_empty() {
             return false;
-        };
-        let cost = if end.unwrap_or(place.at) - from > SHORT_OVERSHOOT {
-            COST_OF_THREAD * threads.len() / 8
-        } else {
-            0
-        };
-        allowance.set(if closure.overflowed.is_some() {
-            0
-        } else {
-            allowance.get().saturating_sub(cost)
-        });
-        if allowance.get() == 0 {
+        }
+        if closure.overflowed.is_some() {
+            budget.spend(usize::MAX);
+        } else if end.unwrap_or(place.at) - start > FREE_OVERSCAN {
+            budget.spend(COST_OF_THREAD * threads.len() / 8);
+        }
+        if budget.is_spent() {
             return false;
         }
         kernel = nfa.advance(&threads, Some(character.into()));

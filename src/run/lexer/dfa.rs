@@ -3,37 +3,100 @@
 //! A state is the offset of its row in one flat table. When the cache outgrows
 //! its cap it is emptied and refilled, so memory is bounded and results are not affected.
 
+use index_vec::IndexVec;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::classes::{MATCH_COLUMN, WIDE_COLUMNS, WideClasses};
+use super::classes::{Columns, MATCH_COLUMN, WideClass, WideClasses};
 use super::conditions::{Place, holds};
-use super::{Closure, Lexer, Thread};
-use crate::read::grammar::RuleId;
+use super::nfa::{ConditionId, Nfa};
+use super::overscan::{COST_OF_THREAD, FREE_OVERSCAN};
+use super::threads::{Closure, InputState, Thread};
+use crate::read::grammar::{LexerRuleId, ModeId, define_id};
 
 const MAX_CACHE_BYTES: usize = 32 << 20;
-/// Paths through recursive rules that may be open at once, beyond a few for each step of the
-/// automaton.
-pub(crate) const MAX_THREADS: usize = 2000;
-pub(super) const SHORT_OVERSHOOT: usize = 64;
-/// Building a state takes about as long for each of its threads as reading this many characters.
-pub(super) const COST_OF_THREAD: usize = 256;
 
-/// A table entry: a state, or one of these.
-type Entry = u32;
-const UNKNOWN: Entry = 0;
-/// Entries from here up need more than a look-up.
-const DEAD: Entry = 1 << 31;
-/// Plus an index into [`DfaCache::questions`].
-const QUESTION: Entry = DEAD + 1;
+/// The part of the DFA that is fixed, and shared between threads.
+pub(super) struct Dfa<'a> {
+    pub nfa: &'a Nfa,
+    pub columns: &'a Columns,
+    pub modes: &'a IndexVec<ModeId, Vec<LexerRuleId>>,
+}
+
+define_id! {
+    /// An index into [`DfaCache::guarded_edges`].
+    struct GuardedEdgeId;
+}
+
+/// A cell of the table, packed so that the inner loop needs one comparison: a state, one of the
+/// constants, or a guarded edge. In [`MATCH_COLUMN`] it is a rule.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Entry(u32);
+
+impl Entry {
+    /// An edge that is not built yet, or in [`MATCH_COLUMN`] no rule.
+    const UNKNOWN: Entry = Entry(0);
+    const DEAD: Entry = Entry(1 << 31);
+
+    fn state(row: usize) -> Entry {
+        Entry(row as u32)
+    }
+
+    fn guarded(edge: GuardedEdgeId) -> Entry {
+        Entry(Entry::DEAD.0 + 1 + edge.raw())
+    }
+
+    fn accepting(rule: Option<LexerRuleId>) -> Entry {
+        rule.map_or(Entry::UNKNOWN, |rule| Entry(rule.raw() + 1))
+    }
+
+    #[inline]
+    fn is_state(self) -> bool {
+        (1..Entry::DEAD.0).contains(&self.0)
+    }
+
+    /// For a state, where its row starts.
+    #[inline]
+    fn row(self) -> usize {
+        self.0 as usize
+    }
+
+    fn as_guarded(self) -> Option<GuardedEdgeId> {
+        self.0.checked_sub(Entry::DEAD.0 + 1).map(GuardedEdgeId::from_raw)
+    }
+
+    #[inline]
+    fn as_rule(self) -> Option<LexerRuleId> {
+        self.0.checked_sub(1).map(LexerRuleId::from_raw)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Answer {
+    condition: ConditionId,
+    holds: bool,
+}
+
+/// The threads that have taken a character, before closure, and the conditions decided so far.
+#[derive(Clone)]
+struct Kernel {
+    threads: Vec<Thread>,
+    input: InputState,
+    answers: Vec<Answer>,
+}
+
+impl Kernel {
+    fn new(threads: Vec<Thread>, input: InputState) -> Kernel {
+        Kernel { threads, input, answers: Vec::new() }
+    }
+}
 
 /// A transition whose target depends on a condition in the text.
-struct Question {
-    kernel: Vec<Thread>,
-    at_end: bool,
-    answered: Vec<(u32, bool)>,
-    condition: u32,
-    next: [Entry; 2],
+struct GuardedEdge {
+    kernel: Kernel,
+    condition: ConditionId,
+    /// If the condition is false, and if it is true.
+    targets: [Entry; 2],
 }
 
 #[derive(Default)]
@@ -41,37 +104,45 @@ pub(crate) struct DfaCache {
     table: Vec<Entry>,
     /// In the order of the rows, the first of which is unused.
     states: IndexSet<Box<[Thread]>, FxBuildHasher>,
-    starts: Vec<Entry>,
-    wide_edges: FxHashMap<(Entry, u32), Entry>,
+    starts: IndexVec<ModeId, Entry>,
+    /// For the classes that have no column.
+    wide_edges: FxHashMap<(Entry, WideClass), Entry>,
     wide_classes: WideClasses,
-    questions: Vec<Question>,
+    guarded_edges: IndexVec<GuardedEdgeId, GuardedEdge>,
     pub(super) closure: Closure,
     bytes: usize,
-    /// The cost of reading past the ends of tokens in this input, in characters.
-    pub(super) waste: usize,
 }
 
-/// The rule that won and the end of its text, or where every rule had failed.
-pub(super) type Longest = Result<(RuleId, usize), usize>;
+pub(super) enum Scan {
+    Match {
+        rule: LexerRuleId,
+        end: usize,
+    },
+    /// `at` is where the last rule failed.
+    NoMatch {
+        at: usize,
+    },
+}
 
 /// The progress through one token.
-struct Scan {
+struct Scanner {
     at: usize,
-    /// One more than the rule of the longest match so far, or 0; and where that match ends.
-    matched: Entry,
+    /// The rule of the longest match so far, and where that match ends.
+    accepted: Entry,
     end: usize,
     threads_built: usize,
 }
 
-impl Scan {
+impl Scanner {
     #[inline]
-    fn note(&mut self, matched: Entry) {
-        if matched != 0 {
-            (self.matched, self.end) = (matched, self.at);
+    fn note_match(&mut self, accepting: Entry) {
+        if accepting != Entry::UNKNOWN {
+            self.accepted = accepting;
+            self.end = self.at;
         }
     }
 
-    /// Follows plain edges. Gives [`DEAD`], or the state from which the table cannot go on.
+    /// Follows plain edges. Gives [`Entry::DEAD`], or the state from which the table cannot go on.
     #[inline]
     fn follow_known(
         &mut self,
@@ -80,56 +151,55 @@ impl Scan {
         bytes: &[u8],
         mut state: Entry,
     ) -> Entry {
+        let column = |byte: u8| usize::from(columns[usize::from(byte)]);
         let edge = |state: Entry, at: usize| match bytes.get(at) {
-            Some(&byte) => table[state as usize + usize::from(columns[usize::from(byte)])],
-            None => UNKNOWN,
+            Some(&byte) => table[state.row() + column(byte)],
+            None => Entry::UNKNOWN,
         };
         loop {
             let mut next = edge(state, self.at);
-            // While a state leads to itself no look-up waits for the one before.
+            // While a state leads to itself, no look-up has to wait for the one before.
             if next == state {
-                let row = &table[state as usize..];
-                let stays =
-                    |byte: &&u8| row.get(usize::from(columns[usize::from(**byte)])) == Some(&state);
+                let row = &table[state.row()..];
+                let stays = |byte: &&u8| row.get(column(**byte)) == Some(&state);
                 self.at += 1 + bytes[self.at + 1..].iter().take_while(stays).count();
                 next = edge(state, self.at);
             }
-            self.note(table[state as usize + MATCH_COLUMN]);
-            match next {
-                1..DEAD => (state, self.at) = (next, self.at + 1),
-                DEAD => return DEAD,
-                _ => return state,
+            self.note_match(table[state.row() + MATCH_COLUMN]);
+            if !next.is_state() {
+                return if next == Entry::DEAD { next } else { state };
             }
+            state = next;
+            self.at += 1;
         }
     }
 }
 
 impl DfaCache {
     #[inline(always)]
-    pub(super) fn longest(&mut self, lexer: &Lexer, mode: usize, place: Place) -> Longest {
+    pub(super) fn scan(&mut self, dfa: &Dfa, mode: ModeId, place: Place) -> Scan {
         let mut state = match self.starts.get(mode) {
-            Some(&state @ 1..DEAD) => state,
-            _ => self.start(lexer, mode, place),
+            Some(&state) if state.is_state() => state,
+            _ => self.start(dfa, mode, place),
         };
-        let mut scan = Scan { at: place.at, matched: 0, end: place.at, threads_built: 0 };
-        while state != DEAD {
-            state = scan.follow_known(
-                &self.table,
-                &lexer.columns.of_byte,
-                place.text.as_bytes(),
-                state,
-            );
-            if state != DEAD {
-                state = self.leave_table(lexer, state, place, &mut scan);
+        let mut scanner =
+            Scanner { at: place.at, accepted: Entry::UNKNOWN, end: place.at, threads_built: 0 };
+        let bytes = place.text.as_bytes();
+        while state != Entry::DEAD {
+            state = scanner.follow_known(&self.table, &dfa.columns.of_byte, bytes, state);
+            if state != Entry::DEAD {
+                state = self.leave_table(dfa, state, place, &mut scanner);
             }
         }
-        if scan.at - scan.end > SHORT_OVERSHOOT && scan.matched != 0 {
-            self.waste += scan.at - scan.end + scan.threads_built * COST_OF_THREAD;
-        }
-        if scan.matched == 0 || self.closure.overflowed.is_some() {
-            Err(scan.at)
-        } else {
-            Ok((scan.matched as RuleId - 1, scan.end))
+        match scanner.accepted.as_rule() {
+            Some(rule) if self.closure.overflowed.is_none() => {
+                let overscan = scanner.at - scanner.end;
+                if overscan > FREE_OVERSCAN {
+                    place.session.budget.spend(overscan + scanner.threads_built * COST_OF_THREAD);
+                }
+                Scan::Match { rule, end: scanner.end }
+            }
+            _ => Scan::NoMatch { at: scanner.at },
         }
     }
 
@@ -137,160 +207,139 @@ impl DfaCache {
     #[inline(never)]
     fn leave_table(
         &mut self,
-        lexer: &Lexer,
+        dfa: &Dfa,
         mut state: Entry,
         place: Place,
-        scan: &mut Scan,
+        scanner: &mut Scanner,
     ) -> Entry {
-        let mut rest = place.text[scan.at..].chars();
+        let mut rest = place.text[scanner.at..].chars();
         while let Some(character) = rest.next() {
             let after = place.text.len() - rest.as_str().len();
-            let known =
-                self.wide_classes.known(character).and_then(|class| self.cell(lexer, state, class));
-            state = match known.map(|cell| self.table[cell]) {
-                Some(next @ 1..DEAD) => next,
-                _ => self.step(lexer, state, character, Place { at: after, ..place }, scan),
+            let class = self.wide_classes.known(character);
+            let column = class.and_then(|class| dfa.columns.of_wide_class(class));
+            state = match column.map(|column| self.table[state.row() + column]) {
+                Some(next) if next.is_state() => next,
+                _ => self.step(dfa, state, character, Place { at: after, ..place }, scanner),
             };
-            if state == DEAD {
-                return DEAD;
+            if state == Entry::DEAD {
+                return state;
             }
-            scan.at = after;
+            scanner.at = after;
             if rest.as_str().as_bytes().first().is_none_or(u8::is_ascii) {
                 return state;
             }
-            scan.note(self.table[state as usize + MATCH_COLUMN]);
+            scanner.note_match(self.table[state.row() + MATCH_COLUMN]);
         }
-        scan.note(self.match_at_end(lexer, state, Place { at: scan.at, ..place }).unwrap_or(0));
-        DEAD
-    }
-
-    /// Where the table keeps the edge for a class of non-ASCII characters; only the first few have
-    /// a column.
-    #[inline]
-    fn cell(&self, lexer: &Lexer, state: Entry, class: u32) -> Option<usize> {
-        (class as usize <= WIDE_COLUMNS)
-            .then(|| state as usize + lexer.columns.width - class as usize)
+        scanner.note_match(self.match_at_end(dfa, state, Place { at: scanner.at, ..place }));
+        Entry::DEAD
     }
 
     #[cold]
-    fn start(&mut self, lexer: &Lexer, mode: usize, place: Place) -> Entry {
-        self.starts.resize(lexer.modes.len(), UNKNOWN);
-        if self.starts[mode] == UNKNOWN {
-            self.starts[mode] =
-                self.build(lexer, lexer.nfa.start(&lexer.modes[mode]), false, Vec::new());
+    fn start(&mut self, dfa: &Dfa, mode: ModeId, place: Place) -> Entry {
+        self.starts.resize(dfa.modes.len(), Entry::UNKNOWN);
+        if self.starts[mode] == Entry::UNKNOWN {
+            let kernel = Kernel::new(dfa.nfa.start(&dfa.modes[mode]), InputState::Ongoing);
+            self.starts[mode] = self.build(dfa, kernel);
         }
-        self.answer(lexer, self.starts[mode], place)
+        self.resolve(dfa, self.starts[mode], place)
     }
 
     fn step(
         &mut self,
-        lexer: &Lexer,
+        dfa: &Dfa,
         state: Entry,
         character: char,
         place: Place,
-        scan: &mut Scan,
+        scanner: &mut Scanner,
     ) -> Entry {
-        let class =
-            if character.is_ascii() { 0 } else { self.wide_classes.of(&lexer.nfa, character) };
-        let cell = match class {
-            0 => Some(state as usize + usize::from(lexer.columns.of_byte[character as usize])),
-            _ => self.cell(lexer, state, class),
-        };
-        let mut entry = match cell {
-            Some(cell) => self.table[cell],
-            None => self.wide_edges.get(&(state, class)).copied().unwrap_or(UNKNOWN),
-        };
-        if entry == UNKNOWN {
-            let kernel = lexer.nfa.advance(self.threads(lexer, state), Some(character.into()));
-            scan.threads_built += kernel.len();
-            if kernel.len() > MAX_THREADS + 4 * lexer.nfa.steps.len() {
-                self.closure.overflowed = Some(kernel[kernel.len() / 2].rule());
-                return DEAD;
+        let mut entry = *self.edge(dfa, state, character);
+        if entry == Entry::UNKNOWN {
+            let threads = dfa.nfa.advance(self.threads(dfa, state), Some(character.into()));
+            scanner.threads_built += threads.len();
+            if dfa.nfa.is_too_many(&threads) {
+                self.closure.overflowed = Some(threads[threads.len() / 2].rule());
+                return Entry::DEAD;
             }
             let is_full = self.bytes > MAX_CACHE_BYTES;
             if is_full {
-                *self = DfaCache {
-                    closure: std::mem::take(&mut self.closure),
-                    waste: self.waste,
-                    ..DfaCache::default()
-                };
+                // The threads refer to the closure's call stacks.
+                let closure = std::mem::take(&mut self.closure);
+                *self = DfaCache { closure, ..DfaCache::default() };
             }
-            entry = self.build(lexer, kernel, false, Vec::new());
-            match cell {
-                _ if is_full => {}
-                Some(cell) => self.table[cell] = entry,
-                None => _ = self.wide_edges.insert((state, class), entry),
+            entry = self.build(dfa, Kernel::new(threads, InputState::Ongoing));
+            if !is_full {
+                *self.edge(dfa, state, character) = entry;
             }
         }
-        self.answer(lexer, entry, place)
+        self.resolve(dfa, entry, place)
     }
 
+    fn edge(&mut self, dfa: &Dfa, state: Entry, character: char) -> &mut Entry {
+        if character.is_ascii() {
+            let column = usize::from(dfa.columns.of_byte[character as usize]);
+            return &mut self.table[state.row() + column];
+        }
+        let class = self.wide_classes.of(dfa.nfa, character);
+        match dfa.columns.of_wide_class(class) {
+            Some(column) => &mut self.table[state.row() + column],
+            None => self.wide_edges.entry((state, class)).or_insert(Entry::UNKNOWN),
+        }
+    }
+
+    /// The rule that matches by taking `EOF`, if any.
     #[cold]
-    fn match_at_end(&mut self, lexer: &Lexer, state: Entry, place: Place) -> Option<Entry> {
-        let entry = self.build(
-            lexer,
-            lexer.nfa.advance(self.threads(lexer, state), None),
-            true,
-            Vec::new(),
-        );
-        let state = self.answer(lexer, entry, place);
-        self.table.get(state as usize + MATCH_COLUMN).copied().filter(|&rule| rule != 0)
+    fn match_at_end(&mut self, dfa: &Dfa, state: Entry, place: Place) -> Entry {
+        let threads = dfa.nfa.advance(self.threads(dfa, state), None);
+        let entry = self.build(dfa, Kernel::new(threads, InputState::Ended));
+        match self.resolve(dfa, entry, place) {
+            Entry::DEAD => Entry::UNKNOWN,
+            last => self.table[last.row() + MATCH_COLUMN],
+        }
     }
 
-    fn threads(&self, lexer: &Lexer, state: Entry) -> &[Thread] {
-        &self.states[state as usize / lexer.columns.width - 1]
+    fn threads(&self, dfa: &Dfa, state: Entry) -> &[Thread] {
+        &self.states[state.row() / dfa.columns.width - 1]
     }
 
-    fn build(
-        &mut self,
-        lexer: &Lexer,
-        kernel: Vec<Thread>,
-        at_end: bool,
-        answered: Vec<(u32, bool)>,
-    ) -> Entry {
-        let known =
-            |condition| answered.iter().find(|answer| answer.0 == condition).map(|answer| answer.1);
-        let threads = match self.closure.close(&lexer.nfa, &kernel, at_end, known) {
-            Ok(threads) if threads.is_empty() => return DEAD,
+    /// The state after the closure of `kernel`, or a guarded edge if a condition is in the way.
+    fn build(&mut self, dfa: &Dfa, kernel: Kernel) -> Entry {
+        let known = |condition| {
+            let answer = kernel.answers.iter().find(|answer| answer.condition == condition)?;
+            Some(answer.holds)
+        };
+        let threads = match self.closure.close_in(kernel.input, dfa.nfa, &kernel.threads, known) {
+            Ok(threads) if threads.is_empty() => return Entry::DEAD,
             Ok(threads) => threads,
             Err(condition) => {
-                self.bytes += size_of::<Question>() + size_of_val(&kernel[..]);
-                self.questions.push(Question {
-                    kernel,
-                    at_end,
-                    answered,
-                    condition,
-                    next: [UNKNOWN; 2],
-                });
-                return QUESTION + self.questions.len() as Entry - 1;
+                self.bytes += size_of::<GuardedEdge>() + size_of_val(&kernel.threads[..]);
+                let edge = GuardedEdge { kernel, condition, targets: [Entry::UNKNOWN; 2] };
+                return Entry::guarded(self.guarded_edges.push(edge));
             }
         };
-        let winner = threads
-            .iter()
-            .find(|thread| thread.has_matched())
-            .map_or(0, |thread| thread.rule() + 1);
-        let (size, width) = (size_of_val(&threads[..]), lexer.columns.width);
+        let winner = threads.iter().find(|thread| thread.has_matched()).map(|thread| thread.rule());
+        let size = size_of_val(&threads[..]);
+        let width = dfa.columns.width;
         let (index, is_new) = self.states.insert_full(threads.into());
         let row = (index + 1) * width;
         if is_new {
-            self.table.resize(row + width, UNKNOWN);
-            self.table[row + MATCH_COLUMN] = winner as Entry;
+            self.table.resize(row + width, Entry::UNKNOWN);
+            self.table[row + MATCH_COLUMN] = Entry::accepting(winner);
             self.bytes += size + width * size_of::<Entry>();
         }
-        row as Entry
+        Entry::state(row)
     }
 
-    /// Follows questions down to a state, or to [`DEAD`].
-    fn answer(&mut self, lexer: &Lexer, mut entry: Entry, place: Place) -> Entry {
-        while entry >= QUESTION {
-            let index = (entry - QUESTION) as usize;
-            let question = &self.questions[index];
-            let holds = holds(&lexer.nfa, question.condition, place);
-            entry = question.next[usize::from(holds)];
-            if entry == UNKNOWN {
-                let answered = [&question.answered[..], &[(question.condition, holds)]].concat();
-                entry = self.build(lexer, question.kernel.clone(), question.at_end, answered);
-                self.questions[index].next[usize::from(holds)] = entry;
+    /// Follows guarded edges down to a state, or to [`Entry::DEAD`].
+    fn resolve(&mut self, dfa: &Dfa, mut entry: Entry, place: Place) -> Entry {
+        while let Some(id) = entry.as_guarded() {
+            let edge = &self.guarded_edges[id];
+            let holds = holds(dfa.nfa, edge.condition, place);
+            entry = edge.targets[usize::from(holds)];
+            if entry == Entry::UNKNOWN {
+                let mut kernel = edge.kernel.clone();
+                kernel.answers.push(Answer { condition: edge.condition, holds });
+                entry = self.build(dfa, kernel);
+                self.guarded_edges[id].targets[usize::from(holds)] = entry;
             }
         }
         entry

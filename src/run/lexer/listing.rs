@@ -2,8 +2,11 @@
 
 use std::fmt::Write;
 
-use super::{Cursor, Tokens};
-use crate::read::grammar::Vocabulary;
+use index_vec::IndexVec;
+
+use super::position::Cursor;
+use super::tokens::Tokens;
+use crate::read::grammar::{TokenType, Vocabulary};
 
 pub(crate) fn write_listing(
     out: &mut String,
@@ -11,20 +14,19 @@ pub(crate) fn write_listing(
     text: &str,
     vocabulary: &Vocabulary,
 ) {
-    let names: Vec<String> =
+    let names: IndexVec<TokenType, String> =
         vocabulary.iter().map(|(token, _)| vocabulary.display(token)).collect();
     let cursor = Cursor::default();
     for (number, (token, channel)) in tokens.iter().enumerate() {
-        let (start, end) =
-            (cursor.at(text, token.start as usize), cursor.at(text, token.end as usize));
-        let (line, column) = (start.line + 1, start.column);
+        let start = cursor.at(text, token.range().start);
+        let end = cursor.at(text, token.range().end);
         let _ = write!(out, "[@{number},{}:{}='", start.index, end.index as i64 - 1);
         escape_white_space(out, token.text(text));
-        let _ = write!(out, "',<{}>", names[token.kind as usize]);
+        let _ = write!(out, "',<{}>", names[token.kind]);
         if channel > 0 {
             let _ = write!(out, ",channel={channel}");
         }
-        let _ = writeln!(out, ",{line}:{column}]");
+        let _ = writeln!(out, ",{}:{}]", start.line + 1, start.column);
     }
 }
 

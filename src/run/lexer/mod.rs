@@ -2,12 +2,17 @@
 //!
 //! A [`Lexer`] is immutable and shared; each thread brings its own [`DfaCache`].
 
+mod actions;
+mod alphabet;
 mod classes;
+mod compile;
 mod conditions;
 mod dfa;
 pub(crate) mod explore;
 mod listing;
+mod modes;
 mod nfa;
+mod overscan;
 mod position;
 mod progress;
 mod rivals;
@@ -15,10 +20,11 @@ mod scan;
 mod threads;
 mod tokens;
 
-pub(crate) use dfa::{DfaCache, MAX_THREADS};
+pub(crate) use dfa::DfaCache;
 pub(crate) use listing::{escape_white_space, write_listing};
-pub(crate) use nfa::{Condition, Nfa};
+pub(crate) use modes::Modes;
+pub(crate) use nfa::{Condition, ConditionId, Match, Nfa};
 pub(crate) use position::Cursor;
-pub(crate) use scan::{Lexer, Modes};
-pub(crate) use threads::{Closure, Thread};
+pub(crate) use scan::Lexer;
+pub(crate) use threads::{Closure, MAX_THREADS, Thread};
 pub(crate) use tokens::{Hidden, LexError, Token, Tokens};

@@ -21,18 +21,18 @@ impl Cursor {
     pub fn at(&self, text: &str, offset: usize) -> Position {
         let from = self.0.get();
         let between = &text[from.offset.min(offset)..from.offset.max(offset)];
-        let (characters, lines) = (between.chars().count(), between.matches('\n').count());
-        let step =
-            |from: usize, by: usize, is_forward| if is_forward { from + by } else { from - by };
+        let characters = between.chars().count();
+        let lines = between.matches('\n').count();
         let is_forward = offset >= from.offset;
+        let step = |from: usize, by: usize| if is_forward { from + by } else { from - by };
         let column = match lines {
-            0 => step(from.column, characters, is_forward),
+            0 => step(from.column, characters),
             _ => text[..offset].chars().rev().take_while(|&character| character != '\n').count(),
         };
         self.0.set(Position {
             offset,
-            index: step(from.index, characters, is_forward),
-            line: step(from.line, lines, is_forward),
+            index: step(from.index, characters),
+            line: step(from.line, lines),
             column,
         });
         self.0.get()

@@ -1,7 +1,8 @@
 //! How far rules get in a text that they do not match. For explanations, not for speed.
 
-use super::{Closure, Nfa, Thread};
-use crate::read::grammar::RuleId;
+use super::nfa::Nfa;
+use super::threads::{Closure, Thread};
+use crate::read::grammar::LexerRuleId;
 use crate::source::Span;
 
 /// Characters that a search follows.
@@ -11,21 +12,21 @@ const MAX_PATHS: usize = 2000;
 
 /// A part of a token's rule that waits for a character.
 pub(crate) struct Waiting {
-    pub rule: RuleId,
+    pub rule: LexerRuleId,
     pub place: Span,
 }
 
 impl Nfa {
     /// Where each of `rules` that can start with all of `text` stands after it.
-    pub fn waiting_after(&self, rules: &[RuleId], text: &str) -> Vec<Waiting> {
+    pub fn waiting_after(&self, rules: &[LexerRuleId], text: &str) -> Vec<Waiting> {
         if text.len() > MAX_LENGTH {
             return Vec::new();
         }
         let mut closure = Closure::default();
-        let mut threads = closure.close_freely(self, &self.start(rules), false);
+        let mut threads = closure.close_freely(self, &self.start(rules));
         for character in text.chars() {
             let kernel = self.advance(&threads, Some(character.into()));
-            threads = closure.close_freely(self, &kernel, false);
+            threads = closure.close_freely(self, &kernel);
             if threads.len() > MAX_PATHS || closure.overflowed.is_some() {
                 return Vec::new();
             }
@@ -36,10 +37,10 @@ impl Nfa {
     }
 
     /// Those of `rules` that can start as `text` does.
-    pub fn starting_like(&self, rules: &[RuleId], text: &str) -> Vec<RuleId> {
+    pub fn starting_like(&self, rules: &[LexerRuleId], text: &str) -> Vec<LexerRuleId> {
         let Some(first) = text.chars().next() else { return Vec::new() };
-        let threads = Closure::default().close_freely(self, &self.start(rules), false);
-        let mut found: Vec<RuleId> =
+        let threads = Closure::default().close_freely(self, &self.start(rules));
+        let mut found: Vec<LexerRuleId> =
             self.taking(&threads, first).into_iter().map(Thread::rule).collect();
         found.dedup();
         found
@@ -47,9 +48,9 @@ impl Nfa {
 
     /// The length of a match of `rule` that is possible only by passing over blanks between its
     /// parts. None if it matches without that, or not even so.
-    pub fn match_across_blanks(&self, rule: RuleId, text: &str) -> Option<usize> {
+    pub fn match_across_blanks(&self, rule: LexerRuleId, text: &str) -> Option<usize> {
         let mut closure = Closure::default();
-        let mut threads = closure.close_freely(self, &self.start(&[rule]), false);
+        let mut threads = closure.close_freely(self, &self.start(&[rule]));
         // The threads that took the last character.
         let mut previous: Vec<Thread> = Vec::new();
         let mut longest = None;
@@ -73,7 +74,7 @@ impl Nfa {
                 continue;
             }
             let kernel = self.advance(&takers, Some(character.into()));
-            threads = closure.close_freely(self, &kernel, false);
+            threads = closure.close_freely(self, &kernel);
             previous = takers;
             if threads.iter().any(|thread| thread.has_matched()) {
                 if !has_skipped {
@@ -92,7 +93,8 @@ impl Nfa {
     }
 
     fn place_of(&self, thread: Thread) -> Option<Span> {
-        let mut places = self.places[thread.rule()].iter().chain(self.places.iter().flatten());
-        places.find(|(step, _)| *step == thread.step).map(|&(_, span)| span)
+        let own = &self.written_steps[thread.rule()];
+        let mut all = own.iter().chain(self.written_steps.iter().flatten());
+        all.find(|written| written.step == thread.step).map(|written| written.span)
     }
 }

@@ -1,26 +1,28 @@
 //! Which rules match a text, whether or not they would win. For explanations, not for speed.
 
-use super::{Closure, MAX_THREADS, Nfa};
-use crate::read::grammar::RuleId;
+use rustc_hash::FxHashMap;
+
+use super::nfa::{Match, Nfa};
+use super::threads::Closure;
+use crate::read::grammar::LexerRuleId;
 
 impl Nfa {
-    /// Each of `rules` that matches a prefix of `text`, with the length of its longest match.
-    pub fn matches(&self, rules: &[RuleId], text: &str) -> Vec<(RuleId, usize)> {
-        let (mut closure, mut longest) = (Closure::default(), std::collections::BTreeMap::new());
-        let (mut kernel, mut rest) = (self.start(rules), text.chars());
-        while !kernel.is_empty() && kernel.len() <= MAX_THREADS + 4 * self.steps.len() {
-            let threads = closure.close_freely(self, &kernel, false);
+    /// The longest match of each of `rules` that matches a prefix of `text`.
+    pub fn matches(&self, rules: &[LexerRuleId], text: &str) -> Vec<Match> {
+        let mut closure = Closure::default();
+        let mut longest = FxHashMap::default();
+        let mut kernel = self.start(rules);
+        let mut rest = text.chars();
+        while !kernel.is_empty() && !self.is_too_many(&kernel) {
+            let threads = closure.close_freely(self, &kernel);
             let length = text.len() - rest.as_str().len();
-            longest.extend(
-                threads
-                    .iter()
-                    .filter(|thread| thread.has_matched())
-                    .map(|thread| (thread.rule(), length)),
-            );
-            kernel = rest
-                .next()
-                .map_or_else(Vec::new, |character| self.advance(&threads, Some(character.into())));
+            for thread in threads.iter().filter(|thread| thread.has_matched()) {
+                longest.insert(thread.rule(), length);
+            }
+            let Some(character) = rest.next() else { break };
+            kernel = self.advance(&threads, Some(character.into()));
         }
-        rules.iter().filter_map(|rule| Some((*rule, *longest.get(rule)?))).collect()
+        let match_of = |&rule: &LexerRuleId| Some(Match { rule, length: *longest.get(&rule)? });
+        rules.iter().filter_map(match_of).collect()
     }
 }

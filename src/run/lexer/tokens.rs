@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::read::grammar::{RuleId, TokenType};
+use crate::read::grammar::{LexerRuleId, ModeId, TokenType};
+
+const MAX_KEPT_ERRORS: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token {
@@ -14,6 +16,12 @@ pub(crate) struct Token {
 }
 
 impl Token {
+    /// Inputs are smaller than 4 GB, so their offsets fit.
+    #[inline]
+    pub fn new(kind: TokenType, range: Range<usize>) -> Token {
+        Token { kind, start: range.start as u32, end: range.end as u32 }
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -37,13 +45,14 @@ pub(crate) struct Hidden {
 pub(crate) enum LexError {
     /// No rule of `mode` matches. The text runs from the token's start past the character that
     /// ended it.
-    NoMatch { text: Range<usize>, mode: usize },
+    NoMatch { text: Range<usize>, mode: ModeId },
     /// The rule matches no text here and would do so for ever.
-    Stuck { at: usize, rule: RuleId },
+    Stuck { at: usize, rule: LexerRuleId },
     /// The rule pops an empty mode stack, or enters a mode that does not exist.
-    NoMode { text: Range<usize>, rule: RuleId },
-    /// A rule has too many paths open at once or, without one, too much was read in vain.
-    Limit { at: usize, crowded: Option<RuleId> },
+    NoMode { text: Range<usize>, rule: LexerRuleId },
+    /// A rule has too many paths open at once or, without one, too much was read past the ends of
+    /// tokens.
+    Limit { at: usize, crowded: Option<LexerRuleId> },
 }
 
 impl LexError {
@@ -64,7 +73,7 @@ pub(crate) struct Tokens {
     pub errors: Vec<LexError>,
     pub error_count: usize,
     /// The rules with host code that matched, each with the offset of its first match.
-    pub host_rules: BTreeMap<RuleId, usize>,
+    pub host_rules: BTreeMap<LexerRuleId, usize>,
 }
 
 impl Tokens {
@@ -72,10 +81,26 @@ impl Tokens {
         self.visible.len() + self.hidden.len()
     }
 
+    #[inline]
+    pub(super) fn push(&mut self, token: Token, channel: u32) {
+        if channel == 0 {
+            self.visible.push(token);
+        } else {
+            self.hidden.push(Hidden { token, channel, before: self.visible.len() as u32 });
+        }
+    }
+
+    pub(super) fn add_error(&mut self, error: LexError) {
+        self.error_count += 1;
+        if self.errors.len() < MAX_KEPT_ERRORS || !matches!(error, LexError::NoMatch { .. }) {
+            self.errors.push(error);
+        }
+    }
+
     /// Every token in order, with its channel.
     pub fn iter(&self) -> impl Iterator<Item = (Token, u32)> {
-        let (mut hidden, mut visible) =
-            (self.hidden.iter().peekable(), (0..).zip(&self.visible).peekable());
+        let mut hidden = self.hidden.iter().peekable();
+        let mut visible = (0..).zip(&self.visible).peekable();
         std::iter::from_fn(move || {
             let &(index, _) = visible.peek()?;
             match hidden.next_if(|hidden| hidden.before == index) {

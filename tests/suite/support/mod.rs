@@ -7,6 +7,7 @@ pub mod manual;
 pub mod random;
 pub mod random_families;
 pub mod random_tokens;
+pub mod shrink;
 
 use std::io::Write;
 use std::path::Path;

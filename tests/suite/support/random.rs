@@ -22,7 +22,7 @@ pub enum Part {
 }
 
 /// Parser rules `r0`, `r1`, … over tokens of one letter.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct RandomGrammar {
     pub rules: Vec<Vec<Vec<Part>>>,
 }
