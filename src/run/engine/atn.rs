@@ -1,22 +1,20 @@
-//! Parser rules as instructions for one stack machine.
+//! The augmented transition network (ATN) of the parser rules, with one instruction per state.
 //!
-//! The parser runs every instruction. Forked stacks only read ahead, so they use
-//! each state's *view*: the first state after it that bears on which tokens fit.
+//! The interpreter runs every instruction. Prediction only reads ahead, so it uses each state's
+//! *view*: the first state from there on that bears on which tokens fit.
 
-use fixedbitset::FixedBitSet;
+use index_vec::IndexVec;
 
+use super::ids::{BranchId, DecisionId, NodeKindId, RoutineId, StateId, TokenSetId};
 use crate::read::analysis::Graph;
 use crate::read::grammar::predicate::PredicateExpr;
-use crate::read::grammar::{RuleId, TokenType};
+use crate::read::grammar::{ActionId, ParserRuleId, PredicateId, TokenSet, TokenType};
 use crate::source::Span;
 
-pub(crate) type StateId = u32;
-pub(crate) type DecisionId = u32;
-
 /// The view of any state from which a rule can only end.
-pub(crate) const END: StateId = 0;
+pub(crate) const END: StateId = StateId::from_raw_unchecked(0);
 /// Where the start rule returns to.
-pub(super) const ACCEPT: StateId = 1;
+pub(super) const ACCEPT: StateId = StateId::from_raw_unchecked(1);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Op {
@@ -24,44 +22,45 @@ pub(crate) enum Op {
         token: TokenType,
         next: StateId,
     },
-    /// `set` is an index into [`Atn::sets`].
     MatchSet {
-        set: u32,
+        set: TokenSetId,
         next: StateId,
     },
-    /// End of input is never used up.
+    /// Matches the end of input without consuming it.
     MatchEof {
         next: StateId,
     },
-    /// `resume` is the view of `next`, or [`END`] if the caller adds nothing to the callee's
-    /// future.
     Call {
-        rule: u32,
+        routine: RoutineId,
+        /// The callee's entry.
         entry: StateId,
         next: StateId,
+        /// The view of `next`, or [`END`] if returning allows no token that the callee does not.
         resume: StateId,
         precedence: u32,
     },
-    /// Makes a node of all that the current call has matched so far.
+    /// Makes a tree node of all that the current call has matched so far.
     Close {
-        kind: u32,
+        kind: NodeKindId,
         next: StateId,
     },
-    /// The same, and then returns.
+    /// Makes such a node and returns.
     Finish {
-        kind: u32,
+        kind: NodeKindId,
     },
     Return,
     Decide(DecisionId),
-    /// The operator loop of a left-recursive rule. Adding the call's precedence gives the decision.
+    /// The operator loop of a left-recursive rule. It has a decision for each precedence
+    /// ([`DecisionId::at_precedence`]), and this is the first, which allows all operators.
     Operators(DecisionId),
-    /// An index into [`Atn::tests`].
     Predicate {
-        id: u32,
+        id: PredicateId,
         next: StateId,
     },
-    /// Does nothing, but hides later predicates from a choice, as in ANTLR.
+    /// Is not run, but hides later predicates from prediction, as in ANTLR.
     Action {
+        /// None for the empty action that ANTLR puts before a left-recursive rule's first operand.
+        id: Option<ActionId>,
         next: StateId,
     },
     Accept,
@@ -69,7 +68,7 @@ pub(crate) enum Op {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StateInfo {
-    pub routine: u32,
+    pub routine: RoutineId,
     pub span: Span,
     pub view: StateId,
     /// Whether the rule can end from here without a token.
@@ -80,11 +79,11 @@ pub(crate) struct StateInfo {
 
 #[derive(Debug)]
 pub(crate) struct Decision {
-    pub rule: RuleId,
-    pub routine: u32,
+    pub rule: ParserRuleId,
+    pub routine: RoutineId,
     pub span: Span,
     /// In order of preference.
-    pub branches: Vec<Branch>,
+    pub branches: IndexVec<BranchId, Branch>,
     /// Whether it is that of a `*` or a `+`.
     pub is_loop: bool,
     /// For the choice in `(a | b)?`, the decision of the `?`.
@@ -97,10 +96,17 @@ impl Decision {
     }
 }
 
+/// A decision that the grammar's text has, and the state at which it is made.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WrittenDecision<'a> {
+    pub state: StateId,
+    pub decision: &'a Decision,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Branch {
     pub target: StateId,
-    /// The state that stands for this branch when reading ahead.
+    /// The state that stands for this branch in prediction.
     pub view: StateId,
     pub span: Span,
     pub choice: Choice,
@@ -122,7 +128,7 @@ pub(crate) enum Choice {
 /// What a tree node stands for.
 #[derive(Debug)]
 pub(crate) struct NodeKind {
-    pub rule: RuleId,
+    pub rule: ParserRuleId,
     pub label: Option<String>,
     /// A labelled alternative of a group, which only the dialect's compact tree shows.
     pub is_group: bool,
@@ -130,44 +136,83 @@ pub(crate) struct NodeKind {
     pub is_inlined: bool,
 }
 
-/// A rule, or a labelled group or inlined rule that runs like one.
-#[derive(Clone, Debug, Default)]
+/// What a call runs: a rule, a labelled group or an inlined rule.
+#[derive(Clone, Debug)]
 pub(crate) struct Routine {
+    /// The rule that it is or lies in.
+    pub rule: ParserRuleId,
     pub entry: StateId,
-    pub first: FixedBitSet,
+    pub first: TokenSet,
     /// What may come after it anywhere in the grammar, leaving out its own operators.
-    pub follow: FixedBitSet,
+    pub follow: TokenSet,
     pub states: Vec<StateId>,
     pub call_sites: Vec<StateId>,
 }
 
-#[derive(Debug, Default)]
+/// How one of the model's predicates is evaluated.
+#[derive(Debug)]
+pub(crate) struct PredicateInfo {
+    /// None if it is assumed true.
+    pub expr: Option<PredicateExpr>,
+    /// Whether it reads a `$` attribute.
+    pub is_context_dependent: bool,
+}
+
+#[derive(Debug)]
 pub(crate) struct Atn {
-    pub ops: Vec<Op>,
-    pub states: Vec<StateInfo>,
-    /// The model's rules come first, under the same numbers.
-    pub routines: Vec<Routine>,
-    /// For each routine, the rule that it is or lies in.
-    pub owners: Vec<RuleId>,
+    /// Kept apart from `states`, so that the interpreter reads only what it needs.
+    pub ops: IndexVec<StateId, Op>,
+    pub states: IndexVec<StateId, StateInfo>,
+    pub routines: IndexVec<RoutineId, Routine>,
     /// Each routine points to those that it calls.
-    pub calls: Graph,
-    pub decisions: Vec<Decision>,
-    pub sets: Vec<FixedBitSet>,
-    pub kinds: Vec<NodeKind>,
-    /// By the model's predicates; None where one is assumed true.
-    pub tests: Vec<Option<PredicateExpr>>,
-    /// By the model's predicates: whether it reads a `$` attribute.
-    pub is_context_dependent: Vec<bool>,
-    /// Whether any predicate can be false.
-    pub has_tests: bool,
-    /// Whether the start rule is followed by an `EOF` that is not written, as in the dialect.
+    pub calls: Graph<RoutineId>,
+    pub decisions: IndexVec<DecisionId, Decision>,
+    pub sets: IndexVec<TokenSetId, TokenSet>,
+    pub kinds: IndexVec<NodeKindId, NodeKind>,
+    pub predicates: IndexVec<PredicateId, PredicateInfo>,
+    /// Whether any predicate of the parser can be false.
+    pub has_predicates: bool,
+    /// Whether the start rule is followed by an `EOF` that is not written.
     pub implies_eof: bool,
     pub token_count: usize,
 }
 
 impl Atn {
     pub fn op(&self, state: StateId) -> Op {
-        self.ops[state as usize]
+        self.ops[state]
+    }
+
+    pub fn info(&self, state: StateId) -> &StateInfo {
+        &self.states[state]
+    }
+
+    pub fn view(&self, state: StateId) -> StateId {
+        self.states[state].view
+    }
+
+    pub fn decision(&self, id: DecisionId) -> &Decision {
+        &self.decisions[id]
+    }
+
+    pub fn routine_of(&self, state: StateId) -> RoutineId {
+        self.states[state].routine
+    }
+
+    /// The rule in whose text a state lies.
+    pub fn rule_of(&self, state: StateId) -> ParserRuleId {
+        self.routines[self.routine_of(state)].rule
+    }
+
+    /// An operator loop counts once, with all its operators.
+    pub fn written_decisions(&self) -> impl Iterator<Item = WrittenDecision<'_>> {
+        self.ops.iter_enumerated().filter_map(|(state, op)| {
+            let decision = match *op {
+                Op::Decide(id) if !self.decision(id).is_operators() => self.decision(id),
+                Op::Operators(id) => self.decision(id),
+                _ => return None,
+            };
+            Some(WrittenDecision { state, decision })
+        })
     }
 
     /// The state after `op`, if that is a match which consumes `token`.
@@ -175,37 +220,30 @@ impl Atn {
     pub fn matched(&self, op: &Op, token: TokenType) -> Option<StateId> {
         match *op {
             Op::Match { token: wanted, next } if wanted == token => Some(next),
-            Op::MatchSet { set, next } if self.sets[set as usize].contains(token as usize) => {
-                Some(next)
-            }
+            Op::MatchSet { set, next } if self.sets[set].contains(token) => Some(next),
             _ => None,
         }
     }
 
-    pub fn info(&self, state: StateId) -> &StateInfo {
-        &self.states[state as usize]
+    /// Whether `op` is a match or a call that can start with `token`.
+    pub(super) fn starts_with(&self, op: Op, token: TokenType) -> bool {
+        match op {
+            Op::Match { token: wanted, .. } => wanted == token,
+            Op::MatchSet { set, .. } => self.sets[set].contains(token),
+            Op::MatchEof { .. } => token == TokenType::EOF,
+            Op::Call { routine, .. } => self.routines[routine].first.contains(token),
+            _ => false,
+        }
     }
 
-    pub fn view(&self, state: StateId) -> StateId {
-        self.info(state).view
-    }
-
-    pub fn decision(&self, id: DecisionId) -> &Decision {
-        &self.decisions[id as usize]
-    }
-
-    /// Each decision that the grammar's text has, with its state. An operator loop counts once,
-    /// with all its operators.
-    pub fn written_decisions(&self) -> impl Iterator<Item = (StateId, &Decision)> {
-        (0..).zip(&self.ops).filter_map(|(state, op)| match *op {
-            Op::Decide(id) if !self.decision(id).is_operators() => Some((state, self.decision(id))),
-            Op::Operators(id) => Some((state, self.decision(id))),
-            _ => None,
-        })
-    }
-
-    /// The rule in whose text a state lies.
-    pub fn rule_of(&self, state: StateId) -> RuleId {
-        self.owners[self.info(state).routine as usize]
+    /// Adds the tokens that a match or a call can start with.
+    pub(super) fn add_first_of(&self, op: Op, tokens: &mut TokenSet) {
+        match op {
+            Op::Match { token, .. } => tokens.insert(token),
+            Op::MatchSet { set, .. } => tokens.union_with(&self.sets[set]),
+            Op::MatchEof { .. } => tokens.insert(TokenType::EOF),
+            Op::Call { routine, .. } => tokens.union_with(&self.routines[routine].first),
+            _ => {}
+        }
     }
 }

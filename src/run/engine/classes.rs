@@ -1,11 +1,15 @@
-//! One token for each group that some stacks cannot tell apart, so that a search need not try every
-//! keyword.
+//! Equivalence classes of the tokens that some stacks cannot tell apart, so that a search need not
+//! try every keyword.
 
-use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
-use super::{Atn, EpsilonClosure, Op, StateId};
-use crate::read::grammar::{EOF, TokenType};
+use super::atn::{Atn, Op};
+use super::closure::EpsilonClosure;
+use super::ids::StateId;
+use crate::read::grammar::{TokenSet, TokenType};
+
+/// Up to this many tokens are quicker to try than to classify.
+const FEW_TOKENS: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct TokenClasses {
@@ -13,47 +17,62 @@ pub(crate) struct TokenClasses {
 }
 
 impl TokenClasses {
-    /// Representatives of `tokens`, as told apart by the matches that can come first from `fronts`.
+    /// One of `tokens` from each class, as told apart by the matches that can come first from
+    /// `fronts`.
     pub fn representatives(
         &mut self,
         atn: &Atn,
         mut fronts: Vec<StateId>,
-        mut tokens: FixedBitSet,
+        mut tokens: TokenSet,
     ) -> Vec<TokenType> {
-        let (mut singles, mut sets, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
-        while let Some(state) = fronts.pop().filter(|_| tokens.count_ones(..) > 8) {
+        if tokens.len() <= FEW_TOKENS {
+            return tokens.iter().collect();
+        }
+        // A token that is matched by name is a class of its own.
+        let mut representatives = Vec::new();
+        let mut sets = Vec::new();
+        let mut entered = FxHashSet::default();
+        while let Some(state) = fronts.pop() {
             self.closure.visit(atn, state, |_, op| match op {
-                Op::Match { token, .. } if tokens.contains(token as usize) => singles.push(token),
+                Op::Match { token, .. } if tokens.contains(token) => representatives.push(token),
                 Op::MatchSet { set, .. } => sets.push(set),
-                Op::Call { rule, entry, .. }
-                    if seen.insert(rule)
-                        && !atn.routines[rule as usize].first.is_disjoint(&tokens) =>
+                Op::Call { routine, entry, .. }
+                    if entered.insert(routine)
+                        && !atn.routines[routine].first.is_disjoint(&tokens) =>
                 {
-                    fronts.push(entry)
+                    fronts.push(entry);
                 }
                 _ => {}
             });
         }
-        if tokens.count_ones(..) <= 8 {
-            return tokens.ones().map(|token| token as TokenType).collect();
+        if tokens.contains(TokenType::EOF) {
+            representatives.push(TokenType::EOF);
         }
-        singles.extend(tokens.contains(EOF as usize).then_some(EOF));
-        singles.iter().for_each(|&token| tokens.remove(token as usize));
-        let mut groups = vec![tokens];
-        for set in sets.into_iter().map(|set| &atn.sets[set as usize]) {
-            for at in 0..groups.len() {
-                if !groups[at].is_disjoint(set) && !groups[at].is_subset(set) {
-                    let inside = &groups[at] & set;
-                    groups[at].difference_with(set);
-                    groups.push(inside);
-                }
-            }
+        for &token in &representatives {
+            tokens.remove(token);
         }
-        singles.extend(
-            groups.iter().filter_map(|group| group.minimum()).map(|token| token as TokenType),
-        );
-        singles.sort_unstable();
-        singles.dedup();
-        singles
+
+        let mut classes = vec![tokens];
+        for set in sets {
+            refine(&mut classes, &atn.sets[set]);
+        }
+        representatives.extend(classes.iter().filter_map(|class| class.iter().next()));
+        representatives.sort_unstable();
+        representatives.dedup();
+        representatives
     }
+}
+
+/// Splits each class that lies partly in `set`.
+fn refine(classes: &mut Vec<TokenSet>, set: &TokenSet) {
+    let mut split_off = Vec::new();
+    for class in classes.iter_mut() {
+        if !class.is_disjoint(set) && !class.is_subset(set) {
+            let mut inside = class.clone();
+            inside.intersect_with(set);
+            class.difference_with(set);
+            split_off.push(inside);
+        }
+    }
+    classes.append(&mut split_off);
 }

@@ -3,7 +3,7 @@
 //! Empty nodes are dropped, a primed rule hands its children to its parent, and a
 //! node with one child gives way to it unless it is the root or pinned.
 
-use super::tree::{EOF_LEAF, Item, TreeRef};
+use super::tree::{Item, OpenNodes, TreeRef};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
@@ -14,34 +14,31 @@ enum Shape {
 
 pub(crate) fn write(tree: TreeRef, out: &mut String) {
     let shapes = shapes(tree);
-    let (mut work, mut closings) = (vec![Item::Node(tree.nodes.len() as u32 - 1)], Vec::new());
+    let mut work = vec![Item::Node(root(tree))];
+    let mut open = OpenNodes::default();
     while let Some(item) = work.pop() {
         match item {
-            Item::Token(index) if index as usize == tree.tokens.len() - 1 => {}
+            Item::Token(index) if is_eof(tree, index) => {}
             Item::Token(index) => {
                 out.push(' ');
                 tree.write_token(out, index);
             }
             Item::Node(index) => {
-                if shapes[index as usize] == Shape::Kept {
-                    out.push_str(if closings.is_empty() { "(" } else { " (" });
+                if shapes[index] == Shape::Kept {
+                    out.push_str(if open.depth() == 0 { "(" } else { " (" });
                     write_name(tree, index, out);
-                    closings.push(work.len());
+                    open.open(work.len());
                 }
                 tree.push_children(index, &mut work);
             }
         }
-        while closings.pop_if(|at| *at == work.len()).is_some() {
+        for _ in 0..open.close(work.len()) {
             out.push(')');
         }
     }
 }
 
-fn is_nameless(tree: TreeRef, index: u32) -> bool {
-    tree.kind(index).is_group || tree.rule_name(index).ends_with('\'')
-}
-
-fn write_name(tree: TreeRef, index: u32, out: &mut String) {
+fn write_name(tree: TreeRef, index: usize, out: &mut String) {
     let label = tree.kind(index).label.as_ref();
     if label.is_none() || !is_nameless(tree, index) {
         out.push_str(tree.rule_name(index));
@@ -54,25 +51,56 @@ fn write_name(tree: TreeRef, index: u32, out: &mut String) {
 
 /// Children come before their parent, so one pass settles every node.
 fn shapes(tree: TreeRef) -> Vec<Shape> {
-    let (mut shapes, mut widths, mut children) = (Vec::new(), Vec::<usize>::new(), Vec::new());
-    for (index, node) in (0..).zip(tree.nodes) {
-        if node.kind != EOF_LEAF {
+    let mut shapes = Vec::new();
+    // How many items each node shows as in its parent.
+    let mut widths = Vec::new();
+    let mut children = Vec::new();
+    for (index, node) in tree.nodes.iter().enumerate() {
+        if !node.is_eof() {
             tree.push_children(index, &mut children);
         }
-        let width = children.drain(..).map(|child| match child {
-            Item::Token(token) => usize::from(token as usize + 1 < tree.tokens.len()),
-            Item::Node(child) => widths[child as usize],
-        });
-        let width: usize = width.sum();
-        let is_kept = index as usize + 1 == tree.nodes.len()
-            || (width > 0 && {
-                let (kind, rules) = (tree.kind(index), &tree.model.parser_rules);
-                let is_pinned = !kind.is_group
-                    && rules[kind.rule].definitions().iter().any(|rule| rule.pin.is_some());
-                if is_nameless(tree, index) { kind.label.is_some() } else { width > 1 || is_pinned }
-            });
-        shapes.push(if is_kept { Shape::Kept } else { Shape::Spliced });
-        widths.push(if is_kept { 1 } else { width });
+        let mut shown_children = 0;
+        for child in children.drain(..) {
+            shown_children += match child {
+                Item::Token(token) => usize::from(!is_eof(tree, token)),
+                Item::Node(child) => widths[child],
+            };
+        }
+        if is_kept(tree, index, shown_children) {
+            shapes.push(Shape::Kept);
+            widths.push(1);
+        } else {
+            shapes.push(Shape::Spliced);
+            widths.push(shown_children);
+        }
     }
     shapes
+}
+
+fn is_kept(tree: TreeRef, index: usize, shown_children: usize) -> bool {
+    if index == root(tree) {
+        return true;
+    }
+    if shown_children == 0 {
+        return false;
+    }
+    let kind = tree.kind(index);
+    if is_nameless(tree, index) {
+        return kind.label.is_some();
+    }
+    let definitions = tree.model.parser_rules[kind.rule].definitions();
+    shown_children > 1 || definitions.iter().any(|definition| definition.pin.is_some())
+}
+
+/// Whether it is a labelled group or a primed rule.
+fn is_nameless(tree: TreeRef, index: usize) -> bool {
+    tree.kind(index).is_group || tree.rule_name(index).ends_with('\'')
+}
+
+fn root(tree: TreeRef) -> usize {
+    tree.nodes.len() - 1
+}
+
+fn is_eof(tree: TreeRef, token: usize) -> bool {
+    token == tree.tokens.len() - 1
 }

@@ -1,41 +1,38 @@
-//! One fork: a stack for each candidate, advanced side by side until one is left.
+//! The configurations of one fork: each candidate's stacks, advanced side by side until one
+//! candidate is left.
 //!
-//! The stacks start at the decision and know nothing of its callers. Only when one
-//! reaches its bottom are the real callers asked for, so an outcome depends on just
-//! the tokens, frames and predicates that were consulted, and can be remembered by them.
+//! The stacks start at the decision and know nothing of its callers. Only when one reaches its
+//! bottom are the real callers asked for. So an outcome depends on just the tokens, callers and
+//! predicates that were consulted, and can be cached by them.
 
 use smallvec::SmallVec;
 
-use super::atn::{Atn, DecisionId, StateId};
-use super::guarded::{Exit, Guarded};
+use super::atn::Atn;
+use super::ids::{BranchId, DecisionId, RoutineId, StateId};
+use super::predicate_filter::{Advance, Exit, PredicateFilter, Predicates};
+use super::question::{Answer, Ask, Question};
 use super::stack_graph::{StackGraph, StackSetId};
-use crate::read::grammar::{EOF, TokenType};
+use crate::read::grammar::TokenType;
 
-/// Something about the parser's situation other than the tokens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Question {
-    /// The view to which the n-th caller resumes, from 0. The answer is [`NO_CALLER`] past the
-    /// last.
-    Caller(u32),
-    /// Whether a predicate holds: 1 or 0.
-    Predicate(u32),
+/// A branch that is still a candidate, with its stacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct AltConfig {
+    pub branch: BranchId,
+    pub stacks: StackSetId,
 }
 
-pub(crate) const NO_CALLER: u32 = u32::MAX;
-
-/// A candidate: its index among the decision's branches, and its stacks.
-pub(crate) type AltConfig = (u32, StackSetId);
+type AltConfigs = SmallVec<[AltConfig; 3]>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ConfigSet {
     /// In order of preference.
-    pub configs: SmallVec<[AltConfig; 3]>,
+    pub configs: AltConfigs,
     /// The routine whose end is the bottom of the stacks.
-    outer: u32,
-    /// How many callers have been taken into the stacks.
+    outermost: RoutineId,
+    /// How many callers have been put under the stacks.
     pub callers_taken: u32,
-    /// Before the first token, when predicates count.
-    is_fresh: bool,
+    /// No token has been read yet, so predicates are visible.
+    is_at_start: bool,
     /// Whether a candidate was dropped while still alive, so that the input may be ambiguous.
     pub has_merged: bool,
 }
@@ -43,8 +40,14 @@ pub(crate) struct ConfigSet {
 /// A candidate that was dropped since an earlier one accepts all that it does.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Merge {
-    pub dropped: u32,
-    pub into: u32,
+    pub dropped: BranchId,
+    pub into: BranchId,
+}
+
+/// The result of advancing a [`ConfigSet`] over one token.
+pub(crate) struct Transition {
+    pub next: ConfigSet,
+    pub merges: Vec<Merge>,
 }
 
 impl ConfigSet {
@@ -56,78 +59,130 @@ impl ConfigSet {
         token: TokenType,
     ) -> ConfigSet {
         let decision = atn.decision(decision);
-        let outer = decision.routine;
-        let may_follow = atn.routines[outer as usize].follow.contains(token as usize);
-        let mut configs = SmallVec::new();
-        for (index, branch) in (0..).zip(&decision.branches) {
+        let may_follow = atn.routines[decision.routine].follow.contains(token);
+        let mut configs = AltConfigs::new();
+        for (id, branch) in decision.branches.iter_enumerated() {
             if (may_follow && atn.info(branch.view).is_nullable)
                 || stacks.after_state(atn, branch.view, token) != StackSetId::NONE
             {
-                configs.push((index, stacks.push(atn, branch.view, StackSetId::EMPTY)));
+                let stack = stacks.push(atn, branch.view, StackSetId::EMPTY);
+                configs.push(AltConfig { branch: id, stacks: stack });
             }
         }
-        ConfigSet { configs, outer, callers_taken: 0, is_fresh: true, has_merged: false }
+        ConfigSet {
+            configs,
+            outermost: decision.routine,
+            callers_taken: 0,
+            is_at_start: true,
+            has_merged: false,
+        }
     }
 
+    /// Whether at most one candidate is left.
     pub fn is_over(&self) -> bool {
         self.configs.len() <= 1
     }
 
     /// The number of live stacks.
     pub fn width(&self, stacks: &StackGraph) -> usize {
-        self.configs.iter().map(|&(_, set)| stacks.width(set)).sum()
+        self.configs.iter().map(|config| stacks.width(config.stacks)).sum()
     }
 
-    /// Advances every stack over `token`.
+    /// Advances every stack over `token`, and prunes those that cannot take it.
     pub fn step(
         &self,
         atn: &Atn,
         stacks: &mut StackGraph,
         token: TokenType,
-        ask: &mut dyn FnMut(Question) -> u32,
-    ) -> (ConfigSet, Vec<Merge>) {
-        let mut guarded = Guarded::new(atn, token, self.is_fresh && atn.has_tests);
-        let may_follow = atn.routines[self.outer as usize].follow.contains(token as usize);
-        let (mut next, mut exits) =
-            (ConfigSet { configs: SmallVec::new(), is_fresh: false, ..*self }, Vec::new());
-        let mut eof_takers = Vec::new();
-        for &(branch, set) in &self.configs {
-            let (moved, exit) = guarded.after(stacks, set, ask);
+        ask: Ask,
+    ) -> Transition {
+        let predicates = if self.is_at_start && atn.has_predicates {
+            Predicates::Visible
+        } else {
+            Predicates::Hidden
+        };
+        let mut filter = PredicateFilter::new(atn, token, predicates);
+        let mut next = if token == TokenType::EOF {
+            self.after_eof(atn, stacks, &mut filter, ask)
+        } else {
+            self.after_token(atn, stacks, token, &mut filter, ask)
+        };
+        let merges = next.drop_covered(atn, stacks);
+        Transition { next, merges }
+    }
+
+    fn empty_successor(&self) -> ConfigSet {
+        ConfigSet { configs: AltConfigs::new(), is_at_start: false, ..*self }
+    }
+
+    fn after_token(
+        &self,
+        atn: &Atn,
+        stacks: &mut StackGraph,
+        token: TokenType,
+        filter: &mut PredicateFilter,
+        ask: Ask,
+    ) -> ConfigSet {
+        let may_follow = atn.routines[self.outermost].follow.contains(token);
+        let mut next = self.empty_successor();
+        let mut exits = Vec::new();
+        for config in &self.configs {
+            let Advance { moved, exit } = filter.advance(stacks, config.stacks, ask);
             let exit = if may_follow { exit } else { Exit::No };
-            // At the end of input the callers are the same for all, so they cannot decide.
-            let is_alive = exit != Exit::No
-                || if token == EOF { stacks.ends_at_eof(moved) } else { moved != StackSetId::NONE };
-            if is_alive {
-                next.configs.push((branch, if token == EOF { StackSetId::EMPTY } else { moved }));
+            if moved != StackSetId::NONE || exit != Exit::No {
+                next.configs.push(AltConfig { branch: config.branch, stacks: moved });
                 exits.push(exit);
             }
-            if token == EOF && stacks.ends_at_eof(moved) {
-                eof_takers.push(branch);
+        }
+        if next.is_over() || exits.iter().all(|&exit| exit == Exit::No) {
+            return next;
+        }
+
+        // A stack may take the token after its rule has ended, so the real callers must decide.
+        let callers = self.callers_that_take(atn, stacks, token, ask);
+        let below = stacks.chain(atn, callers.iter().rev().copied());
+        for (config, exit) in next.configs.iter_mut().zip(exits) {
+            let inside = stacks.append(atn, config.stacks, below);
+            let outside = filter.advance_callers(stacks, exit, below, ask);
+            config.stacks = stacks.union(atn, inside, outside);
+        }
+        next.configs.retain(|config| config.stacks != StackSetId::NONE);
+        next.callers_taken += callers.len() as u32;
+        if let Some(&outermost) = callers.last() {
+            next.outermost = atn.routine_of(outermost);
+        }
+        next
+    }
+
+    /// Keeps the candidates that can finish. Their callers are the same, so the first will win.
+    fn after_eof(
+        &self,
+        atn: &Atn,
+        stacks: &mut StackGraph,
+        filter: &mut PredicateFilter,
+        ask: Ask,
+    ) -> ConfigSet {
+        let mut next = self.empty_successor();
+        let mut matching_eof = Vec::new();
+        for config in &self.configs {
+            let Advance { moved, exit } = filter.advance(stacks, config.stacks, ask);
+            let matches_eof = stacks.ends_at_eof(moved);
+            if matches_eof {
+                matching_eof.push(config.branch);
+            }
+            if matches_eof || exit != Exit::No {
+                next.configs.push(AltConfig { branch: config.branch, stacks: StackSetId::EMPTY });
             }
         }
         // ANTLR takes `EOF` for a token like any other, so a reading that matches it is longer.
-        if (1..next.configs.len()).contains(&eof_takers.len())
+        let only_some_match = !matching_eof.is_empty() && matching_eof.len() < next.configs.len();
+        if only_some_match
             && !atn.implies_eof
-            && self.callers_that_take(atn, stacks, EOF, ask).is_empty()
+            && self.callers_that_take(atn, stacks, TokenType::EOF, ask).is_empty()
         {
-            next.configs.retain(|runner| eof_takers.contains(&runner.0));
+            next.configs.retain(|config| matching_eof.contains(&config.branch));
         }
-        if token != EOF && !next.is_over() && exits.iter().any(|&exit| exit != Exit::No) {
-            let callers = self.callers_that_take(atn, stacks, token, ask);
-            let below = stacks.chain(atn, callers.iter().rev().copied());
-            for (runner, &exit) in next.configs.iter_mut().zip(&exits) {
-                let (inside, outside) = (
-                    stacks.append(atn, runner.1, below),
-                    guarded.after_exit(stacks, exit, below, ask),
-                );
-                runner.1 = stacks.union(atn, inside, outside);
-            }
-            next.configs.retain(|runner| runner.1 != StackSetId::NONE);
-            next.callers_taken += callers.len() as u32;
-            next.outer = callers.last().map_or(self.outer, |&last| atn.info(last).routine);
-        }
-        let merges = next.drop_covered(atn, stacks);
-        (next, merges)
+        next
     }
 
     /// The callers up to the outermost one in which a finished stack can take `token`.
@@ -136,22 +191,18 @@ impl ConfigSet {
         atn: &Atn,
         stacks: &mut StackGraph,
         token: TokenType,
-        ask: &mut dyn FnMut(Question) -> u32,
+        ask: Ask,
     ) -> Vec<StateId> {
-        let (mut callers, mut needed) = (Vec::new(), 0);
-        loop {
-            let caller = ask(Question::Caller(self.callers_taken + callers.len() as u32));
-            if caller == NO_CALLER {
-                break;
-            }
+        let mut callers = Vec::new();
+        let mut needed = 0;
+        for depth in self.callers_taken.. {
+            let Answer::Caller(caller) = ask(Question::Caller(depth)) else { break };
             callers.push(caller);
             if stacks.after_state(atn, caller, token) != StackSetId::NONE {
                 needed = callers.len();
             }
             let info = atn.info(caller);
-            if !info.is_nullable
-                || !atn.routines[info.routine as usize].follow.contains(token as usize)
-            {
+            if !info.is_nullable || !atn.routines[info.routine].follow.contains(token) {
                 break;
             }
         }
@@ -161,11 +212,14 @@ impl ConfigSet {
 
     /// The first reading wins, so a candidate that an earlier one covers can never be chosen.
     fn drop_covered(&mut self, atn: &Atn, stacks: &mut StackGraph) -> Vec<Merge> {
-        let (mut kept, mut merges) = (SmallVec::<[AltConfig; 3]>::new(), Vec::new());
-        for &(branch, set) in &self.configs {
-            match kept.iter().find(|earlier| stacks.covers(atn, earlier.1, set)) {
-                Some(&(into, _)) => merges.push(Merge { dropped: branch, into }),
-                None => kept.push((branch, set)),
+        let mut kept = AltConfigs::new();
+        let mut merges = Vec::new();
+        for &config in &self.configs {
+            match kept.iter().find(|earlier| stacks.covers(atn, earlier.stacks, config.stacks)) {
+                Some(earlier) => {
+                    merges.push(Merge { dropped: config.branch, into: earlier.branch })
+                }
+                None => kept.push(config),
             }
         }
         self.configs = kept;

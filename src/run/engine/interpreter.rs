@@ -1,17 +1,23 @@
-//! The surviving stack: runs the program over the tokens and builds the tree.
+//! The surviving stack: runs the ATN over the tokens and builds the tree.
 
-use super::atn::{ACCEPT, Atn, DecisionId, END, Op, StateId};
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use super::atn::{ACCEPT, Atn, END, Op};
+use super::ids::{DecisionId, NodeKindId, RoutineId, StateId};
 use super::limits::{Excess, Limits};
-use super::prediction_cache::{Cell, Fork, Outcome, PredictionCache};
+use super::prediction_cache::{Fork, Outcome, Prediction, PredictionCache};
 use super::prediction_input::{Input, PredictionInput};
-use super::tree::{EOF_LEAF, FlatNode};
-use crate::read::grammar::{EOF, RuleId};
+use super::tree::FlatNode;
+use crate::read::grammar::{ActionId, ParserRuleId, PredicateId, TokenType};
 use crate::run::lexer::Token;
 
 /// A grammar can ask for `EOF` without end, since matching it consumes nothing.
 const MAX_EOF_MATCHES: u32 = 2_000_000;
-const LOOKAHEAD_BETWEEN_CHECKS: usize = 1 << 16;
+/// Forks take this many steps between two looks at the clock.
+const STEPS_BETWEEN_CHECKS: usize = 1 << 16;
 
+/// One call that has not returned.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Frame {
     pub returns_to: StateId,
@@ -22,7 +28,7 @@ pub(crate) struct Frame {
     pub precedence: u32,
 }
 
-/// Why the machine stopped.
+/// Why the interpreter stopped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Halt {
     Accepted,
@@ -31,15 +37,16 @@ pub(crate) enum Halt {
         token: usize,
     },
     FailedPredicate {
-        id: u32,
+        id: PredicateId,
     },
     /// In a fork at this decision, or while building the tree.
     Limit {
         decision: Option<DecisionId>,
         excess: Excess,
     },
+    /// The grammar keeps matching `EOF`.
     EndlessEof,
-    /// The observer asked for it; the machine can go on.
+    /// The observer asked for it; the run can go on.
     Paused,
 }
 
@@ -52,28 +59,35 @@ pub(crate) struct ForkCounts {
     pub stacks_peak: u32,
 }
 
+/// The host code that a run has passed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PassedCode {
+    pub predicates: BTreeSet<PredicateId>,
+    pub actions: BTreeSet<ActionId>,
+}
+
 /// Watches a run. The hooks do nothing by default, and then cost nothing.
 pub(crate) trait Observer {
     /// Whether [`pauses`](Self::pauses) is called.
     const MAY_PAUSE: bool = false;
 
     /// Whether to pause before the next instruction.
-    fn pauses(&mut self, _machine: &Interpreter) -> bool {
+    fn pauses(&mut self, _interpreter: &Interpreter) -> bool {
         false
     }
 
     /// Called just before a decision that the next token may not settle.
     fn before_fork(&mut self) {}
 
-    /// Called after a fork, with the machine still at the decision. Says whether to pause there.
+    /// Called after a fork, with the interpreter still at the decision. `Break` pauses there.
     fn forked(
         &mut self,
-        _machine: &Interpreter,
-        _memory: &mut PredictionCache,
+        _interpreter: &Interpreter,
+        _cache: &mut PredictionCache,
         _decision: DecisionId,
         _fork: Fork,
-    ) -> bool {
-        false
+    ) -> ControlFlow<()> {
+        ControlFlow::Continue(())
     }
 }
 
@@ -86,27 +100,28 @@ pub(crate) struct Interpreter<'a> {
     pub tokens: &'a [Token],
     pub limits: Limits,
     pub state: StateId,
+    /// The index of the next token.
     pub position: usize,
     pub frames: Vec<Frame>,
+    /// What prediction sees of the frames: see [`PredictionInput::callers`].
     pub callers: Vec<StateId>,
     pub counts: ForkCounts,
-    /// The predicates and actions that it has passed, sorted.
-    pub host_code: Vec<StateId>,
+    pub host_code: PassedCode,
     /// Steps that forks have taken since the clock was last looked at.
-    lookahead: usize,
+    unchecked_steps: usize,
     eof_matches: u32,
 }
 
 impl<'a> Interpreter<'a> {
-    pub fn new(atn: &'a Atn, start: RuleId, input: Input<'a>) -> Self {
+    pub fn new(atn: &'a Atn, start: ParserRuleId, input: Input<'a>) -> Self {
         Interpreter {
             atn,
             tokens: input.tokens,
             input,
-            host_code: Vec::new(),
+            host_code: PassedCode::default(),
             limits: Limits::default(),
-            lookahead: 0,
-            state: atn.routines[start].entry,
+            unchecked_steps: 0,
+            state: atn.routines[RoutineId::from(start)].entry,
             position: 0,
             frames: vec![Frame {
                 returns_to: ACCEPT,
@@ -130,7 +145,7 @@ impl<'a> Interpreter<'a> {
     pub fn current_decision(&self) -> Option<DecisionId> {
         match self.atn.op(self.state) {
             Op::Decide(decision) => Some(decision),
-            Op::Operators(first) => Some(first + self.frame().precedence),
+            Op::Operators(first) => Some(first.at_precedence(self.frame().precedence)),
             _ => None,
         }
     }
@@ -155,23 +170,29 @@ impl<'a> Interpreter<'a> {
         nodes: &mut Vec<FlatNode>,
         observer: &mut O,
     ) -> Halt {
-        let (atn, ops, tokens) = (self.atn, &self.atn.ops[..], self.tokens);
-        let (mut state, mut position) = (self.state, self.position);
+        let atn = self.atn;
+        let ops = atn.ops.as_slice();
+        let tokens = self.tokens;
+        // These two stay in registers, and are stored before any code that reads them in `self`.
+        let mut state = self.state;
+        let mut position = self.position;
         let mut token = tokens[position].kind;
         macro_rules! next_op {
             () => {{
                 if O::MAY_PAUSE {
-                    (self.state, self.position) = (state, position);
+                    self.state = state;
+                    self.position = position;
                     if observer.pauses(self) {
                         return Halt::Paused;
                     }
                 }
-                &ops[state as usize]
+                &ops[state]
             }};
         }
         macro_rules! or_halt {
             ($slow_step:expr) => {{
-                (self.state, self.position) = (state, position);
+                self.state = state;
+                self.position = position;
                 match $slow_step {
                     Ok(next) => next,
                     Err(halt) => return halt,
@@ -188,13 +209,11 @@ impl<'a> Interpreter<'a> {
                 op = next_op!();
             }
             while let Op::Call { entry, next, resume, precedence, .. } = *op {
-                let (first_token, first_node) = (position as u32, nodes.len() as u32);
-                let caller_count = self.callers.len() as u32;
                 self.frames.push(Frame {
                     returns_to: next,
-                    first_token,
-                    first_node,
-                    caller_count,
+                    first_token: position as u32,
+                    first_node: nodes.len() as u32,
+                    caller_count: self.callers.len() as u32,
                     precedence,
                 });
                 if resume != END {
@@ -205,7 +224,8 @@ impl<'a> Interpreter<'a> {
             }
             while let Some(next) = atn.matched(op, token) {
                 position += 1;
-                (state, token) = (next, tokens[position].kind);
+                state = next;
+                token = tokens[position].kind;
                 op = next_op!();
             }
             while let Op::Finish { kind } = *op {
@@ -229,7 +249,7 @@ impl<'a> Interpreter<'a> {
                 }
                 Op::Return => self.pop(),
                 Op::Operators(first) => {
-                    let decision = first + self.frame().precedence;
+                    let decision = first.at_precedence(self.frame().precedence);
                     match cache.direct(decision, token) {
                         Some(target) => target,
                         None => or_halt!(self.decide(cache, decision, observer)),
@@ -248,7 +268,7 @@ impl<'a> Interpreter<'a> {
     }
 
     #[inline]
-    fn node(&self, kind: u32, end: usize) -> FlatNode {
+    fn node(&self, kind: NodeKindId, end: usize) -> FlatNode {
         let Frame { first_token, first_node, .. } = *self.frame();
         FlatNode { kind, first_token, end_token: end as u32, first_node }
     }
@@ -261,38 +281,35 @@ impl<'a> Interpreter<'a> {
         returns_to
     }
 
+    /// Makes room for more nodes, as far as the limit on memory allows.
     #[cold]
     fn grow(&self, nodes: &mut Vec<FlatNode>) -> Result<(), Halt> {
         let bytes = size_of_val(&nodes[..]) + size_of_val(&self.frames[..]);
         self.limits.check(bytes).map_err(|excess| Halt::Limit { decision: None, excess })?;
-        nodes.reserve_exact(
-            nodes.len().min(self.limits.bytes.saturating_sub(bytes) / size_of::<FlatNode>()) + 64,
-        );
+        let affordable = self.limits.bytes.saturating_sub(bytes) / size_of::<FlatNode>();
+        nodes.reserve_exact(nodes.len().min(affordable) + 64);
         Ok(())
     }
 
     #[cold]
     fn run_rare(&mut self, op: Op, nodes: &mut Vec<FlatNode>) -> Result<StateId, Halt> {
-        let (at_end, position) = (self.tokens[self.position].kind == EOF, self.position as u32);
+        let at_end = self.tokens[self.position].kind == TokenType::EOF;
         match op {
             Op::MatchEof { .. } if self.eof_matches == MAX_EOF_MATCHES => Err(Halt::EndlessEof),
             Op::MatchEof { next } if at_end => {
                 self.eof_matches += 1;
-                nodes.push(FlatNode {
-                    kind: EOF_LEAF,
-                    first_token: position,
-                    end_token: position,
-                    first_node: nodes.len() as u32,
-                });
+                nodes.push(FlatNode::eof(self.position, nodes.len()));
                 Ok(next)
             }
             Op::Predicate { id, .. } if !self.prediction_input().holds(id) => {
                 Err(Halt::FailedPredicate { id })
             }
-            Op::Predicate { next, .. } | Op::Action { next } => {
-                if let Err(at) = self.host_code.binary_search(&self.state) {
-                    self.host_code.insert(at, self.state);
-                }
+            Op::Predicate { id, next } => {
+                self.host_code.predicates.insert(id);
+                Ok(next)
+            }
+            Op::Action { id, next } => {
+                self.host_code.actions.extend(id);
                 Ok(next)
             }
             Op::Accept if at_end => Err(Halt::Accepted),
@@ -300,6 +317,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    /// Predicts a decision that the cache cannot settle by the next token alone.
     #[inline(never)]
     fn decide(
         &mut self,
@@ -308,28 +326,26 @@ impl<'a> Interpreter<'a> {
         observer: &mut impl Observer,
     ) -> Result<StateId, Halt> {
         observer.before_fork();
-        let fork = match cache.decide(decision, &self.prediction_input(), &self.limits) {
-            Cell::Go(target) => return Ok(target),
-            Cell::Empty => return Err(Halt::Mismatch { token: self.position }),
-            Cell::Fork(fork) => fork,
+        let fork = match cache.predict(decision, &self.prediction_input(), &self.limits) {
+            Prediction::Direct(target) => return Ok(target),
+            Prediction::NoViableBranch => return Err(Halt::Mismatch { token: self.position }),
+            Prediction::Forked(fork) => fork,
         };
         self.counts.forks += 1;
         self.counts.stacks_total += fork.stacks_total;
         self.counts.stacks_peak = self.counts.stacks_peak.max(fork.stacks_peak);
-        self.lookahead += fork.steps;
-        if self.lookahead > LOOKAHEAD_BETWEEN_CHECKS {
-            self.lookahead = 0;
+        self.unchecked_steps += fork.steps;
+        if self.unchecked_steps > STEPS_BETWEEN_CHECKS {
+            self.unchecked_steps = 0;
             self.limits
-                .check(0)
+                .check_time()
                 .map_err(|excess| Halt::Limit { decision: Some(decision), excess })?;
         }
-        if observer.forked(self, cache, decision, fork) {
+        if observer.forked(self, cache, decision, fork).is_break() {
             return Err(Halt::Paused);
         }
         match fork.outcome {
-            Outcome::Won { branch, .. } => {
-                Ok(self.atn.decision(decision).branches[branch as usize].target)
-            }
+            Outcome::Won { branch, .. } => Ok(self.atn.decision(decision).branches[branch].target),
             Outcome::AllDied => Err(Halt::Mismatch { token: fork.last_token }),
             Outcome::Stopped(excess) => Err(Halt::Limit { decision: Some(decision), excess }),
         }

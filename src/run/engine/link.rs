@@ -1,158 +1,152 @@
-//! Completes a compiled program: call targets, nullability, FIRST and FOLLOW.
+//! Completes a compiled ATN: call targets, nullability, FIRST and FOLLOW.
 
-use fixedbitset::FixedBitSet;
+use index_vec::{IndexVec, index_vec};
 
-use super::atn::{Atn, END, Op, StateId};
+use super::atn::{ACCEPT, Atn, END, Op};
+use super::closure::EpsilonClosure;
+use super::ids::{RoutineId, StateId};
 use crate::read::analysis::Graph;
-use crate::read::grammar::EOF;
+use crate::read::grammar::{TokenSet, TokenType};
 
-/// Visits the states that can come next within a rule. Reused, so that it allocates once.
-#[derive(Default)]
-pub(crate) struct EpsilonClosure {
-    seen_in: Vec<u32>,
-    round: u32,
-    work: Vec<StateId>,
+/// The ways in which a rule can end from some state without consuming a token.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Endings {
+    is_nullable: bool,
+    ends_at_eof: bool,
 }
 
-impl EpsilonClosure {
-    /// Visits each match and call that `start` reaches without consuming a token.
-    pub fn visit(&mut self, atn: &Atn, start: StateId, mut visit: impl FnMut(StateId, Op)) {
-        self.seen_in.resize(atn.ops.len(), 0);
-        self.round = self.round.checked_add(1).unwrap_or_else(|| {
-            self.seen_in.fill(0);
-            1
-        });
-        self.work.push(atn.view(start));
-        while let Some(state) = self.work.pop() {
-            if std::mem::replace(&mut self.seen_in[state as usize], self.round) == self.round {
-                continue;
-            }
-            match atn.op(state) {
-                op @ (Op::Match { .. } | Op::MatchSet { .. } | Op::MatchEof { .. }) => {
-                    visit(state, op)
-                }
-                op @ Op::Call { entry, resume, .. } => {
-                    visit(state, op);
-                    self.work.extend(atn.info(entry).is_nullable.then_some(resume));
-                }
-                Op::Decide(id) | Op::Operators(id) => {
-                    self.work
-                        .extend(atn.decision(id).branches.iter().rev().map(|branch| branch.view));
-                }
-                Op::Predicate { next, .. } | Op::Action { next } => self.work.push(atn.view(next)),
-                Op::Close { .. } | Op::Finish { .. } | Op::Return | Op::Accept => {}
-            }
+impl Endings {
+    fn and(self, other: Endings) -> Endings {
+        Endings {
+            is_nullable: self.is_nullable && other.is_nullable,
+            ends_at_eof: self.ends_at_eof && other.ends_at_eof,
         }
     }
 
-    /// Adds the tokens that can come next within the rule.
-    pub fn add_first(&mut self, atn: &Atn, start: StateId, tokens: &mut FixedBitSet) {
-        self.visit(atn, start, |_, op| atn.add_first_of(op, tokens));
+    fn or(self, other: Endings) -> Endings {
+        Endings {
+            is_nullable: self.is_nullable || other.is_nullable,
+            ends_at_eof: self.ends_at_eof || other.ends_at_eof,
+        }
     }
 }
 
 impl Atn {
     pub(super) fn link(&mut self) {
-        let mut calls = Graph(vec![Vec::new(); self.routines.len()]);
-        for (state, op) in (0..).zip(&mut self.ops).skip(2) {
-            let routine = self.states[state as usize].routine as usize;
-            self.routines[routine].states.push(state);
-            if let Op::Call { rule, entry, .. } = op {
-                let callee = &mut self.routines[*rule as usize];
-                *entry = callee.entry;
-                callee.call_sites.push(state);
-                calls.0[routine].push(*rule as usize);
-            }
-        }
-        self.mark_endings(END as usize);
-        calls.fixpoint(|routine| {
-            let endings = |atn: &Atn| {
-                let entry = atn.info(atn.routines[routine].entry);
-                (entry.is_nullable, entry.ends_at_eof)
-            };
-            let before = endings(self);
-            let states = std::mem::take(&mut self.routines[routine].states);
-            while states
-                .iter()
-                .fold(false, |changed, &state| self.mark_endings(state as usize) | changed)
-            {
-            }
-            self.routines[routine].states = states;
-            endings(self) != before
-        });
+        let calls = self.resolve_calls();
+        self.find_endings(&calls);
         self.calls = calls;
         let mut closure = EpsilonClosure::default();
         self.find_first(&mut closure);
         self.find_follow(&mut closure);
     }
 
-    /// Updates whether a state can end its rule, and says if that changed.
-    fn mark_endings(&mut self, state: usize) -> bool {
-        let of = |state: StateId| (self.info(state).is_nullable, self.info(state).ends_at_eof);
-        let endings = match self.ops[state] {
-            Op::Match { .. } | Op::MatchSet { .. } | Op::Accept => return false,
-            Op::Finish { .. } | Op::Return => (true, true),
-            Op::MatchEof { next } => (false, of(next).1),
-            Op::Call { entry, next, .. } => (of(entry).0 && of(next).0, of(entry).1 && of(next).1),
-            Op::Close { next, .. } | Op::Predicate { next, .. } | Op::Action { next } => of(next),
-            Op::Decide(id) | Op::Operators(id) => {
-                let branches = self.decision(id).branches.iter().map(|branch| of(branch.view));
-                branches.fold((false, false), |any, one| (any.0 || one.0, any.1 || one.1))
+    /// Fills in each call's entry and each routine's states and call sites. Gives the call graph.
+    fn resolve_calls(&mut self) -> Graph<RoutineId> {
+        let mut calls = Graph::unconnected(self.routines.len());
+        for (state, op) in self.ops.iter_mut_enumerated() {
+            if state == END || state == ACCEPT {
+                continue;
             }
-        };
-        let changed = endings != of(state as StateId);
-        (self.states[state].is_nullable, self.states[state].ends_at_eof) = endings;
-        changed
+            let caller = self.states[state].routine;
+            self.routines[caller].states.push(state);
+            if let Op::Call { routine, entry, .. } = op {
+                let callee = &mut self.routines[*routine];
+                *entry = callee.entry;
+                callee.call_sites.push(state);
+                calls.add_edge(caller, *routine);
+            }
+        }
+        calls
     }
 
-    pub(super) fn add_first_of(&self, op: Op, tokens: &mut FixedBitSet) {
-        match op {
-            Op::Match { token, .. } => tokens.insert(token as usize),
-            Op::MatchEof { .. } => tokens.insert(EOF as usize),
-            Op::MatchSet { set, .. } => tokens.union_with(&self.sets[set as usize]),
-            Op::Call { rule, .. } => tokens.union_with(&self.routines[rule as usize].first),
-            _ => {}
-        }
+    fn find_endings(&mut self, calls: &Graph<RoutineId>) {
+        self.update_endings(END);
+        calls.fixpoint(|routine| {
+            let entry = self.routines[routine].entry;
+            let before = self.endings(entry);
+            let states = std::mem::take(&mut self.routines[routine].states);
+            let mut has_changed = true;
+            while has_changed {
+                has_changed = false;
+                for &state in &states {
+                    has_changed |= self.update_endings(state);
+                }
+            }
+            self.routines[routine].states = states;
+            self.endings(entry) != before
+        });
+    }
+
+    fn endings(&self, state: StateId) -> Endings {
+        let info = self.info(state);
+        Endings { is_nullable: info.is_nullable, ends_at_eof: info.ends_at_eof }
+    }
+
+    /// Derives a state's endings from those of its successors, and says whether they changed.
+    fn update_endings(&mut self, state: StateId) -> bool {
+        let endings = match self.op(state) {
+            Op::Match { .. } | Op::MatchSet { .. } | Op::Accept => return false,
+            Op::Finish { .. } | Op::Return => Endings { is_nullable: true, ends_at_eof: true },
+            Op::MatchEof { next } => Endings { is_nullable: false, ..self.endings(next) },
+            Op::Call { entry, next, .. } => self.endings(entry).and(self.endings(next)),
+            Op::Close { next, .. } | Op::Predicate { next, .. } | Op::Action { next, .. } => {
+                self.endings(next)
+            }
+            Op::Decide(id) | Op::Operators(id) => {
+                let branches = self.decision(id).branches.iter();
+                branches.fold(Endings::default(), |any, branch| any.or(self.endings(branch.view)))
+            }
+        };
+        let has_changed = endings != self.endings(state);
+        let info = &mut self.states[state];
+        info.is_nullable = endings.is_nullable;
+        info.ends_at_eof = endings.ends_at_eof;
+        has_changed
     }
 
     fn find_first(&mut self, closure: &mut EpsilonClosure) {
-        let mut sets = vec![FixedBitSet::with_capacity(self.token_count); self.routines.len()];
-        let mut includes = Graph(vec![Vec::new(); self.routines.len()]);
-        for (id, routine) in self.routines.iter().enumerate() {
+        let mut sets = index_vec![TokenSet::new(self.token_count); self.routines.len()];
+        let mut includes = Graph::unconnected(self.routines.len());
+        for (id, routine) in self.routines.iter_enumerated() {
             closure.visit(self, routine.entry, |_, op| match op {
-                Op::Call { rule, .. } => includes.0[id].push(rule as usize),
+                Op::Call { routine: callee, .. } => includes.add_edge(id, callee),
                 _ => self.add_first_of(op, &mut sets[id]),
             });
         }
-        include_all(&mut sets, &includes);
-        self.routines.iter_mut().zip(sets).for_each(|(routine, set)| routine.first = set);
+        propagate(&mut sets, &includes);
+        for (routine, first) in self.routines.iter_mut().zip(sets) {
+            routine.first = first;
+        }
     }
 
     fn find_follow(&mut self, closure: &mut EpsilonClosure) {
         // Any rule can be the start rule.
-        let mut only_eof = FixedBitSet::with_capacity(self.token_count);
-        only_eof.insert(EOF as usize);
-        let mut sets = vec![only_eof; self.routines.len()];
-        let mut includes = Graph(vec![Vec::new(); self.routines.len()]);
-        for (op, info) in self.ops.iter().zip(&self.states) {
-            if let Op::Call { rule, resume, .. } = *op {
-                closure.add_first(self, resume, &mut sets[rule as usize]);
+        let mut only_eof = TokenSet::new(self.token_count);
+        only_eof.insert(TokenType::EOF);
+        let mut sets = index_vec![only_eof; self.routines.len()];
+        let mut includes = Graph::unconnected(self.routines.len());
+        for (state, op) in self.ops.iter_enumerated() {
+            if let Op::Call { routine: callee, resume, .. } = *op {
+                closure.add_first(self, resume, &mut sets[callee]);
                 if self.info(resume).is_nullable {
-                    includes.0[rule as usize].push(info.routine as usize);
+                    includes.add_edge(callee, self.routine_of(state));
                 }
             }
         }
-        include_all(&mut sets, &includes);
-        self.routines.iter_mut().zip(sets).for_each(|(routine, set)| routine.follow = set);
+        propagate(&mut sets, &includes);
+        for (routine, follow) in self.routines.iter_mut().zip(sets) {
+            routine.follow = follow;
+        }
     }
 }
 
 /// Grows each set until it holds all the sets that it points to.
-fn include_all(sets: &mut [FixedBitSet], includes: &Graph) {
+fn propagate(sets: &mut IndexVec<RoutineId, TokenSet>, includes: &Graph<RoutineId>) {
     includes.fixpoint(|id| {
         let mut set = std::mem::take(&mut sets[id]);
         let mut has_grown = false;
-        for &other in &includes.0[id] {
+        for &other in includes.successors(id) {
             if !sets[other].is_subset(&set) {
                 set.union_with(&sets[other]);
                 has_grown = true;

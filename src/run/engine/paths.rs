@@ -1,120 +1,159 @@
-//! Shortest token sequences through a parser program. Predicates count as true.
+//! Shortest and random token sequences through the ATN. Predicates count as true.
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fastrand::Rng;
+use index_vec::{Idx, IndexVec, index_vec};
 
-use super::{Atn, END, Op, StackGraph, StackSetId, StateId};
-use crate::read::grammar::{EOF, RuleId, SymbolSet, TokenType};
+use super::atn::{Atn, END, Op};
+use super::ids::{RoutineId, StateId, TokenSetId};
+use super::stack_graph::{StackGraph, StackSetId, Top};
+use crate::read::grammar::{ParserRuleId, SymbolSet, TokenType};
 
-const FAR: u32 = u32::MAX;
+/// The length where there is no path. Sums saturate at it.
+const INFINITE: u32 = u32::MAX;
 /// Longer sequences make no example.
 const MAX_TOKENS: u32 = 2000;
 /// Nothing can follow `EOF`, so a way round it is preferred.
 const EOF_COST: u32 = 4;
 
-/// The length of a shortest way to a state, and the state before it.
-type Reached = (u32, StateId);
+/// The length of a shortest path, and one state of it from which the rest can be looked up.
+#[derive(Clone, Copy, PartialEq)]
+struct Shortest {
+    length: u32,
+    via: StateId,
+}
+
+impl Shortest {
+    const NONE: Shortest = Shortest { length: INFINITE, via: END };
+    const EMPTY: Shortest = Shortest { length: 0, via: END };
+}
+
+/// The tokens before and after some part of a sentence.
+pub(crate) struct Affixes {
+    pub before: Vec<TokenType>,
+    pub after: Vec<TokenType>,
+}
+
+/// How far a random path may stray from the shortest.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Detours {
+    /// How often it may take a branch that is not the shortest.
+    pub most: u32,
+    /// In the first rule every decision picks at random; in those that it calls, one in this many
+    /// plus one.
+    pub rarity: u32,
+}
 
 pub(crate) struct Paths<'a> {
     pub atn: &'a Atn,
     usable: SymbolSet,
-    start: RuleId,
-    /// By state: the length of a shortest way to the end of its rule, and the state after it.
-    to_end: Vec<Reached>,
-    /// By state, from the entry of its routine.
-    entry_ways: OnceCell<Vec<Reached>>,
-    /// By routine: the shortest sentence around it, and the call that this goes through.
-    entered_by: OnceCell<Vec<Reached>>,
+    start: RoutineId,
+    /// From a state to the end of its routine, via the next state.
+    to_end: IndexVec<StateId, Shortest>,
+    /// From the entry of its routine to a state, via the previous state.
+    from_entry: OnceCell<IndexVec<StateId, Shortest>>,
+    /// A sentence around a routine, via the call that enters it.
+    enclosing: OnceCell<IndexVec<RoutineId, Shortest>>,
 }
 
 impl<'a> Paths<'a> {
     /// Sequences hold only `usable` tokens.
-    pub fn new(atn: &'a Atn, usable: SymbolSet, start: RuleId) -> Self {
-        let to_end = vec![(FAR, END); atn.ops.len()];
+    pub fn new(atn: &'a Atn, usable: SymbolSet, start: ParserRuleId) -> Self {
         let mut paths = Paths {
             atn,
             usable,
-            start,
-            to_end,
-            entry_ways: OnceCell::new(),
-            entered_by: OnceCell::new(),
+            start: start.into(),
+            to_end: index_vec![Shortest::NONE; atn.ops.len()],
+            from_entry: OnceCell::new(),
+            enclosing: OnceCell::new(),
         };
-        paths.to_end[END as usize].0 = 0;
-        atn.calls.fixpoint(|routine| {
-            let entry = atn.routines[routine].entry;
-            let before = paths.length(entry);
-            while atn.routines[routine]
-                .states
-                .iter()
-                .fold(false, |changed, &state| paths.shorten(state) | changed)
-            {}
-            paths.length(entry) < before
+        paths.to_end[END] = Shortest::EMPTY;
+        atn.calls.fixpoint(|id| {
+            let routine = &atn.routines[id];
+            let before = paths.length(routine.entry);
+            let mut has_changed = true;
+            while has_changed {
+                has_changed = false;
+                for &state in &routine.states {
+                    has_changed |= paths.relax(state);
+                }
+            }
+            paths.length(routine.entry) < before
         });
         paths
     }
 
-    fn shorten(&mut self, state: StateId) -> bool {
-        let mut best = self.to_end[state as usize];
+    /// Looks for a shorter path from `state` to the end, and says whether there was one.
+    fn relax(&mut self, state: StateId) -> bool {
+        let before = self.to_end[state];
+        let mut best = before;
         self.each_edge(state, |cost, next| {
             let length = cost.saturating_add(self.length(next));
-            if length < best.0 {
-                best = (length, next);
+            if length < best.length {
+                best = Shortest { length, via: next };
             }
         });
-        std::mem::replace(&mut self.to_end[state as usize], best) != best
+        self.to_end[state] = best;
+        best != before
     }
 
-    /// The fewest tokens from `state` to the end of its rule; [`u32::MAX`] if there is no way.
-    pub fn length(&self, state: StateId) -> u32 {
-        self.to_end[state as usize].0
+    /// The fewest tokens from `state` to the end of its rule.
+    fn length(&self, state: StateId) -> u32 {
+        self.to_end[state].length
     }
 
     pub fn is_usable(&self, token: TokenType) -> bool {
-        self.usable.contains(token)
+        self.usable.has_token(token)
     }
 
     /// A usable token that a match takes.
     pub fn token_of(&self, op: Op) -> Option<TokenType> {
         match op {
-            Op::Match { token, .. } => Some(token).filter(|&token| self.usable.contains(token)),
-            Op::MatchSet { set, .. } => self.atn.sets[set as usize]
-                .ones()
-                .map(|token| token as u32)
-                .find(|&token| self.usable.contains(token)),
-            Op::MatchEof { .. } => Some(EOF),
+            Op::Match { token, .. } if self.is_usable(token) => Some(token),
+            Op::MatchSet { set, .. } => {
+                self.atn.sets[set].iter().find(|&token| self.is_usable(token))
+            }
+            Op::MatchEof { .. } => Some(TokenType::EOF),
             _ => None,
         }
     }
 
-    /// Visits the states that can follow `state` in its rule, with the tokens that it takes to get
-    /// there.
+    /// Visits the states that can follow `state` in its rule, each with the number of tokens that
+    /// it takes to get there.
     fn each_edge(&self, state: StateId, mut visit: impl FnMut(u32, StateId)) {
-        match self.atn.op(state) {
-            op @ (Op::Match { next, .. } | Op::MatchSet { next, .. }) => {
-                visit(self.token_of(op).map_or(FAR, |_| 1), next)
+        let op = self.atn.op(state);
+        match op {
+            Op::Match { next, .. } | Op::MatchSet { next, .. } => {
+                let cost = if self.token_of(op).is_some() { 1 } else { INFINITE };
+                visit(cost, next);
             }
             Op::MatchEof { next } => visit(EOF_COST, next),
             Op::Call { entry, next, .. } => visit(self.length(entry), next),
-            Op::Close { next, .. } | Op::Predicate { next, .. } | Op::Action { next } => {
-                visit(0, next)
+            Op::Close { next, .. } | Op::Predicate { next, .. } | Op::Action { next, .. } => {
+                visit(0, next);
             }
             Op::Decide(id) | Op::Operators(id) => {
-                self.atn.decision(id).branches.iter().for_each(|branch| visit(0, branch.target))
+                for branch in &self.atn.decision(id).branches {
+                    visit(0, branch.target);
+                }
             }
             Op::Finish { .. } => visit(0, END),
             Op::Return | Op::Accept => {}
         }
     }
 
-    /// Appends a shortest way from `state` to the end of its rule.
+    /// Appends a shortest path from `state` to the end of its rule.
     pub fn complete(&self, state: StateId, tokens: &mut Vec<TokenType>) -> Option<()> {
-        let mut work = vec![Some(state).filter(|&state| self.length(state) <= MAX_TOKENS)?];
+        if self.length(state) > MAX_TOKENS {
+            return None;
+        }
+        let mut work = vec![state];
         while let Some(state) = work.pop() {
             if self.length(state) > 0 {
-                work.push(self.to_end[state as usize].1);
+                work.push(self.to_end[state].via);
                 match self.atn.op(state) {
                     Op::Call { entry, .. } => work.push(entry),
                     op => tokens.extend(self.token_of(op)),
@@ -124,147 +163,160 @@ impl<'a> Paths<'a> {
         Some(())
     }
 
-    /// Appends a random way from `state` to the end of its rule. It leaves the shortest at most
-    /// `detours` times: each branch is as likely in the rule itself, and `rarity` times less so
-    /// in those that it calls.
+    /// Appends a random path from `state` to the end of its rule.
     pub fn wander(
         &self,
         state: StateId,
-        mut detours: u32,
-        rarity: u32,
+        detours: Detours,
         random: &mut Rng,
         tokens: &mut Vec<TokenType>,
     ) -> Option<()> {
-        let mut work = vec![Some(state).filter(|&state| self.length(state) <= MAX_TOKENS)?];
+        if self.length(state) > MAX_TOKENS {
+            return None;
+        }
+        let mut detours_left = detours.most;
+        let mut work = vec![state];
         while let Some(state) = work.pop() {
-            let mut next = self.to_end[state as usize].1;
-            match self.atn.op(state) {
-                _ if detours == 0 && self.length(state) == 0 => continue,
+            if detours_left == 0 && self.length(state) == 0 {
+                continue;
+            }
+            let mut next = self.to_end[state].via;
+            let op = self.atn.op(state);
+            match op {
                 Op::Finish { .. } | Op::Return | Op::Accept => continue,
-                Op::Decide(id) | Op::Operators(id)
-                    if detours > 0
-                        && random.u32(..=if work.is_empty() { 0 } else { rarity }) == 0 =>
-                {
-                    let branches = &self.atn.decision(id).branches;
-                    let other = branches[random.usize(..branches.len())].target;
-                    if other != next && self.length(other) <= MAX_TOKENS {
-                        (next, detours) = (other, detours - 1);
+                Op::Decide(id) | Op::Operators(id) => {
+                    let rarity = if work.is_empty() { 0 } else { detours.rarity };
+                    if detours_left > 0 && random.u32(..=rarity) == 0 {
+                        let branches = self.atn.decision(id).branches.as_raw_slice();
+                        let other = branches[random.usize(..branches.len())].target;
+                        if other != next && self.length(other) <= MAX_TOKENS {
+                            next = other;
+                            detours_left -= 1;
+                        }
                     }
                 }
-                op @ Op::MatchSet { set, .. } => {
-                    let members = &self.atn.sets[set as usize];
-                    let any = members
-                        .ones()
-                        .nth(random.usize(..members.count_ones(..)))
-                        .map(|token| token as TokenType);
-                    tokens.extend(
-                        any.filter(|&token| self.is_usable(token)).or_else(|| self.token_of(op)),
-                    );
+                Op::MatchSet { set, .. } => {
+                    tokens.extend(self.random_member(set, random).or_else(|| self.token_of(op)));
                 }
-                op => tokens.extend(self.token_of(op)),
+                _ => tokens.extend(self.token_of(op)),
             }
             work.push(next);
-            if let Op::Call { entry, .. } = self.atn.op(state) {
+            if let Op::Call { entry, .. } = op {
                 work.push(entry);
             }
         }
         Some(())
     }
 
-    /// A shortest sequence with which some stack of `set` finishes.
+    /// None if the one drawn is not usable.
+    fn random_member(&self, set: TokenSetId, random: &mut Rng) -> Option<TokenType> {
+        let members = &self.atn.sets[set];
+        members.iter().nth(random.usize(..members.len())).filter(|&token| self.is_usable(token))
+    }
+
+    /// A short sequence with which some stack of `set` finishes.
     pub fn complete_set(&self, stacks: &StackGraph, mut set: StackSetId) -> Option<Vec<TokenType>> {
+        let cost = |top: &Top| {
+            let below = u32::from(!stacks.is_nullable(top.below));
+            self.length(top.state).saturating_add(below)
+        };
         let mut tokens = Vec::new();
         while !stacks.is_nullable(set) {
             // Taking the cheapest top each time is not always shortest, but needs no search.
-            let &(state, below) = stacks.tops(set).iter().min_by_key(|top| {
-                (self.length(top.0).saturating_add(u32::from(!stacks.is_nullable(top.1))), top.0)
-            })?;
-            self.complete(state, &mut tokens)?;
-            set = below;
+            let top = stacks.tops(set).iter().min_by_key(|top| cost(top))?;
+            self.complete(top.state, &mut tokens)?;
+            set = top.below;
         }
         Some(tokens)
     }
 
-    /// Appends a shortest way from the entry of its routine to just before `state`.
+    /// Appends a shortest path from the entry of its routine to just before `state`.
     pub fn lead_to(&self, state: StateId, tokens: &mut Vec<TokenType>) -> Option<()> {
-        let reached = self.entry_ways();
-        let start = Some(state).filter(|&state| reached[state as usize].0 <= MAX_TOKENS)?;
-        let path: Vec<StateId> = std::iter::successors(Some(start), |&state| {
-            Some(reached[state as usize].1).filter(|&before| before != END)
-        })
-        .collect();
-        path[1..].iter().rev().try_for_each(|&state| self.pass(state, tokens))
-    }
-
-    /// Appends what the instruction at `state` itself matches.
-    fn pass(&self, state: StateId, tokens: &mut Vec<TokenType>) -> Option<()> {
-        match self.atn.op(state) {
-            Op::Call { entry, .. } => return self.complete(entry, tokens),
-            op => tokens.extend(self.token_of(op)),
+        let from_entry = self.paths_from_entry();
+        if from_entry[state].length > MAX_TOKENS {
+            return None;
+        }
+        let mut backwards = Vec::new();
+        let mut previous = from_entry[state].via;
+        while previous != END {
+            backwards.push(previous);
+            previous = from_entry[previous].via;
+        }
+        for &passed in backwards.iter().rev() {
+            match self.atn.op(passed) {
+                Op::Call { entry, .. } => self.complete(entry, tokens)?,
+                op => tokens.extend(self.token_of(op)),
+            }
         }
         Some(())
     }
 
-    /// The tokens before and after a routine in a shortest sentence that reaches it through
-    /// `calls`, innermost first.
-    pub fn around(&self, routine: usize, calls: &[StateId]) -> Option<[Vec<TokenType>; 2]> {
-        let (atn, entered_by) = (self.atn, self.entered_by());
-        let caller = |call: StateId| atn.info(call).routine as usize;
-        let (mut calls, mut outer) =
-            (calls.to_vec(), calls.last().map_or(routine, |&call| caller(call)));
+    /// What surrounds a routine in a shortest sentence that reaches it through `calls`, which are
+    /// given innermost first.
+    pub fn around(&self, routine: RoutineId, calls: &[StateId]) -> Option<Affixes> {
+        let atn = self.atn;
+        let mut outer = calls.last().map_or(routine, |&call| atn.routine_of(call));
+        let mut calls = calls.to_vec();
         while outer != self.start {
-            let (_, call) = Some(entered_by[outer]).filter(|reached| reached.0 <= MAX_TOKENS)?;
+            let Shortest { length, via: call } = self.enclosing_sentences()[outer];
+            if length > MAX_TOKENS {
+                return None;
+            }
             calls.push(call);
-            outer = caller(call);
+            outer = atn.routine_of(call);
         }
-        let (mut before, mut after) = (Vec::new(), Vec::new());
-        calls.iter().rev().try_for_each(|&call| self.lead_to(call, &mut before))?;
+        let mut before = Vec::new();
+        for &call in calls.iter().rev() {
+            self.lead_to(call, &mut before)?;
+        }
+        let mut after = Vec::new();
         for &call in &calls {
             let Op::Call { next, .. } = atn.op(call) else { return None };
             self.complete(next, &mut after)?;
         }
-        Some([before, after])
+        Some(Affixes { before, after })
     }
 
     /// A shortest sentence in which `inner` is what a routine matches from `state` to its end.
     pub fn sentence(&self, state: StateId, inner: &[TokenType]) -> Option<Vec<TokenType>> {
-        let [mut tokens, after] = self.around(self.atn.info(state).routine as usize, &[])?;
-        self.lead_to(state, &mut tokens)?;
-        Some([&tokens, inner, &after].concat())
+        let Affixes { mut before, after } = self.around(self.atn.routine_of(state), &[])?;
+        self.lead_to(state, &mut before)?;
+        Some([&before, inner, &after].concat())
     }
 
-    /// The length of a shortest sentence around a call, apart from what the callee matches.
+    /// Whether some sentence makes this call.
+    pub fn is_in_sentence(&self, call: StateId) -> bool {
+        self.length_around(call) < INFINITE
+    }
+
+    /// The length of a shortest sentence around a call, apart from what the callee matches. A call
+    /// that is in no sentence sorts last.
     pub fn length_around(&self, call: StateId) -> u32 {
-        self.within_routine(call)
-            .saturating_add(self.entered_by()[self.atn.info(call).routine as usize].0)
+        let outside = self.enclosing_sentences()[self.atn.routine_of(call)].length;
+        self.length_within_routine(call).saturating_add(outside)
     }
 
-    fn within_routine(&self, call: StateId) -> u32 {
-        match self.atn.op(call) {
-            Op::Call { next, .. } => {
-                self.entry_ways()[call as usize].0.saturating_add(self.length(next))
-            }
-            _ => FAR,
-        }
+    fn length_within_routine(&self, call: StateId) -> u32 {
+        let Op::Call { next, .. } = self.atn.op(call) else { return INFINITE };
+        self.paths_from_entry()[call].length.saturating_add(self.length(next))
     }
 
-    fn entry_ways(&self) -> &[Reached] {
-        let entries = self.atn.routines.iter().map(|routine| routine.entry as usize);
-        self.entry_ways.get_or_init(|| {
-            shortest_ways(self.atn.ops.len(), entries, |state, reach| {
-                self.each_edge(state as StateId, |cost, next| {
-                    reach(next as usize, cost, state as StateId)
-                })
+    fn paths_from_entry(&self) -> &IndexVec<StateId, Shortest> {
+        self.from_entry.get_or_init(|| {
+            let entries = self.atn.routines.iter().map(|routine| routine.entry);
+            dijkstra(self.atn.ops.len(), entries, |state, visit| {
+                self.each_edge(state, |cost, to| visit(Edge { to, cost, via: state }));
             })
         })
     }
 
-    fn entered_by(&self) -> &[Reached] {
-        self.entered_by.get_or_init(|| {
-            shortest_ways(self.atn.routines.len(), [self.start].into_iter(), |routine, reach| {
-                for &state in &self.atn.routines[routine].states {
-                    if let Op::Call { rule, .. } = self.atn.op(state) {
-                        reach(rule as usize, self.within_routine(state), state);
+    fn enclosing_sentences(&self) -> &IndexVec<RoutineId, Shortest> {
+        self.enclosing.get_or_init(|| {
+            dijkstra(self.atn.routines.len(), [self.start], |caller, visit| {
+                for &state in &self.atn.routines[caller].states {
+                    if let Op::Call { routine, .. } = self.atn.op(state) {
+                        let cost = self.length_within_routine(state);
+                        visit(Edge { to: routine, cost, via: state });
                     }
                 }
             })
@@ -272,26 +324,36 @@ impl<'a> Paths<'a> {
     }
 }
 
-/// Dijkstra's algorithm. `edges` reports a node's edges as target, cost and a mark to keep.
-fn shortest_ways(
-    count: usize,
-    sources: impl Iterator<Item = usize>,
-    edges: impl Fn(usize, &mut dyn FnMut(usize, u32, StateId)),
-) -> Vec<Reached> {
-    let (mut reached, mut queue) = (vec![(FAR, END); count], BinaryHeap::new());
+struct Edge<I> {
+    to: I,
+    cost: u32,
+    /// Kept as [`Shortest::via`] if a shortest path ends with this edge.
+    via: StateId,
+}
+
+/// The shortest paths from `sources` to every node. `edges` visits the edges that leave a node.
+fn dijkstra<I: Idx>(
+    node_count: usize,
+    sources: impl IntoIterator<Item = I>,
+    edges: impl Fn(I, &mut dyn FnMut(Edge<I>)),
+) -> IndexVec<I, Shortest> {
+    let mut shortest: IndexVec<I, Shortest> = index_vec![Shortest::NONE; node_count];
+    let mut queue = BinaryHeap::new();
     for source in sources {
-        reached[source].0 = 0;
+        shortest[source] = Shortest::EMPTY;
         queue.push(Reverse((0_u32, source)));
     }
-    while let Some(Reverse((length, node))) = queue.pop() {
-        if length == reached[node].0 {
-            edges(node, &mut |next, cost, mark| {
-                if length.saturating_add(cost) < reached[next].0 {
-                    reached[next] = (length + cost, mark);
-                    queue.push(Reverse((length + cost, next)));
-                }
-            });
+    while let Some(Reverse((distance, node))) = queue.pop() {
+        if distance > shortest[node].length {
+            continue;
         }
+        edges(node, &mut |edge| {
+            let length = distance.saturating_add(edge.cost);
+            if length < shortest[edge.to].length {
+                shortest[edge.to] = Shortest { length, via: edge.via };
+                queue.push(Reverse((length, edge.to)));
+            }
+        });
     }
-    reached
+    shortest
 }

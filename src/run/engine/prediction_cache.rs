@@ -1,59 +1,58 @@
-//! Remembers how decisions and forks went.
+//! The lookahead DFA, built on demand, which records how predictions went.
 //!
-//! A decision's row holds, for each token, the one branch that fits or the start of
-//! a fork. A fork is a path of nodes, each of which asks for the next token, a
-//! caller or a predicate. Only a missing edge runs [`ConfigSet::step`].
+//! A decision's row holds, for each token, the one branch that fits or the DFA state at which a
+//! fork starts. Each DFA state reads the next token, a caller or a predicate, and has an edge for
+//! each value seen so far. Only a missing edge runs [`ConfigSet::step`].
 
+use index_vec::{IndexVec, index_vec};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::atn::{Atn, DecisionId, StateId};
-use super::config_set::{ConfigSet, Question};
+use super::atn::Atn;
+use super::config_set::ConfigSet;
+use super::dfa_entry::{DfaStateId, Entry, Label, Winner};
+use super::ids::{BranchId, DecisionId, StateId};
 use super::limits::{Excess, Limits};
 use super::prediction_input::PredictionInput;
+use super::question::Question;
 use super::stack_graph::StackGraph;
-use crate::read::grammar::TokenType;
+use crate::read::grammar::{TokenType, define_id};
 
-/// Past this the memory is emptied before the next new cell or fork.
+/// Past this the cache is emptied before the next prediction.
 const SOFT_CAP_BYTES: usize = 96 << 20;
 
-/// In a row: a state to go to, or one of the tags below. On an edge: only a tag.
-type Entry = u32;
-const UNKNOWN: Entry = 0;
-/// Rows hold a state plus this, so that zeroed memory means unknown.
-const DIRECT: Entry = 1;
-/// Plus an index into [`PredictionCache::nodes`].
-const NODE: Entry = 1 << 30;
-/// Plus the winning branch, and [`MERGED`] if a rival was dropped alive.
-const WON: Entry = 1 << 31;
-const MERGED: Entry = 1 << 30;
-const DEAD: Entry = u32::MAX;
+/// The row that all decisions share until they are first met. It stays unknown.
+const BLANK_ROW: u32 = 0;
 
+define_id! {
+    /// An index into [`PredictionCache::config_sets`].
+    struct ConfigSetId;
+}
+
+/// What a DFA state reads to choose its edge.
 #[derive(Clone, Copy)]
-enum Asks {
-    /// The next token, for the race with this index and this many stacks.
-    Token {
-        race: u32,
-        width: u32,
-    },
-    Other(Question),
+enum Reads {
+    /// The next token, for these configurations, which have `width` stacks.
+    Token { configs: ConfigSetId, width: u32 },
+    /// Something else that the step over the last token depends on.
+    Answer(Question),
 }
 
 #[derive(Clone, Copy)]
-struct Node {
-    asks: Asks,
-    /// Most nodes only ever get one answer, so its edge is kept here.
-    first_answer: u32,
-    first_entry: Entry,
+struct DfaState {
+    reads: Reads,
+    /// Most states only ever get one edge, so the first is kept here.
+    first_label: Label,
+    first_target: Entry,
 }
 
-/// How a fork ended.
+/// How a fork went.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fork {
     pub outcome: Outcome,
     /// The index of the last token that it read.
     pub last_token: usize,
-    /// The tokens, callers and predicates that it consulted.
+    /// How many tokens, callers and predicates it consulted.
     pub steps: usize,
     pub stacks_total: u64,
     pub stacks_peak: u32,
@@ -61,27 +60,31 @@ pub(crate) struct Fork {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Outcome {
-    Won { branch: u32, has_merged: bool },
+    Won { branch: BranchId, has_merged: bool },
     AllDied,
     Stopped(Excess),
 }
 
-pub(super) enum Cell {
-    Go(StateId),
-    Fork(Fork),
-    Empty,
+pub(super) enum Prediction {
+    /// The next token alone decides, for the branch with this target.
+    Direct(StateId),
+    Forked(Fork),
+    /// No branch can take the next token.
+    NoViableBranch,
 }
 
 pub(crate) struct PredictionCache {
     pub stacks: StackGraph,
-    /// By decision. A decision never met has the row at 0, which stays unknown.
-    rows: Vec<u32>,
+    /// Where each decision's row starts in `cells`.
+    rows: IndexVec<DecisionId, u32>,
+    /// The rows, each with a cell for every token type.
     cells: Vec<Entry>,
-    nodes: Vec<Node>,
-    edges: FxHashMap<(u32, u32), Entry>,
-    races: IndexSet<ConfigSet, FxBuildHasher>,
-    /// By race.
-    race_nodes: Vec<u32>,
+    states: IndexVec<DfaStateId, DfaState>,
+    /// All edges but each state's first.
+    edges: FxHashMap<(DfaStateId, Label), Entry>,
+    config_sets: IndexSet<ConfigSet, FxBuildHasher>,
+    /// The state that reads the next token for each configuration set.
+    token_states: IndexVec<ConfigSetId, DfaStateId>,
     is_full: bool,
 }
 
@@ -89,23 +92,26 @@ impl PredictionCache {
     pub fn new(atn: &Atn) -> PredictionCache {
         PredictionCache {
             stacks: StackGraph::default(),
-            rows: vec![0; atn.decisions.len()],
-            cells: vec![UNKNOWN; atn.token_count],
-            nodes: Vec::new(),
+            rows: index_vec![BLANK_ROW; atn.decisions.len()],
+            cells: vec![Entry::UNKNOWN; atn.token_count],
+            states: IndexVec::new(),
             edges: FxHashMap::default(),
-            races: IndexSet::default(),
-            race_nodes: Vec::new(),
+            config_sets: IndexSet::default(),
+            token_states: IndexVec::new(),
             is_full: false,
         }
     }
 
+    /// An estimate, with the hash tables' overhead.
     fn bytes(&self) -> usize {
-        let tables =
-            size_of_val(&self.cells[..]) + size_of_val(&self.nodes[..]) + self.edges.len() * 24;
-        self.stacks.bytes() + tables + self.races.len() * (size_of::<ConfigSet>() + 32)
+        self.stacks.bytes()
+            + self.cells.len() * size_of::<Entry>()
+            + self.states.len() * size_of::<DfaState>()
+            + self.edges.len() * 24
+            + self.config_sets.len() * (size_of::<ConfigSet>() + 32)
     }
 
-    /// Empties the memory if it is over its cap. Every id that it issued becomes invalid.
+    /// Empties the cache if it is over its cap. Every id that it issued then becomes invalid.
     pub fn trim(&mut self, atn: &Atn) {
         if self.bytes() > SOFT_CAP_BYTES {
             *self = PredictionCache::new(atn);
@@ -115,169 +121,176 @@ impl PredictionCache {
     /// The state to go to, if the token alone is known to decide.
     #[inline]
     pub(super) fn direct(&self, decision: DecisionId, token: TokenType) -> Option<StateId> {
-        let state =
-            self.cells[(self.rows[decision as usize] + token) as usize].wrapping_sub(DIRECT);
-        (state < NODE - DIRECT).then_some(state)
+        self.cells[self.cell_index(decision, token)].as_direct()
     }
 
-    pub(super) fn decide(
+    pub(super) fn predict(
         &mut self,
         decision: DecisionId,
-        prediction_input: &PredictionInput,
+        input: &PredictionInput,
         limits: &Limits,
-    ) -> Cell {
-        let (atn, token) =
-            (prediction_input.atn, prediction_input.tokens[prediction_input.position].kind);
+    ) -> Prediction {
         if self.is_full {
-            self.trim(atn);
+            self.trim(input.atn);
         }
-        let entry = match self.cells[(self.rows[decision as usize] + token) as usize] {
-            UNKNOWN => self.fill_cell(atn, decision, token),
-            known => known,
-        };
-        match entry {
-            DEAD => Cell::Empty,
-            NODE.. => Cell::Fork(self.follow(entry, prediction_input, limits)),
-            _ => Cell::Go(entry - DIRECT),
+        let token = input.tokens[input.position].kind;
+        let mut entry = self.cells[self.cell_index(decision, token)];
+        if entry == Entry::UNKNOWN {
+            entry = self.fill_cell(input.atn, decision, token);
         }
+        if entry == Entry::DEAD {
+            Prediction::NoViableBranch
+        } else if let Some(target) = entry.as_direct() {
+            Prediction::Direct(target)
+        } else {
+            Prediction::Forked(self.follow(entry, input, limits))
+        }
+    }
+
+    #[inline]
+    fn cell_index(&self, decision: DecisionId, token: TokenType) -> usize {
+        (self.rows[decision] + token.raw()) as usize
     }
 
     #[cold]
     fn fill_cell(&mut self, atn: &Atn, decision: DecisionId, token: TokenType) -> Entry {
-        let race = ConfigSet::start(atn, &mut self.stacks, decision, token);
-        let entry = match race.configs[..] {
-            [(only, _)] => atn.decision(decision).branches[only as usize].target + DIRECT,
-            _ => self.entry_for(race),
+        let start = ConfigSet::start(atn, &mut self.stacks, decision, token);
+        let entry = match start.configs[..] {
+            [only] => Entry::direct(atn.decision(decision).branches[only.branch].target),
+            _ => self.entry_for(start),
         };
-        if self.rows[decision as usize] == 0 {
-            self.rows[decision as usize] = self.cells.len() as u32;
-            self.cells.resize(self.cells.len() + atn.token_count, UNKNOWN);
+        if self.rows[decision] == BLANK_ROW {
+            self.rows[decision] = self.cells.len() as u32;
+            self.cells.resize(self.cells.len() + atn.token_count, Entry::UNKNOWN);
         }
-        self.cells[(self.rows[decision as usize] + token) as usize] = entry;
+        let cell = self.cell_index(decision, token);
+        self.cells[cell] = entry;
         self.is_full = self.bytes() > SOFT_CAP_BYTES;
         entry
     }
 
-    #[inline]
-    fn edge(&self, node: u32, answer: u32) -> Entry {
-        let Node { first_answer, first_entry, .. } = self.nodes[node as usize];
-        if first_answer == answer {
-            first_entry
-        } else {
-            self.edges.get(&(node, answer)).copied().unwrap_or(UNKNOWN)
-        }
-    }
-
-    fn set_edge(&mut self, node: u32, answer: u32, entry: Entry) {
-        match &mut self.nodes[node as usize] {
-            first if first.first_entry == UNKNOWN => {
-                (first.first_answer, first.first_entry) = (answer, entry)
-            }
-            _ => _ = self.edges.insert((node, answer), entry),
-        }
-    }
-
-    fn add_node(&mut self, asks: Asks) -> u32 {
-        self.nodes.push(Node { asks, first_answer: 0, first_entry: UNKNOWN });
-        self.nodes.len() as u32 - 1
-    }
-
-    fn entry_for(&mut self, race: ConfigSet) -> Entry {
-        match race.configs[..] {
-            [] => DEAD,
-            [(winner, _)] => WON + winner + if race.has_merged { MERGED } else { 0 },
-            _ => {
-                let width = race.width(&self.stacks) as u32;
-                let (index, is_new) = self.races.insert_full(race);
-                if is_new {
-                    let node = self.add_node(Asks::Token { race: index as u32, width });
-                    self.race_nodes.push(node);
-                }
-                NODE + self.race_nodes[index]
-            }
-        }
-    }
-
-    /// Runs a fork from its first node to its end.
-    fn follow(
-        &mut self,
-        mut entry: Entry,
-        prediction_input: &PredictionInput,
-        limits: &Limits,
-    ) -> Fork {
+    /// Runs a fork from its first DFA state to its end.
+    fn follow(&mut self, mut entry: Entry, input: &PredictionInput, limits: &Limits) -> Fork {
         let mut fork = Fork {
             outcome: Outcome::AllDied,
-            last_token: prediction_input.position,
+            last_token: input.position,
             steps: 0,
             stacks_total: 0,
             stacks_peak: 0,
         };
-        let (mut next_token, mut current_race, mut last_width) = (prediction_input.position, 0, 0);
-        let mut held = None;
-        while entry < WON {
-            let node = entry - NODE;
+        let mut next_token = input.position;
+        // The first state reads a token, and so sets these two.
+        let mut last_configs = ConfigSetId::new(0);
+        let mut last_width = 0;
+        // What earlier forks left in the cache does not count against the limit.
+        let mut baseline_bytes = None;
+        while let Some(state) = entry.as_dfa_state() {
             fork.steps += 1;
-            let answer = match self.nodes[node as usize].asks {
-                Asks::Token { race, width } => {
+            let label = match self.states[state].reads {
+                Reads::Token { configs, width } => {
                     fork.stacks_total += u64::from(width.saturating_sub(last_width));
                     fork.stacks_peak = fork.stacks_peak.max(width);
-                    (fork.last_token, current_race, last_width) = (next_token, race, width);
+                    fork.last_token = next_token;
+                    last_configs = configs;
+                    last_width = width;
                     // The stack that forked counts too.
                     if width >= limits.stacks {
                         return Fork { outcome: Outcome::Stopped(Excess::Stacks), ..fork };
                     }
                     next_token += 1;
-                    prediction_input.tokens[fork.last_token].kind
+                    Label::from(input.tokens[fork.last_token].kind)
                 }
-                Asks::Other(question) => prediction_input.answer(question),
+                Reads::Answer(question) => Label::from(input.answer(question)),
             };
-            entry = self.edge(node, answer);
-            if entry == UNKNOWN {
-                entry = self.learn(
-                    current_race,
-                    prediction_input.tokens[fork.last_token].kind,
-                    prediction_input,
-                );
-                // What earlier forks left behind does not count.
-                if let Err(excess) = limits.check(self.bytes() - *held.get_or_insert(self.bytes()))
-                {
+            entry = self.edge(state, label);
+            if entry == Entry::UNKNOWN {
+                entry = self.add_step(last_configs, input.tokens[fork.last_token].kind, input);
+                let bytes = self.bytes();
+                let baseline = *baseline_bytes.get_or_insert(bytes);
+                if let Err(excess) = limits.check(bytes - baseline) {
                     return Fork { outcome: Outcome::Stopped(excess), ..fork };
                 }
             }
         }
-        if entry != DEAD {
-            fork.outcome =
-                Outcome::Won { branch: entry & (MERGED - 1), has_merged: entry & MERGED != 0 };
+        if let Some(Winner { branch, has_merged }) = entry.as_winner() {
+            fork.outcome = Outcome::Won { branch, has_merged };
         }
         fork
     }
 
-    /// Takes one step of a race and records it under the answers that it needed.
+    /// Advances a configuration set over `token`, and adds a path to the result: an edge for the
+    /// token, and one for each answer that the step needed.
     #[cold]
-    fn learn(&mut self, race: u32, token: TokenType, prediction_input: &PredictionInput) -> Entry {
+    fn add_step(&mut self, from: ConfigSetId, token: TokenType, input: &PredictionInput) -> Entry {
         let mut asked = Vec::new();
-        let (next, _) = self.races[race as usize].step(
-            prediction_input.atn,
-            &mut self.stacks,
-            token,
-            &mut |question| {
-                let answer = prediction_input.answer(question);
-                asked.push((question, answer));
-                answer
-            },
-        );
-        // A step's questions depend only on the answers so far, so known nodes ask the same ones.
-        let (mut node, mut answer) = (self.race_nodes[race as usize], token);
-        for (question, next_answer) in asked {
-            if self.edge(node, answer) == UNKNOWN {
-                let added = self.add_node(Asks::Other(question));
-                self.set_edge(node, answer, NODE + added);
-            }
-            (node, answer) = (self.edge(node, answer) - NODE, next_answer);
+        let mut ask = |question| {
+            let answer = input.answer(question);
+            asked.push((question, answer));
+            answer
+        };
+        let configs = &self.config_sets[from.index()];
+        let next = configs.step(input.atn, &mut self.stacks, token, &mut ask).next;
+
+        let mut state = self.token_states[from];
+        let mut label = Label::from(token);
+        for (question, answer) in asked {
+            // A step's questions depend only on the answers so far, so a known state asks the same.
+            state = match self.edge(state, label).as_dfa_state() {
+                Some(known) => known,
+                None => {
+                    let added = self.add_state(Reads::Answer(question));
+                    self.add_edge(state, label, Entry::dfa_state(added));
+                    added
+                }
+            };
+            label = Label::from(answer);
         }
         let entry = self.entry_for(next);
-        self.set_edge(node, answer, entry);
+        self.add_edge(state, label, entry);
         self.is_full = self.bytes() > SOFT_CAP_BYTES;
         entry
+    }
+
+    /// The outcome, if at most one candidate is left, or else the state that reads on.
+    fn entry_for(&mut self, set: ConfigSet) -> Entry {
+        match set.configs[..] {
+            [] => Entry::DEAD,
+            [only] => Entry::won(Winner { branch: only.branch, has_merged: set.has_merged }),
+            _ => {
+                let width = set.width(&self.stacks) as u32;
+                let (index, is_new) = self.config_sets.insert_full(set);
+                let configs = ConfigSetId::new(index);
+                if is_new {
+                    let state = self.add_state(Reads::Token { configs, width });
+                    self.token_states.push(state);
+                }
+                Entry::dfa_state(self.token_states[configs])
+            }
+        }
+    }
+
+    #[inline]
+    fn edge(&self, from: DfaStateId, label: Label) -> Entry {
+        let state = &self.states[from];
+        if state.first_label == label {
+            state.first_target
+        } else {
+            self.edges.get(&(from, label)).copied().unwrap_or(Entry::UNKNOWN)
+        }
+    }
+
+    fn add_edge(&mut self, from: DfaStateId, label: Label, target: Entry) {
+        let state = &mut self.states[from];
+        if state.first_target == Entry::UNKNOWN {
+            state.first_label = label;
+            state.first_target = target;
+        } else {
+            self.edges.insert((from, label), target);
+        }
+    }
+
+    fn add_state(&mut self, reads: Reads) -> DfaStateId {
+        let first_label = Label::default();
+        self.states.push(DfaState { reads, first_label, first_target: Entry::UNKNOWN })
     }
 }

@@ -1,9 +1,10 @@
-//! Where the parser stands: all that a fork or a predicate may consult.
+//! Where the parser stands: all that prediction or a predicate may consult.
 
-use super::atn::{Atn, StateId};
-use super::config_set::{NO_CALLER, Question};
+use super::atn::Atn;
+use super::ids::StateId;
+use super::question::{Answer, Question};
 use crate::read::grammar::predicate::{Field, Operand, PredicateEnv, Value};
-use crate::read::grammar::{EOF, Vocabulary};
+use crate::read::grammar::{PredicateId, TokenType, Vocabulary};
 use crate::run::lexer::{Cursor, Hidden, Token, Tokens};
 
 /// One lexed input.
@@ -44,67 +45,89 @@ pub(crate) struct PredictionInput<'a> {
 
 impl PredictionInput<'_> {
     #[inline]
-    pub fn answer(&self, question: Question) -> u32 {
+    pub fn answer(&self, question: Question) -> Answer {
         match question {
-            Question::Caller(depth) => {
-                self.callers.iter().rev().nth(depth as usize).copied().unwrap_or(NO_CALLER)
-            }
-            Question::Predicate(id) => u32::from(self.holds(id)),
+            Question::Caller(depth) => match self.callers.iter().rev().nth(depth as usize) {
+                Some(&view) => Answer::Caller(view),
+                None => Answer::NoCaller,
+            },
+            Question::Predicate(id) => Answer::Holds(self.holds(id)),
         }
     }
 
-    pub fn holds(&self, predicate: u32) -> bool {
-        self.atn.tests[predicate as usize].as_ref().is_none_or(|test| test.holds(self))
+    pub fn holds(&self, predicate: PredicateId) -> bool {
+        self.atn.predicates[predicate].expr.as_ref().is_none_or(|expr| expr.holds(self))
+    }
+
+    /// ANTLR's `LT(offset)`: 1 is the next token, and -1 the last one matched.
+    fn token_at(&self, offset: i64) -> Option<Token> {
+        let count = offset.unsigned_abs() as usize;
+        if offset == 0 {
+            return None;
+        }
+        if offset > 0 {
+            let index = self.position.saturating_add(count - 1);
+            return Some(self.tokens[index.min(self.tokens.len() - 1)]);
+        }
+        if let Some(token) = self.behind(count) {
+            return Some(token);
+        }
+        // ANTLR stops at the very first token if there are enough before this one, on any channel.
+        let are_enough = count <= self.position + self.hidden_behind().len();
+        let is_first_visible = self.input.hidden.first().is_none_or(|first| first.before > 0);
+        (are_enough && is_first_visible).then(|| self.tokens[0])
+    }
+
+    fn behind(&self, count: usize) -> Option<Token> {
+        self.position.checked_sub(count).map(|index| self.tokens[index])
+    }
+
+    /// The tokens on other channels that come before the next token.
+    fn hidden_behind(&self) -> &[Hidden] {
+        let hidden = self.input.hidden;
+        &hidden[..hidden.partition_point(|token| token.before as usize <= self.position)]
+    }
+
+    fn previous_on_any_channel(&self) -> Option<Token> {
+        match self.hidden_behind().last() {
+            Some(last) if last.before as usize == self.position => Some(last.token),
+            _ => self.behind(1),
+        }
+    }
+
+    /// The text between the last token and the next.
+    fn gap(&self) -> Option<&str> {
+        let start = self.behind(1)?.range().end;
+        Some(&self.input.text[start..self.tokens[self.position].range().start])
+    }
+
+    fn field(&self, token: Token, field: Field) -> Value<'_> {
+        let Input { text, vocabulary, cursor, .. } = self.input;
+        match field {
+            Field::Type if token.kind == TokenType::EOF => Value::Number(-1),
+            Field::Type => Value::Number(token.kind.raw().into()),
+            Field::Name => match &vocabulary[token.kind].name {
+                Some(name) => Value::Text(name.into()),
+                None => Value::Null,
+            },
+            Field::Text => Value::Text(token.text(text).into()),
+            _ => cursor.field(text, token.range(), field),
+        }
     }
 }
 
 impl PredicateEnv for PredictionInput<'_> {
-    fn fact(&self, fact: Operand) -> Value<'_> {
-        let Input { text, tokens, hidden, vocabulary, cursor } = self.input;
-        let behind = |count: usize| self.position.checked_sub(count).map(|index| tokens[index]);
-        let hidden_before =
-            hidden.partition_point(|hidden| hidden.before as usize <= self.position);
-        let (token, field) = match fact {
-            Operand::Token(offset @ 1.., field) => (
-                Some(
-                    tokens[self.position.saturating_add(offset as usize - 1).min(tokens.len() - 1)],
-                ),
-                field,
-            ),
-            Operand::Token(0, _) => return Value::Null,
+    fn read(&self, operand: Operand) -> Value<'_> {
+        let value = match operand {
             Operand::Token(offset, field) => {
-                // ANTLR stops at the very first token if there are enough before this one, on any
-                // channel.
-                let (count, all) = (offset.unsigned_abs() as usize, self.position + hidden_before);
-                let stops = count <= all && hidden.first().is_none_or(|first| first.before > 0);
-                (behind(count).or(stops.then(|| tokens[0])), field)
+                self.token_at(offset).map(|token| self.field(token, field))
             }
             Operand::PreviousOnAnyChannel(field) => {
-                let last = hidden[..hidden_before].last();
-                (
-                    last.filter(|last| last.before as usize == self.position)
-                        .map(|last| last.token)
-                        .or(behind(1)),
-                    field,
-                )
+                self.previous_on_any_channel().map(|token| self.field(token, field))
             }
-            Operand::Gap => {
-                return behind(1).map_or(Value::Null, |last| {
-                    Value::Text(
-                        text[last.end as usize..tokens[self.position].start as usize].into(),
-                    )
-                });
-            }
-            _ => return Value::Null,
+            Operand::Gap => self.gap().map(|gap| Value::Text(gap.into())),
+            _ => None,
         };
-        token.map_or(Value::Null, |token| match field {
-            Field::Type => Value::Number(if token.kind == EOF { -1 } else { token.kind.into() }),
-            Field::Name => vocabulary[token.kind]
-                .name
-                .as_ref()
-                .map_or(Value::Null, |name| Value::Text(name.into())),
-            Field::Text => Value::Text(token.text(text).into()),
-            _ => cursor.field(text, token.range(), field),
-        })
+        value.unwrap_or(Value::Null)
     }
 }

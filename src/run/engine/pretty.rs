@@ -1,9 +1,7 @@
 //! A tree as indented lines.
 
-use std::fmt::Write;
-
 use super::tree::{Item, TreeRef};
-use crate::read::grammar::EOF;
+use crate::read::grammar::TokenType;
 
 /// Deeper lines state their depth instead, so that the text stays linear in the tree.
 const MAX_INDENT: usize = 60;
@@ -11,39 +9,42 @@ const MAX_INDENT: usize = 60;
 impl TreeRef<'_> {
     /// A rule with its label, or a token with its type unless that is a literal.
     pub fn caption(&self, item: Item) -> String {
-        let mut text = String::new();
         match item {
-            Item::Node(index) => {
-                text.push_str(self.rule_name(index));
-                self.kind(index).label.iter().for_each(|label| _ = write!(text, " #{label}"));
-            }
-            Item::Token(index) => {
-                let (kind, vocabulary) = (self.tokens[index as usize].kind, &self.model.vocabulary);
-                self.write_token(&mut text, index);
-                text = match vocabulary[kind].literal {
-                    _ if kind == EOF || self.is_fault(index) => text,
-                    Some(_) => format!("'{text}'"),
-                    None => format!("{} '{text}'", vocabulary.display(kind)),
-                };
-            }
+            Item::Node(index) => match &self.kind(index).label {
+                Some(label) => format!("{} #{label}", self.rule_name(index)),
+                None => self.rule_name(index).to_owned(),
+            },
+            Item::Token(index) => self.token_caption(index),
         }
-        text
+    }
+
+    fn token_caption(&self, index: usize) -> String {
+        let vocabulary = &self.model.vocabulary;
+        let kind = self.tokens[index].kind;
+        let mut text = String::new();
+        self.write_token(&mut text, index);
+        if kind == TokenType::EOF || self.is_fault(index) {
+            text
+        } else if vocabulary[kind].literal.is_some() {
+            format!("'{text}'")
+        } else {
+            format!("{} '{text}'", vocabulary.display(kind))
+        }
     }
 
     /// The items are given last first. Lines past `most` bytes are left out.
     pub fn pretty(&self, items: Vec<Item>, most: usize) -> String {
         let mut out = String::new();
         self.descend(items, |item, depth| {
-            if out.len() <= most {
-                let number = if depth > MAX_INDENT { format!("[{depth}] ") } else { String::new() };
-                let _ = writeln!(
-                    out,
-                    "{:1$}{number}{2}",
-                    "",
-                    2 * depth.min(MAX_INDENT),
-                    self.caption(item)
-                );
+            if out.len() > most {
+                return;
             }
+            out.extend(std::iter::repeat_n("  ", depth.min(MAX_INDENT)));
+            if depth > MAX_INDENT {
+                out.push_str(&format!("[{depth}] "));
+            }
+            out.push_str(&self.caption(item));
+            out.push('\n');
         });
         out.pop();
         out

@@ -8,13 +8,14 @@
 
 use std::collections::BTreeMap;
 
-use fixedbitset::FixedBitSet;
+use index_vec::IndexVec;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::atn::{Atn, Op, StateId};
-use super::stack_graph::{StackGraph, StackSetId, takes};
-use crate::read::grammar::{EOF, TokenType};
+use super::atn::{Atn, Op};
+use super::ids::{RoutineId, StateId};
+use super::stack_graph::{StackGraph, StackSetId, Top};
+use crate::read::grammar::{TokenSet, TokenType, define_id};
 use crate::run::lexer::Token;
 
 /// Bounds the recursion on contexts, which are as deep as the input.
@@ -23,14 +24,14 @@ const MAX_MERGE_DEPTH: usize = 200;
 /// One of ANTLR's decisions: the states at which each alternative starts.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Alternatives {
-    pub routine: u32,
+    pub routine: RoutineId,
     pub starts: Vec<Vec<StateId>>,
     /// Whether the two alternatives are to take an operator and to stop.
     pub is_operator_loop: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Prediction {
+pub(super) enum SllPrediction {
     /// ANTLR takes what the engine takes.
     Exact,
     /// ANTLR takes the first of these alternatives, and fails if there is none.
@@ -42,9 +43,10 @@ enum Place {
     /// At a state that matches a token.
     Match(StateId),
     /// At the end of a routine that has no callers.
-    End(u32),
+    End(RoutineId),
 }
 
+/// One of ANTLR's ATN configurations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Config {
     place: Place,
@@ -60,14 +62,14 @@ struct Config {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Pending {
     state: StateId,
-    routine: u32,
+    routine: RoutineId,
     alternative: usize,
     context: StackSetId,
     has_left_rule: bool,
     /// Rules entered and not left since the input ended.
     calls: usize,
     /// The routine of the decision, until it is left through a call that is no operand.
-    within: Option<u32>,
+    within: Option<RoutineId>,
 }
 
 struct Closure {
@@ -76,17 +78,33 @@ struct Closure {
     has_passed_operators: bool,
 }
 
-/// An index into [`Sll::states`].
-type DfaState = usize;
+define_id! {
+    /// An index into [`Sll::states`].
+    struct SllStateId;
+}
 
 /// What generated code knows of a decision before it reads a token.
 pub(super) struct Start {
-    state: DfaState,
+    state: SllStateId,
     /// For each alternative, the tokens that can come first, in any caller.
-    pub lookahead: Vec<FixedBitSet>,
+    pub lookahead: Vec<TokenSet>,
     pub has_predicates: bool,
     /// ANTLR guards each operator with a predicate on the precedence.
-    pub has_operators: bool,
+    has_operators: bool,
+}
+
+impl Start {
+    /// Whether the next token always decides, so that generated code has a plain `switch`.
+    pub fn is_ll1(&self) -> bool {
+        let mut taken = TokenSet::default();
+        for tokens in &self.lookahead {
+            if tokens.is_empty() || !tokens.is_disjoint(&taken) {
+                return false;
+            }
+            taken.union_with(tokens);
+        }
+        !self.has_predicates && !self.has_operators
+    }
 }
 
 /// The lookahead DFA of SLL prediction, built on demand.
@@ -94,10 +112,10 @@ pub(super) struct Start {
 pub(crate) struct Sll {
     stacks: StackGraph,
     states: IndexSet<Vec<Config>, FxBuildHasher>,
-    /// By state: whether SLL reads on from it.
-    is_undecided: Vec<bool>,
+    /// Whether SLL reads on from a state.
+    is_undecided: IndexVec<SllStateId, bool>,
     starts: FxHashMap<Alternatives, Start>,
-    edges: FxHashMap<(DfaState, TokenType), DfaState>,
+    edges: FxHashMap<(SllStateId, TokenType), SllStateId>,
     merges: FxHashMap<(StackSetId, StackSetId), StackSetId>,
     config_count: usize,
 }
@@ -121,26 +139,30 @@ impl Sll {
         atn: &Atn,
         decision: &Alternatives,
         tokens: &[Token],
-    ) -> Prediction {
+    ) -> SllPrediction {
         let mut state = self.start(atn, decision).state;
-        for token in tokens.iter().take_while(|token| token.kind != EOF) {
+        for token in tokens.iter().take_while(|token| token.kind != TokenType::EOF) {
             state = self.next_state(atn, state, token.kind);
             if !self.is_undecided[state] {
-                return Prediction::Exact;
+                return SllPrediction::Exact;
             }
         }
-        let last = self.next_state(atn, state, EOF);
+        let last = self.next_state(atn, state, TokenType::EOF);
         let at_end =
-            self.states[last].iter().filter(|config| matches!(config.place, Place::End(_)));
+            self.configs(last).iter().filter(|config| matches!(config.place, Place::End(_)));
         let survivors = alternatives_of(at_end);
         match survivors.len() {
             0 => {
-                let finished = self.states[state].iter().filter(|config| config.has_left_rule);
-                Prediction::FirstOf(alternatives_of(finished))
+                let finished = self.configs(state).iter().filter(|config| config.has_left_rule);
+                SllPrediction::FirstOf(alternatives_of(finished))
             }
-            1 => Prediction::FirstOf(survivors),
-            _ => Prediction::Exact,
+            1 => SllPrediction::FirstOf(survivors),
+            _ => SllPrediction::Exact,
         }
+    }
+
+    fn configs(&self, state: SllStateId) -> &[Config] {
+        &self.states[state.index()]
     }
 
     fn compute_start(&mut self, atn: &Atn, decision: &Alternatives) -> Start {
@@ -156,20 +178,19 @@ impl Sll {
                 within: decision.is_operator_loop.then_some(decision.routine),
             }));
         }
-        let mut closure = self.closure(atn, work, false);
+        let mut closure = self.closure(atn, work, None);
         // An operator that this call can take is not left to the call whose operand it is.
         closure.configs.dedup_by(|stopping, taking| {
             stopping.is_operand
                 && stopping.place == taking.place
                 && stopping.context == taking.context
         });
-        let mut lookahead =
-            vec![FixedBitSet::with_capacity(atn.token_count); decision.starts.len()];
+        let mut lookahead = vec![TokenSet::new(atn.token_count); decision.starts.len()];
         for config in &closure.configs {
             let tokens = &mut lookahead[config.alternative];
             match config.place {
                 Place::Match(state) => atn.add_first_of(atn.op(state), tokens),
-                Place::End(_) => tokens.insert(EOF as usize),
+                Place::End(_) => tokens.insert(TokenType::EOF),
             }
         }
         Start {
@@ -180,26 +201,26 @@ impl Sll {
         }
     }
 
-    fn next_state(&mut self, atn: &Atn, from: DfaState, token: TokenType) -> DfaState {
+    fn next_state(&mut self, atn: &Atn, from: SllStateId, token: TokenType) -> SllStateId {
         if let Some(&known) = self.edges.get(&(from, token)) {
             return known;
         }
         let mut work = Vec::new();
         let mut ended = Vec::new();
-        for config in &self.states[from] {
+        for config in self.configs(from) {
             let Place::Match(state) = config.place else {
-                if token == EOF {
+                if token == TokenType::EOF {
                     ended.push(*config);
                 }
                 continue;
             };
             let op = atn.op(state);
             if let Op::Match { next, .. } | Op::MatchSet { next, .. } | Op::MatchEof { next } = op
-                && takes(atn, op, token)
+                && atn.starts_with(op, token)
             {
                 work.push(Pending {
                     state: next,
-                    routine: atn.info(state).routine,
+                    routine: atn.routine_of(state),
                     alternative: config.alternative,
                     context: config.context,
                     has_left_rule: config.has_left_rule,
@@ -208,26 +229,32 @@ impl Sll {
                 });
             }
         }
-        let mut configs = self.closure(atn, work, token == EOF).configs;
+        let mut configs = self.closure(atn, work, Some(token)).configs;
         configs.append(&mut ended);
         let target = self.intern(configs);
         self.edges.insert((from, token), target);
         target
     }
 
-    fn intern(&mut self, configs: Vec<Config>) -> DfaState {
+    fn intern(&mut self, configs: Vec<Config>) -> SllStateId {
         let is_undecided = alternatives_of(configs.iter()).len() > 1 && !is_conflict(&configs);
         let count = configs.len();
-        let (state, is_new) = self.states.insert_full(configs);
+        let (index, is_new) = self.states.insert_full(configs);
         if is_new {
             self.is_undecided.push(is_undecided);
             self.config_count += count;
         }
-        state
+        SllStateId::new(index)
     }
 
     /// Follows `work` up to the next tokens. Once the input has ended, `EOF` is no obstacle.
-    fn closure(&mut self, atn: &Atn, mut work: Vec<Pending>, is_at_eof: bool) -> Closure {
+    fn closure(
+        &mut self,
+        atn: &Atn,
+        mut work: Vec<Pending>,
+        last_token: Option<TokenType>,
+    ) -> Closure {
+        let is_at_eof = last_token == Some(TokenType::EOF);
         let mut reached: BTreeMap<(Place, usize), Config> = BTreeMap::new();
         let mut seen = FxHashSet::default();
         let mut has_passed_predicate = false;
@@ -243,7 +270,7 @@ impl Sll {
                 Op::Match { .. } | Op::MatchSet { .. } | Op::MatchEof { .. } => {
                     place = Some(Place::Match(pending.state));
                 }
-                Op::Close { next, .. } | Op::Action { next } => work.push(go_to(next)),
+                Op::Close { next, .. } | Op::Action { next, .. } => work.push(go_to(next)),
                 Op::Predicate { next, .. } => {
                     has_passed_predicate = true;
                     work.push(go_to(next));
@@ -258,10 +285,10 @@ impl Sll {
                 }
                 // At the end of the input a rule that calls itself after `EOF` would never stop.
                 Op::Call { .. } if pending.calls > atn.routines.len() => {}
-                Op::Call { rule, entry, next, .. } => {
+                Op::Call { routine, entry, next, .. } => {
                     let context = self.stacks.push(atn, next, pending.context);
                     let calls = pending.calls + usize::from(is_at_eof);
-                    work.push(Pending { state: entry, routine: rule, context, calls, ..pending });
+                    work.push(Pending { state: entry, routine, context, calls, ..pending });
                 }
                 Op::Finish { .. } | Op::Return | Op::Accept => {
                     place = self.leave_routine(atn, pending, &mut work);
@@ -281,27 +308,30 @@ impl Sll {
     /// Whether each caller comes straight back to this same loop over the operators. ANTLR then
     /// leaves the operators to the callers.
     fn returns_to_loop(&self, atn: &Atn, pending: Pending) -> bool {
-        let leads_here = |&(state, _): &(StateId, StackSetId)| matches!(atn.op(state), Op::Close { next, .. } if next == pending.state);
+        let leads_here = |top: &Top| match atn.op(top.state) {
+            Op::Close { next, .. } => next == pending.state,
+            _ => false,
+        };
         !self.stacks.has_empty(pending.context)
             && self.stacks.tops(pending.context).iter().all(leads_here)
     }
 
     /// Goes on in the callers. Gives the routine's end if nothing calls it.
     fn leave_routine(&self, atn: &Atn, pending: Pending, work: &mut Vec<Pending>) -> Option<Place> {
-        for &(state, context) in self.stacks.tops(pending.context) {
-            let routine = atn.info(state).routine;
+        for &Top { state, below: context } in self.stacks.tops(pending.context) {
+            let routine = atn.routine_of(state);
             let calls = pending.calls.saturating_sub(1);
             work.push(Pending { state, routine, context, calls, ..pending });
         }
         if !self.stacks.has_empty(pending.context) {
             return None;
         }
-        let call_sites = &atn.routines[pending.routine as usize].call_sites;
+        let call_sites = &atn.routines[pending.routine].call_sites;
         for &site in call_sites {
             if let Op::Call { next, precedence, .. } = atn.op(site) {
                 work.push(Pending {
                     state: next,
-                    routine: atn.info(site).routine,
+                    routine: atn.routine_of(site),
                     context: StackSetId::EMPTY,
                     has_left_rule: true,
                     within: pending.within.filter(|&own| own != pending.routine || precedence > 0),
@@ -341,8 +371,9 @@ impl Sll {
         if let Some(&known) = self.merges.get(&(a, b)) {
             return known;
         }
-        let mut tops: BTreeMap<StateId, StackSetId> = self.stacks.tops(a).iter().copied().collect();
-        for (state, below) in self.stacks.tops(b).to_vec() {
+        let mut tops: BTreeMap<StateId, StackSetId> =
+            self.stacks.tops(a).iter().map(|top| (top.state, top.below)).collect();
+        for Top { state, below } in self.stacks.tops(b).to_vec() {
             let merged = match tops.get(&state) {
                 Some(&other) => self.merge(atn, other, below, depth + 1),
                 None => below,

@@ -1,46 +1,69 @@
-//! Sets of parser stacks, shared and interned.
+//! The graph-structured stack: sets of parser stacks, shared and interned.
 //!
 //! A set maps each state that can be on top to the set of stacks below it. Equal
 //! sets have equal ids, so stacks in the same state are merged and forking copies
-//! nothing. A set never changes, which lets every operation be remembered.
+//! nothing. A set never changes, which lets every operation be memoized.
 //!
 //! Stacks are as deep as the input, so recursion is bounded: an operation that
 //! goes too deep is handed back to [`StackGraph::solve`], which runs it first and retries.
 
 use std::hash::BuildHasher;
 
-use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
+use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::atn::{Atn, END, Op, StateId};
-use super::link::EpsilonClosure;
-use crate::read::grammar::{EOF, TokenType};
+use super::atn::{Atn, END, Op};
+use super::closure::EpsilonClosure;
+use super::ids::StateId;
+use crate::read::grammar::{TokenSet, TokenType, define_id};
 
 const MAX_DEPTH: u32 = 128;
 
-/// Valid only for the [`StackGraph`] that issued it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct StackSetId(u32);
+define_id! {
+    /// A set of stacks. Valid only for the [`StackGraph`] that issued it.
+    pub(crate) struct StackSetId;
+}
 
 impl StackSetId {
     /// No stack at all.
-    pub const NONE: StackSetId = StackSetId(0);
+    pub const NONE: StackSetId = StackSetId::from_raw_unchecked(0);
     /// One stack with nothing left on it.
-    pub const EMPTY: StackSetId = StackSetId(1);
+    pub const EMPTY: StackSetId = StackSetId::from_raw_unchecked(1);
 }
 
-type Top = (StateId, StackSetId);
+/// The stacks of a set that have the same state on top.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Top {
+    pub state: StateId,
+    pub below: StackSetId,
+}
+
 type Tops = SmallVec<[Top; 8]>;
 type Sets = SmallVec<[StackSetId; 8]>;
+
+/// What makes a set the one it is.
+#[derive(Clone, Copy, PartialEq, Hash)]
+struct Contents<'a> {
+    /// Sorted by state.
+    tops: &'a [Top],
+    has_empty: bool,
+}
+
+/// A set in the table of all sets. Its hash is kept, so that growing the table reads no tops.
+#[derive(Clone, Copy)]
+struct Interned {
+    hash: u32,
+    id: StackSetId,
+}
 
 #[derive(Clone, Copy, Default)]
 struct Set {
     /// Its part of [`StackGraph::tops`], which is sorted by state.
     start: u32,
     end: u32,
-    has_done: bool,
+    has_empty: bool,
     is_nullable: bool,
     ends_at_eof: bool,
     /// A Bloom filter of all the states in it.
@@ -58,13 +81,20 @@ enum Task {
     Covers(StackSetId, StackSetId),
 }
 
+impl Task {
+    /// Orders the sets, so that both orders share one result.
+    fn union(a: StackSetId, b: StackSetId) -> Task {
+        Task::Union(a.min(b), a.max(b))
+    }
+}
+
 /// The result, or a task that must be solved first.
 type Attempt = Result<StackSetId, Task>;
 
 pub(crate) struct StackGraph {
-    sets: Vec<Set>,
+    sets: IndexVec<StackSetId, Set>,
     tops: Vec<Top>,
-    index: HashTable<(u32, StackSetId)>,
+    index: HashTable<Interned>,
     results: FxHashMap<Task, StackSetId>,
     closure: EpsilonClosure,
     depth: u32,
@@ -72,9 +102,9 @@ pub(crate) struct StackGraph {
 
 impl Default for StackGraph {
     fn default() -> StackGraph {
-        let done = Set { has_done: true, is_nullable: true, ends_at_eof: true, ..Set::default() };
+        let empty = Set { has_empty: true, is_nullable: true, ends_at_eof: true, ..Set::default() };
         StackGraph {
-            sets: vec![Set::default(), done],
+            sets: index_vec![Set::default(), empty],
             tops: Vec::new(),
             index: HashTable::new(),
             results: FxHashMap::default(),
@@ -85,6 +115,7 @@ impl Default for StackGraph {
 }
 
 impl StackGraph {
+    /// An estimate, with the hash tables' overhead.
     pub fn bytes(&self) -> usize {
         self.sets.len() * (size_of::<Set>() + 16)
             + size_of_val(&self.tops[..])
@@ -92,28 +123,28 @@ impl StackGraph {
     }
 
     pub fn tops(&self, set: StackSetId) -> &[Top] {
-        let set = &self.sets[set.0 as usize];
+        let set = &self.sets[set];
         &self.tops[set.start as usize..set.end as usize]
     }
 
     /// The number of stacks, counting those with the same top as one.
     pub fn width(&self, set: StackSetId) -> usize {
-        self.tops(set).len() + usize::from(self.sets[set.0 as usize].has_done)
+        self.tops(set).len() + usize::from(self.sets[set].has_empty)
     }
 
     /// Whether one of the stacks has nothing left on it.
     pub fn has_empty(&self, set: StackSetId) -> bool {
-        self.sets[set.0 as usize].has_done
+        self.sets[set].has_empty
     }
 
     /// Whether some stack can finish without a token.
     pub fn is_nullable(&self, set: StackSetId) -> bool {
-        self.sets[set.0 as usize].is_nullable
+        self.sets[set].is_nullable
     }
 
     /// Whether some stack can finish at the end of the input.
     pub fn ends_at_eof(&self, set: StackSetId) -> bool {
-        self.sets[set.0 as usize].ends_at_eof
+        self.sets[set].ends_at_eof
     }
 
     /// Puts a view on top of every stack.
@@ -121,7 +152,7 @@ impl StackGraph {
         if state == END || below == StackSetId::NONE {
             below
         } else {
-            self.intern(atn, &[(state, below)], false)
+            self.intern(atn, Contents { tops: &[Top { state, below }], has_empty: false })
         }
     }
 
@@ -131,7 +162,7 @@ impl StackGraph {
     }
 
     pub fn union(&mut self, atn: &Atn, a: StackSetId, b: StackSetId) -> StackSetId {
-        self.solve(atn, Task::Union(a.min(b), a.max(b)))
+        self.solve(atn, Task::union(a, b))
     }
 
     /// Every stack of `upper` on top of every stack of `lower`.
@@ -169,12 +200,12 @@ impl StackGraph {
     /// The states in which some stack can take its next token.
     pub fn fronts(&mut self, atn: &Atn, set: StackSetId) -> Vec<StateId> {
         let exposed = self.solve(atn, Task::SkipNullable(set));
-        self.tops(exposed).iter().map(|top| top.0).collect()
+        self.tops(exposed).iter().map(|top| top.state).collect()
     }
 
     /// The tokens that some stack can take next.
-    pub fn first(&mut self, atn: &Atn, set: StackSetId) -> FixedBitSet {
-        let mut tokens = FixedBitSet::with_capacity(atn.token_count);
+    pub fn first(&mut self, atn: &Atn, set: StackSetId) -> TokenSet {
+        let mut tokens = TokenSet::new(atn.token_count);
         for state in self.fronts(atn, set) {
             self.closure.add_first(atn, state, &mut tokens);
         }
@@ -182,7 +213,8 @@ impl StackGraph {
     }
 
     fn solve(&mut self, atn: &Atn, goal: Task) -> StackSetId {
-        let (mut task, mut waiting) = (goal, Vec::new());
+        let mut task = goal;
+        let mut waiting = Vec::new();
         loop {
             self.depth = 0;
             task = match self.attempt(atn, task) {
@@ -198,6 +230,7 @@ impl StackGraph {
         }
     }
 
+    /// Settles the trivial cases without touching the table of results.
     #[inline]
     fn attempt(&mut self, atn: &Atn, task: Task) -> Attempt {
         const NONE: StackSetId = StackSetId::NONE;
@@ -211,16 +244,12 @@ impl StackGraph {
             Task::Append(EMPTY, only) | Task::Append(only, EMPTY) => Ok(only),
             Task::AfterState(state, token) if !may_take(atn, state, token) => Ok(NONE),
             Task::Covers(a, b) if a == b => Ok(EMPTY),
-            Task::Covers(a, b)
-                if self.sets[b.0 as usize].states & !self.sets[a.0 as usize].states != 0 =>
-            {
-                Ok(NONE)
-            }
-            _ => self.remembered(atn, task),
+            Task::Covers(a, b) if self.sets[b].states & !self.sets[a].states != 0 => Ok(NONE),
+            _ => self.memoized(atn, task),
         }
     }
 
-    fn remembered(&mut self, atn: &Atn, task: Task) -> Attempt {
+    fn memoized(&mut self, atn: &Atn, task: Task) -> Attempt {
         if let Some(&result) = self.results.get(&task) {
             return Ok(result);
         }
@@ -241,31 +270,38 @@ impl StackGraph {
         Ok(result)
     }
 
-    fn intern(&mut self, atn: &Atn, tops: &[Top], has_done: bool) -> StackSetId {
+    fn intern(&mut self, atn: &Atn, contents: Contents) -> StackSetId {
+        let Contents { tops, has_empty } = contents;
         if tops.is_empty() {
-            return if has_done { StackSetId::EMPTY } else { StackSetId::NONE };
+            return if has_empty { StackSetId::EMPTY } else { StackSetId::NONE };
         }
-        let hash = FxBuildHasher.hash_one((tops, has_done)) as u32;
-        let spread = |hash: u32| u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let is_same = |&(other, id): &(u32, StackSetId)| {
-            other == hash && self.tops(id) == tops && self.sets[id.0 as usize].has_done == has_done
+        let hash = FxBuildHasher.hash_one(contents) as u32;
+        let is_same = |other: &Interned| {
+            other.hash == hash
+                && self.tops(other.id) == tops
+                && self.has_empty(other.id) == has_empty
         };
-        if let Some(&(_, id)) = self.index.find(spread(hash), is_same) {
-            return id;
+        if let Some(known) = self.index.find(widen(hash), is_same) {
+            return known.id;
         }
-        let (start, end) = (self.tops.len() as u32, (self.tops.len() + tops.len()) as u32);
-        let mut set =
-            Set { start, end, has_done, is_nullable: has_done, ends_at_eof: has_done, states: 0 };
-        for &(state, below) in tops {
-            let (info, below) = (atn.info(state), &self.sets[below.0 as usize]);
+        let mut set = Set {
+            start: self.tops.len() as u32,
+            end: (self.tops.len() + tops.len()) as u32,
+            has_empty,
+            is_nullable: has_empty,
+            ends_at_eof: has_empty,
+            states: 0,
+        };
+        for top in tops {
+            let info = atn.info(top.state);
+            let below = &self.sets[top.below];
             set.is_nullable |= info.is_nullable && below.is_nullable;
             set.ends_at_eof |= info.ends_at_eof && below.ends_at_eof;
-            set.states |= below.states | 1 << (state % 64);
+            set.states |= below.states | 1 << (top.state.raw() % u64::BITS);
         }
-        let id = StackSetId(self.sets.len() as u32);
-        self.sets.push(set);
+        let id = self.sets.push(set);
         self.tops.extend_from_slice(tops);
-        self.index.insert_unique(spread(hash), (hash, id), |entry| spread(entry.0));
+        self.index.insert_unique(widen(hash), Interned { hash, id }, |entry| widen(entry.hash));
         id
     }
 
@@ -280,25 +316,25 @@ impl StackGraph {
         all.sort_unstable();
         all.dedup();
         let mut tops = Tops::new();
-        for (state, below) in all {
-            match tops.last_mut().filter(|last| last.0 == state) {
-                Some(last) => {
-                    last.1 = self.attempt(atn, Task::Union(last.1.min(below), last.1.max(below)))?
+        for top in all {
+            match tops.last_mut() {
+                Some(last) if last.state == top.state => {
+                    last.below = self.attempt(atn, Task::union(last.below, top.below))?;
                 }
-                None => tops.push((state, below)),
+                _ => tops.push(top),
             }
         }
-        let has_done = sets.iter().any(|set| self.sets[set.0 as usize].has_done);
-        Ok(self.intern(atn, &tops, has_done))
+        let has_empty = sets.iter().any(|&set| self.has_empty(set));
+        Ok(self.intern(atn, Contents { tops: &tops, has_empty }))
     }
 
     fn compute_append(&mut self, atn: &Atn, upper: StackSetId, lower: StackSetId) -> Attempt {
         let mut tops = Tops::from_slice(self.tops(upper));
         for top in &mut tops {
-            top.1 = self.attempt(atn, Task::Append(top.1, lower))?;
+            top.below = self.attempt(atn, Task::Append(top.below, lower))?;
         }
-        let unfinished = self.intern(atn, &tops, false);
-        if self.sets[upper.0 as usize].has_done {
+        let unfinished = self.intern(atn, Contents { tops: &tops, has_empty: false });
+        if self.sets[upper].has_empty {
             self.merge(atn, &[unfinished, lower])
         } else {
             Ok(unfinished)
@@ -307,7 +343,7 @@ impl StackGraph {
 
     fn compute_after(&mut self, atn: &Atn, set: StackSetId, token: TokenType) -> Attempt {
         let mut parts = Sets::new();
-        for (state, below) in Tops::from_slice(self.tops(set)) {
+        for Top { state, below } in Tops::from_slice(self.tops(set)) {
             let moved = self.attempt(atn, Task::AfterState(state, token))?;
             parts.push(self.attempt(atn, Task::Append(moved, below))?);
             if atn.info(state).is_nullable {
@@ -319,20 +355,24 @@ impl StackGraph {
 
     fn compute_after_state(&mut self, atn: &Atn, state: StateId, token: TokenType) -> Attempt {
         let mut takers = SmallVec::<[Op; 4]>::new();
-        self.closure.visit(atn, state, |_, op| takers.extend(takes(atn, op, token).then_some(op)));
+        self.closure.visit(atn, state, |_, op| {
+            if atn.starts_with(op, token) {
+                takers.push(op);
+            }
+        });
         let mut parts = Sets::new();
         for op in takers {
-            let (inner, resume) = match op {
+            match op {
                 Op::Call { entry, resume, .. } => {
-                    (self.attempt(atn, Task::AfterState(atn.view(entry), token))?, resume)
+                    let callee = self.attempt(atn, Task::AfterState(atn.view(entry), token))?;
+                    let below = self.push(atn, resume, StackSetId::EMPTY);
+                    parts.push(self.attempt(atn, Task::Append(callee, below))?);
                 }
                 Op::Match { next, .. } | Op::MatchSet { next, .. } | Op::MatchEof { next } => {
-                    (StackSetId::EMPTY, atn.view(next))
+                    parts.push(self.push(atn, atn.view(next), StackSetId::EMPTY));
                 }
-                _ => continue,
-            };
-            let below = self.push(atn, resume, StackSetId::EMPTY);
-            parts.push(self.attempt(atn, Task::Append(inner, below))?);
+                _ => {}
+            }
         }
         self.merge(atn, &parts)
     }
@@ -340,7 +380,7 @@ impl StackGraph {
     /// Adds what is left of each stack when nullable states are taken off its top.
     fn compute_skip_nullable(&mut self, atn: &Atn, set: StackSetId) -> Attempt {
         let mut parts = Sets::from_slice(&[set]);
-        for (state, below) in Tops::from_slice(self.tops(set)) {
+        for Top { state, below } in Tops::from_slice(self.tops(set)) {
             if atn.info(state).is_nullable {
                 parts.push(self.attempt(atn, Task::SkipNullable(below))?);
             }
@@ -352,10 +392,10 @@ impl StackGraph {
         if self.is_nullable(b) && !self.is_nullable(a) {
             return Ok(StackSetId::NONE);
         }
-        for (state, below) in Tops::from_slice(self.tops(b)) {
-            if !self.covers_top(atn, a, state, below)? {
+        for top in Tops::from_slice(self.tops(b)) {
+            if !self.covers_top(atn, a, top)? {
                 let exposed = self.attempt(atn, Task::SkipNullable(a))?;
-                if exposed == a || !self.covers_top(atn, exposed, state, below)? {
+                if exposed == a || !self.covers_top(atn, exposed, top)? {
                     return Ok(StackSetId::NONE);
                 }
             }
@@ -363,30 +403,20 @@ impl StackGraph {
         Ok(StackSetId::EMPTY)
     }
 
-    fn covers_top(
-        &mut self,
-        atn: &Atn,
-        set: StackSetId,
-        state: StateId,
-        below: StackSetId,
-    ) -> Result<bool, Task> {
+    fn covers_top(&mut self, atn: &Atn, set: StackSetId, top: Top) -> Result<bool, Task> {
         let tops = self.tops(set);
-        match tops.binary_search_by_key(&state, |top| top.0) {
-            Ok(at) => Ok(self.attempt(atn, Task::Covers(tops[at].1, below))? == StackSetId::EMPTY),
+        match tops.binary_search_by_key(&top.state, |own| own.state) {
+            Ok(at) => {
+                Ok(self.attempt(atn, Task::Covers(tops[at].below, top.below))? == StackSetId::EMPTY)
+            }
             Err(_) => Ok(false),
         }
     }
 }
 
-/// Whether a match or a call can start with `token`.
-pub(super) fn takes(atn: &Atn, op: Op, token: TokenType) -> bool {
-    match op {
-        Op::Match { token: wanted, .. } => wanted == token,
-        Op::MatchSet { set, .. } => atn.sets[set as usize].contains(token as usize),
-        Op::MatchEof { .. } => token == EOF,
-        Op::Call { rule, .. } => atn.routines[rule as usize].first.contains(token as usize),
-        _ => false,
-    }
+/// Spreads a short hash over the 64 bits that the table uses.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 /// A quick test that rules out most states without touching the table of results.
@@ -394,7 +424,7 @@ fn may_take(atn: &Atn, state: StateId, token: TokenType) -> bool {
     match atn.op(state) {
         Op::Call { entry, .. } if atn.info(entry).is_nullable => true,
         op @ (Op::Match { .. } | Op::MatchSet { .. } | Op::MatchEof { .. } | Op::Call { .. }) => {
-            takes(atn, op, token)
+            atn.starts_with(op, token)
         }
         _ => true,
     }
