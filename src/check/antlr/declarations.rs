@@ -1,109 +1,102 @@
 //! Arguments, return values and locals of parser rules.
 
-use super::attributes::{Declarations, Declared};
+use super::attributes::{Declarations, Namesake};
 use crate::check::Context;
-use crate::read::syntax::ast::{Atom, Rule};
+use crate::read::syntax::ast::{Atom, Rule, Text};
 use crate::source::{Code, Finding, code};
+
+/// The list that a declaration is in.
+#[derive(Clone, Copy)]
+enum List {
+    Arguments,
+    Returns,
+    Locals,
+}
+
+impl List {
+    fn noun(self) -> &'static str {
+        match self {
+            List::Arguments => "argument",
+            List::Returns => "return value",
+            List::Locals => "local",
+        }
+    }
+
+    /// None if the namesake is the declaration itself.
+    fn clash_code(self, namesake: Namesake) -> Option<&'static Code> {
+        match (self, namesake) {
+            (List::Arguments, Namesake::Rule) => Some(&code::ARGUMENT_NAMED_AS_RULE),
+            (List::Arguments, Namesake::Token) => Some(&code::ARGUMENT_NAMED_AS_TOKEN),
+            (List::Returns, Namesake::Rule) => Some(&code::RETURN_NAMED_AS_RULE),
+            (List::Returns, Namesake::Token) => Some(&code::RETURN_NAMED_AS_TOKEN),
+            (List::Returns, Namesake::Argument) => Some(&code::RETURN_NAMED_AS_ARGUMENT),
+            (List::Locals, Namesake::Rule) => Some(&code::LOCAL_NAMED_AS_RULE),
+            (List::Locals, Namesake::Token) => Some(&code::LOCAL_NAMED_AS_TOKEN),
+            (List::Locals, Namesake::Argument) => Some(&code::LOCAL_NAMED_AS_ARGUMENT),
+            (List::Locals, Namesake::ReturnValue) => Some(&code::LOCAL_NAMED_AS_RETURN),
+            _ => None,
+        }
+    }
+}
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     for rule in context.model.parser_rules.iter().flat_map(|rule| rule.definitions()) {
-        let Declarations { arguments, returns, locals } = Declarations::of(rule);
-        let (argument, value) = (("an argument", &arguments), ("a return value", &returns));
-        let mut names =
-            |what, list, codes, earlier: &[_]| clashes(context, what, list, codes, earlier, found);
-        names(
-            "argument",
-            &arguments,
-            [&code::ARGUMENT_NAMED_AS_RULE, &code::ARGUMENT_NAMED_AS_TOKEN],
-            &[],
-        );
-        names(
-            "return value",
-            &returns,
-            [&code::RETURN_NAMED_AS_RULE, &code::RETURN_NAMED_AS_TOKEN],
-            &[(&code::RETURN_NAMED_AS_ARGUMENT, argument)],
-        );
-        let earlier =
-            [(&code::LOCAL_NAMED_AS_ARGUMENT, argument), (&code::LOCAL_NAMED_AS_RETURN, value)];
-        names(
-            "local",
-            &locals,
-            [&code::LOCAL_NAMED_AS_RULE, &code::LOCAL_NAMED_AS_TOKEN],
-            &earlier,
-        );
-        calls(context, rule, found);
+        check_names(context, &Declarations::of(rule), found);
+        check_calls(context, rule, found);
     }
 }
 
-fn clashes(
-    context: &Context,
-    what: &str,
-    list: &Declared,
-    [with_rule, with_token]: [&'static Code; 2],
-    earlier: &[(&'static Code, (&str, &Declared))],
-    found: &mut Vec<Finding>,
-) {
-    for name in &list.0 {
-        if name.text.is_empty() {
-            found.push(
-                Finding::new(
-                    &code::NAMELESS_DECLARATION,
-                    name.span,
-                    format!("this {what} has no name"),
-                )
-                .help("write a type and a name, as in `int count`"),
-            );
-            continue;
-        }
-        let global = [
-            (with_rule, "a rule", context.rule_named(&name.text).is_some()),
-            (with_token, "a token", context.is_named_token(&name.text)),
-        ];
-        let mut clashes = global.into_iter().chain(
-            earlier.iter().map(|&(code, (other, list))| (code, other, list.has(&name.text))),
-        );
-        if let Some((code, other, _)) = clashes.find(|clash| clash.2) {
-            found.push(
-                Finding::new(
-                    code,
-                    name.span,
-                    format!("{what} `{}` has the name of {other}", name.text),
-                )
-                .help("rename it"),
-            );
+fn check_names(context: &Context, declarations: &Declarations, found: &mut Vec<Finding>) {
+    let lists = [
+        (List::Arguments, &declarations.arguments),
+        (List::Returns, &declarations.returns),
+        (List::Locals, &declarations.locals),
+    ];
+    for (list, declared) in lists {
+        for name in &declared.names {
+            if name.text.is_empty() {
+                found.push(nameless(list, name));
+            } else if let Some(namesake) = Namesake::find(context, declarations, &name.text) {
+                found.extend(name_clash(list, name, namesake));
+            }
         }
     }
 }
 
-fn calls(context: &Context, rule: &Rule, found: &mut Vec<Finding>) {
+fn check_calls(context: &Context, rule: &Rule, found: &mut Vec<Finding>) {
     rule.walk(&mut |element| {
         let Atom::Rule(name, given) = &element.atom else { return };
-        let Some(callee) =
-            context.rule_named(&name.text).and_then(|callee| callee.definitions().first())
-        else {
-            return;
-        };
-        match (given, &callee.arguments) {
-            (Some(given), None) => found.push(
-                Finding::new(
-                    &code::UNWANTED_ARGUMENTS,
-                    given.span,
-                    format!("rule `{}` takes no arguments", name.text),
-                )
-                .note(
-                    "in a parser rule `[…]` passes arguments; only lexer rules have sets of \
-                     characters",
-                ),
-            ),
-            (None, Some(wanted)) => found.push(
-                Finding::new(
-                    &code::MISSING_ARGUMENTS,
-                    name.span,
-                    format!("rule `{}` needs arguments", name.text),
-                )
-                .related(wanted.span, "it takes these"),
-            ),
+        let Some(callee) = context.rule_named(&name.text) else { return };
+        let Some(definition) = callee.definitions().first() else { return };
+        match (given, &definition.arguments) {
+            (Some(given), None) => found.push(unwanted_arguments(name, given)),
+            (None, Some(wanted)) => found.push(missing_arguments(name, wanted)),
             _ => {}
         }
     });
+}
+
+fn nameless(list: List, name: &Text) -> Finding {
+    let message = format!("this {} has no name", list.noun());
+    Finding::new(&code::NAMELESS_DECLARATION, name.span, message)
+        .help("write a type and a name, as in `int count`")
+}
+
+fn name_clash(list: List, name: &Text, namesake: Namesake) -> Option<Finding> {
+    let code = list.clash_code(namesake)?;
+    let message =
+        format!("{} `{}` has the name of {}", list.noun(), name.text, namesake.describe());
+    Some(Finding::new(code, name.span, message).help("rename it"))
+}
+
+fn unwanted_arguments(callee: &Text, given: &Text) -> Finding {
+    let message = format!("rule `{}` takes no arguments", callee.text);
+    Finding::new(&code::UNWANTED_ARGUMENTS, given.span, message)
+        .note("in a parser rule `[…]` passes arguments; only lexer rules have sets of characters")
+}
+
+fn missing_arguments(callee: &Text, wanted: &Text) -> Finding {
+    let message = format!("rule `{}` needs arguments", callee.text);
+    Finding::new(&code::MISSING_ARGUMENTS, callee.span, message)
+        .related(wanted.span, "it takes these")
 }

@@ -1,134 +1,104 @@
 //! Labels of alternatives (`# Name`) and of elements (`x=`).
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 
-use super::attributes::{Declarations, Target, labels_in};
+use super::attributes::{Declarations, Labelled, Namesake, labels_in};
 use crate::check::Context;
 use crate::read::grammar::Rule;
-use crate::read::syntax::ast::{self, Alt, Atom, Element, Label};
+use crate::read::syntax::ast::{self, Alt, Atom, Element, Text};
 use crate::source::words::capitalized;
 use crate::source::{Finding, Span, code};
 
+const CLASS_NOTE: &str =
+    "ANTLR makes a class from each rule and each label, and gives its name a capital";
+
+/// Where the label of an alternative is first used.
+#[derive(Clone, Copy)]
+struct FirstUse<'a> {
+    rule: &'a str,
+    span: Span,
+}
+
+/// The context class of which the labels in an alternative become fields.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Class<'a> {
+    OfRule,
+    /// ANTLR checks each labelled alternative by itself.
+    OfAlternative(usize),
+    /// In a left-recursive rule it checks alternatives with the same label together.
+    OfLabel(&'a str),
+}
+
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let rules = &context.model.parser_rules;
-    let class_names: FxHashMap<String, Span> =
-        match rules.iter().flat_map(|rule| &rule.alts).any(|alt| alt.label.is_some()) {
-            true => rules.iter().map(|rule| (capitalized(&rule.name), rule.span)).collect(),
-            false => FxHashMap::default(),
-        };
-    let mut owners: FxHashMap<String, (&str, Span)> = FxHashMap::default();
+    let rule_classes = LazyCell::new(|| -> FxHashMap<String, Span> {
+        rules.iter().map(|rule| (capitalized(&rule.name), rule.span)).collect()
+    });
+    let mut label_classes: FxHashMap<String, FirstUse> = FxHashMap::default();
     for rule in rules {
-        let alts = || rule.definitions().iter().flat_map(|definition| &definition.alts);
-        // ANTLR turns a choice of single tokens into a set first, and loses the labels unless the
-        // first has one.
-        let is_set =
-            alts().all(is_token) && alts().next().is_some_and(|first| first.label.is_none());
-        let labels = || alts().filter_map(|alt| alt.label.as_ref()).filter(|_| !is_set);
-        if let (Some(label), Some(bare)) = (labels().next(), alts().find(|alt| alt.label.is_none()))
+        let alts: Vec<&Alt> = rule.definitions().iter().flat_map(|written| &written.alts).collect();
+        let labels = alt_labels(&alts);
+        if let Some(label) = labels.first()
+            && let Some(bare) = alts.iter().find(|alt| alt.label.is_none())
         {
-            found.push(
-                Finding::new(
-                    &code::PARTIAL_LABELS,
-                    bare.span,
-                    format!(
-                        "rule `{}` labels some of its alternatives, but not this one",
-                        rule.name
-                    ),
-                )
-                .related(label.span, "a label")
-                .help("label all of them or none"),
-            );
+            found.push(partial_labels(rule, label, bare));
         }
-        for label in labels() {
-            let (owner, first) =
-                *owners.entry(capitalized(&label.text)).or_insert((&rule.name, label.span));
-            let note =
-                "ANTLR makes a class from each rule and each label, and gives its name a capital";
-            if let Some(&other) = class_names.get(&capitalized(&label.text)) {
-                let finding = Finding::new(
-                    &code::ALT_LABEL_NAMED_AS_RULE,
-                    label.span,
-                    format!("label `{}` has the name of a rule", label.text),
-                );
-                found.push(finding.related(other, "the rule").note(note));
-            } else if owner != rule.name {
-                let finding = Finding::new(
-                    &code::REUSED_ALT_LABEL,
-                    label.span,
-                    format!("label `{}` is already used in rule `{owner}`", label.text),
-                );
-                found.push(finding.related(first, "here").note(note));
+        for label in labels {
+            let class = capitalized(&label.text);
+            let this_use = FirstUse { rule: &rule.name, span: label.span };
+            let first = *label_classes.entry(class.clone()).or_insert(this_use);
+            if let Some(&namesake) = rule_classes.get(&class) {
+                found.push(alt_label_named_as_rule(label, namesake));
+            } else if first.rule != rule.name {
+                found.push(reused_alt_label(label, first));
             }
         }
-        rule.definitions()
-            .iter()
-            .for_each(|definition| element_labels(context, rule, definition, found));
+        for written in rule.definitions() {
+            check_element_labels(context, rule, written, found);
+        }
     }
 }
 
-fn element_labels(context: &Context, rule: &Rule, written: &ast::Rule, found: &mut Vec<Finding>) {
-    // The labels that are fields of one context class, by that class and their name.
-    let mut fields: FxHashMap<(String, &str), (&Label, Target)> = FxHashMap::default();
-    let declarations = std::cell::LazyCell::new(|| Declarations::of(written));
+/// ANTLR turns a choice of single tokens into a set first, and loses the labels unless the first
+/// alternative has one.
+fn alt_labels<'a>(alts: &[&'a Alt]) -> Vec<&'a Text> {
+    let is_set = alts.iter().all(|alt| is_token(alt))
+        && alts.first().is_some_and(|first| first.label.is_none());
+    if is_set {
+        return Vec::new();
+    }
+    alts.iter().filter_map(|alt| alt.label.as_ref()).collect()
+}
+
+fn check_element_labels(
+    context: &Context,
+    rule: &Rule,
+    written: &ast::Rule,
+    found: &mut Vec<Finding>,
+) {
+    let mut fields: FxHashMap<(Class, &str), Labelled> = FxHashMap::default();
+    let declarations = LazyCell::new(|| Declarations::of(written));
     for (index, alt) in written.alts.iter().enumerate() {
         let class = match &alt.label {
-            Some(label) if rule.has_operators() => label.text.clone(),
-            Some(_) => index.to_string(),
-            None => String::new(),
+            Some(label) if rule.has_operators() => Class::OfLabel(&label.text),
+            Some(_) => Class::OfAlternative(index),
+            None => Class::OfRule,
         };
-        for (label, element) in labels_in(std::slice::from_ref(alt)) {
-            let (name, target) = (&label.name, Target::of(element));
-            if !is_one_item(element) {
-                let message = format!(
-                    "label `{}` is on a group that is not a choice of single tokens",
-                    name.text
-                );
-                found.push(
-                    Finding::new(&code::LABEL_ON_BLOCK, name.span, message)
-                        .help("label the elements inside, or move the group into a rule"),
-                );
-                continue;
-            }
-            let is_new = !fields.contains_key(&(class.clone(), name.text.as_str()));
-            let (first, first_target) =
-                *fields.entry((class.clone(), &name.text)).or_insert((label, target));
-            if (first.is_list, first_target) != (label.is_list, target) {
-                let message = format!(
-                    "label `{}` is {} here, but {} before",
-                    name.text,
-                    target.describe(label.is_list),
-                    first_target.describe(first.is_list)
-                );
-                found.push(
-                    Finding::new(&code::LABEL_TYPE_CONFLICT, name.span, message)
-                        .related(first.name.span, "its first use")
-                        .help("use two labels"),
-                );
-            }
-            let clash = [
-                (&code::LABEL_NAMED_AS_RULE, "a rule", context.rule_named(&name.text).is_some()),
-                (&code::LABEL_NAMED_AS_TOKEN, "a token", context.is_named_token(&name.text)),
-                (
-                    &code::LABEL_NAMED_AS_ARGUMENT,
-                    "an argument",
-                    declarations.arguments.has(&name.text),
-                ),
-                (
-                    &code::LABEL_NAMED_AS_RETURN,
-                    "a return value",
-                    declarations.returns.has(&name.text),
-                ),
-                (&code::LABEL_NAMED_AS_LOCAL, "a local", declarations.locals.has(&name.text)),
-            ];
-            if let Some((code, what, _)) = clash.into_iter().find(|clash| clash.2 && is_new) {
-                found.push(
-                    Finding::new(
-                        code,
-                        name.span,
-                        format!("label `{}` has the name of {what}", name.text),
-                    )
-                    .help("rename the label"),
-                );
+        for labelled in labels_in(std::slice::from_ref(alt)) {
+            let name = labelled.name();
+            if !is_one_item(labelled.element) {
+                found.push(label_on_block(name));
+            } else if let Some(&first) = fields.get(&(class, name.text.as_str())) {
+                if first.binding() != labelled.binding() {
+                    found.push(type_conflict(labelled, first));
+                }
+            } else {
+                fields.insert((class, &name.text), labelled);
+                if let Some(namesake) = Namesake::find(context, &declarations, &name.text) {
+                    found.push(name_clash(name, namesake));
+                }
             }
         }
     }
@@ -147,4 +117,56 @@ fn is_one_item(element: &Element) -> bool {
         Atom::Group(group) => group.alts.len() > 1 && group.alts.iter().all(is_token),
         _ => true,
     }
+}
+
+fn partial_labels(rule: &Rule, label: &Text, bare: &Alt) -> Finding {
+    let message = format!("rule `{}` labels some of its alternatives, but not this one", rule.name);
+    Finding::new(&code::PARTIAL_LABELS, bare.span, message)
+        .related(label.span, "a label")
+        .help("label all of them or none")
+}
+
+fn alt_label_named_as_rule(label: &Text, rule: Span) -> Finding {
+    let message = format!("label `{}` has the name of a rule", label.text);
+    Finding::new(&code::ALT_LABEL_NAMED_AS_RULE, label.span, message)
+        .related(rule, "the rule")
+        .note(CLASS_NOTE)
+}
+
+fn reused_alt_label(label: &Text, first: FirstUse) -> Finding {
+    let message = format!("label `{}` is already used in rule `{}`", label.text, first.rule);
+    Finding::new(&code::REUSED_ALT_LABEL, label.span, message)
+        .related(first.span, "here")
+        .note(CLASS_NOTE)
+}
+
+fn label_on_block(name: &Text) -> Finding {
+    let message =
+        format!("label `{}` is on a group that is not a choice of single tokens", name.text);
+    Finding::new(&code::LABEL_ON_BLOCK, name.span, message)
+        .help("label the elements inside, or move the group into a rule")
+}
+
+fn type_conflict(again: Labelled, first: Labelled) -> Finding {
+    let message = format!(
+        "label `{}` is {} here, but {} before",
+        again.name().text,
+        again.binding().describe(),
+        first.binding().describe()
+    );
+    Finding::new(&code::LABEL_TYPE_CONFLICT, again.name().span, message)
+        .related(first.name().span, "its first use")
+        .help("use two labels")
+}
+
+fn name_clash(name: &Text, namesake: Namesake) -> Finding {
+    let code = match namesake {
+        Namesake::Rule => &code::LABEL_NAMED_AS_RULE,
+        Namesake::Token => &code::LABEL_NAMED_AS_TOKEN,
+        Namesake::Argument => &code::LABEL_NAMED_AS_ARGUMENT,
+        Namesake::ReturnValue => &code::LABEL_NAMED_AS_RETURN,
+        Namesake::Local => &code::LABEL_NAMED_AS_LOCAL,
+    };
+    let message = format!("label `{}` has the name of {}", name.text, namesake.describe());
+    Finding::new(code, name.span, message).help("rename the label")
 }

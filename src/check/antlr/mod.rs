@@ -11,13 +11,16 @@ pub(super) mod loops;
 mod modes;
 mod options;
 pub(super) mod recursion;
+mod references;
+mod scope;
 mod structure;
 mod tokens;
 mod upstream;
 
-use super::Check;
+use super::{Check, Context};
+use crate::source::Finding;
 
-pub(super) const CHECKS: &[Check] = &[
+const CHECKS: &[Check] = &[
     structure::check,
     options::check,
     tokens::check,
@@ -32,3 +35,9 @@ pub(super) const CHECKS: &[Check] = &[
     loops::check,
     upstream::check,
 ];
+
+pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
+    for check in CHECKS {
+        check(context, found);
+    }
+}

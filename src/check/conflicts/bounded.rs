@@ -6,69 +6,75 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Conflict;
-use crate::read::grammar::{EOF, TokenType};
-use crate::run::engine::TokenClasses;
-use crate::run::engine::{Atn, END, Op, StackGraph, StackSetId, StateId};
+use super::overlap::{Conflict, Overlap};
+use crate::read::grammar::{ParserRuleId, TokenSet, TokenType};
+use crate::run::engine::{Atn, END, Op, RoutineId, StackGraph, StackSetId, StateId, TokenClasses};
 
 const MAX_LOOKAHEAD: usize = 12;
 const MAX_STEPS: usize = 1500;
 
 /// A branch's stacks, by the routine whose end is their bottom.
-type Side = BTreeMap<u32, StackSetId>;
+type BranchStacks = BTreeMap<RoutineId, StackSetId>;
 
-/// The states at which a finished routine can go on, and the routines that can finish with it.
-struct Beyond {
+/// What can come after the end of a routine, at any call of it.
+struct Follow {
+    /// The states at which callers go on.
     resumes: Vec<StateId>,
-    finished: Vec<u32>,
-    first: FixedBitSet,
+    /// The routines that can end when this one does, itself included.
+    ending: Vec<RoutineId>,
+    first: TokenSet,
 }
 
-#[derive(Default)]
-pub(super) struct Bounded {
+/// Its caches hold ids of one [`StackGraph`], and must be dropped with it.
+pub(super) struct Bounded<'a> {
+    atn: &'a Atn,
+    start: RoutineId,
     classes: TokenClasses,
-    beyond: FxHashMap<u32, Rc<Beyond>>,
-    after_end: FxHashMap<(u32, TokenType), Side>,
+    follows: FxHashMap<RoutineId, Rc<Follow>>,
+    after_end: FxHashMap<(RoutineId, TokenType), BranchStacks>,
 }
 
-impl Bounded {
-    pub fn lookahead(
-        &mut self,
-        atn: &Atn,
-        stacks: &mut StackGraph,
-        conflict: &Conflict,
-        start: usize,
-    ) -> Option<usize> {
-        let side = |branch: &&crate::run::engine::Branch| {
-            Side::from([(
-                conflict.decision.routine,
-                stacks.push(atn, branch.view, StackSetId::EMPTY),
-            )])
-        };
-        let (mut level, mut steps): (Vec<Vec<Side>>, _) =
-            (vec![conflict.branches.iter().map(side).collect()], 0);
+impl<'a> Bounded<'a> {
+    pub fn new(atn: &'a Atn, start: ParserRuleId) -> Self {
+        Bounded {
+            atn,
+            start: start.into(),
+            classes: TokenClasses::default(),
+            follows: FxHashMap::default(),
+            after_end: FxHashMap::default(),
+        }
+    }
+
+    /// The least k for which the conflict is LL(k), if that can be shown within the budget.
+    pub fn lookahead(&mut self, stacks: &mut StackGraph, conflict: &Conflict) -> Option<usize> {
+        let mut initial = Vec::new();
+        for branch in &conflict.branches {
+            let set = stacks.push(self.atn, branch.view, StackSetId::EMPTY);
+            initial.push(BranchStacks::from([(conflict.decision.routine, set)]));
+        }
+        // For each prefix of k - 1 tokens that leaves several branches alive, their stacks.
+        let mut level = vec![initial];
+        let mut steps = 0;
         for k in 1..=MAX_LOOKAHEAD {
             let mut next_level = FxHashSet::default();
-            for sides in &level {
-                if sides.iter().filter(|side| self.can_end(atn, stacks, side, start)).count() > 1 {
+            for rivals in &level {
+                if rivals.iter().filter(|rival| self.can_end_input(stacks, rival)).count() > 1 {
                     return None;
                 }
-                for token in
-                    self.shared_tokens(atn, stacks, sides).into_iter().filter(|&token| token != EOF)
-                {
-                    let mut next: Vec<Side> =
-                        sides.iter().map(|side| self.after(atn, stacks, side, token)).collect();
-                    next.retain(|side| !side.is_empty());
+                for token in self.shared_tokens(stacks, rivals) {
+                    let mut next: Vec<BranchStacks> =
+                        rivals.iter().map(|rival| self.after(stacks, rival, token)).collect();
+                    next.retain(|rival| !rival.is_empty());
                     steps += 1;
-                    let is_hopeless =
-                        next.iter().enumerate().any(|(at, side)| next[..at].contains(side));
-                    if is_hopeless || steps > MAX_STEPS {
+                    // No further token can part two branches with equal stacks.
+                    if has_duplicates(&next) || steps > MAX_STEPS {
                         return None;
                     }
-                    next_level.extend((next.len() > 1).then_some(next));
+                    if next.len() > 1 {
+                        next_level.insert(next);
+                    }
                 }
             }
             if next_level.is_empty() {
@@ -79,102 +85,133 @@ impl Bounded {
         None
     }
 
-    fn beyond(&mut self, atn: &Atn, stacks: &mut StackGraph, routine: u32) -> Rc<Beyond> {
-        let find = || {
-            let mut beyond = Beyond {
-                resumes: Vec::new(),
-                finished: vec![routine],
-                first: FixedBitSet::with_capacity(atn.token_count),
-            };
-            let (mut seen, mut at) = (FxHashSet::from_iter([routine]), 0);
-            while let Some(&inner) = beyond.finished.get(at) {
-                for &call in &atn.routines[inner as usize].call_sites {
-                    let (Op::Call { resume, .. }, caller) = (atn.op(call), atn.info(call).routine)
-                    else {
-                        continue;
-                    };
-                    beyond.resumes.extend((resume != END).then_some(resume));
-                    beyond.finished.extend(
-                        (atn.info(resume).is_nullable && seen.insert(caller)).then_some(caller),
-                    );
-                }
-                at += 1;
-            }
-            beyond.resumes.sort_unstable();
-            beyond.resumes.dedup();
-            for &resume in &beyond.resumes {
-                let alone = stacks.push(atn, resume, StackSetId::EMPTY);
-                beyond.first.union_with(&stacks.first(atn, alone));
-            }
-            Rc::new(beyond)
-        };
-        self.beyond.entry(routine).or_insert_with(find).clone()
+    fn follow(&mut self, stacks: &mut StackGraph, routine: RoutineId) -> Rc<Follow> {
+        let build = || Rc::new(Follow::of(self.atn, stacks, routine));
+        self.follows.entry(routine).or_insert_with(build).clone()
     }
 
-    /// Whether the input can end here.
-    fn can_end(&mut self, atn: &Atn, stacks: &mut StackGraph, side: &Side, start: usize) -> bool {
-        side.iter().any(|(&routine, &set)| {
-            stacks.ends_at_eof(set) && {
-                let beyond = self.beyond(atn, stacks, routine);
-                beyond.finished.contains(&(start as u32)) || beyond.first.contains(EOF as usize)
+    fn can_end_input(&mut self, stacks: &mut StackGraph, rival: &BranchStacks) -> bool {
+        rival.iter().any(|(&routine, &set)| {
+            if !stacks.ends_at_eof(set) {
+                return false;
             }
+            let follow = self.follow(stacks, routine);
+            follow.ending.contains(&self.start) || follow.first.contains(TokenType::EOF)
         })
     }
 
-    /// Tokens that stand for all that two or more sides can take.
+    /// One token of each class that two or more rivals can take, other than end of input.
     fn shared_tokens(
         &mut self,
-        atn: &Atn,
         stacks: &mut StackGraph,
-        sides: &[Side],
+        rivals: &[BranchStacks],
     ) -> Vec<TokenType> {
-        let [mut once, mut twice] = [(); 2].map(|()| FixedBitSet::with_capacity(atn.token_count));
+        let atn = self.atn;
+        let mut overlap = Overlap::new(atn.token_count);
         let mut fronts = Vec::new();
-        for side in sides {
-            let mut own = FixedBitSet::with_capacity(atn.token_count);
-            for (&routine, &set) in side {
-                own.union_with(&stacks.first(atn, set));
+        for rival in rivals {
+            let mut lookahead = TokenSet::new(atn.token_count);
+            for (&routine, &set) in rival {
+                lookahead.union_with(&stacks.first(atn, set));
                 fronts.extend(stacks.fronts(atn, set));
                 if stacks.is_nullable(set) {
-                    let beyond = self.beyond(atn, stacks, routine);
-                    own.union_with(&beyond.first);
-                    fronts.extend(&beyond.resumes);
+                    let follow = self.follow(stacks, routine);
+                    lookahead.union_with(&follow.first);
+                    fronts.extend(&follow.resumes);
                 }
             }
-            twice.union_with(&(&once & &own));
-            once.union_with(&own);
+            overlap.add(&lookahead);
         }
         fronts.sort_unstable();
         fronts.dedup();
-        self.classes.representatives(atn, fronts, twice)
+        let mut tokens = self.classes.representatives(atn, fronts, overlap.shared);
+        tokens.retain(|&token| token != TokenType::EOF);
+        tokens
     }
 
-    fn after(&mut self, atn: &Atn, stacks: &mut StackGraph, side: &Side, token: TokenType) -> Side {
-        let mut next = Side::new();
-        for (&routine, &set) in side {
+    fn after(
+        &mut self,
+        stacks: &mut StackGraph,
+        rival: &BranchStacks,
+        token: TokenType,
+    ) -> BranchStacks {
+        let atn = self.atn;
+        let mut next = BranchStacks::new();
+        for (&routine, &set) in rival {
             let moved = stacks.after(atn, set, token);
             add(atn, stacks, &mut next, routine, moved);
             if stacks.is_nullable(set) {
-                if !self.after_end.contains_key(&(routine, token)) {
-                    let mut outside = Side::new();
-                    for &resume in &self.beyond(atn, stacks, routine).resumes {
-                        let moved = stacks.after_state(atn, resume, token);
-                        add(atn, stacks, &mut outside, atn.info(resume).routine, moved);
-                    }
-                    self.after_end.insert((routine, token), outside);
+                for (&outer, &moved) in self.after_end(stacks, routine, token) {
+                    add(atn, stacks, &mut next, outer, moved);
                 }
-                self.after_end[&(routine, token)]
-                    .iter()
-                    .for_each(|(&outer, &moved)| add(atn, stacks, &mut next, outer, moved));
             }
         }
         next
     }
+
+    /// The stacks of the callers that take `token` once `routine` has ended.
+    fn after_end(
+        &mut self,
+        stacks: &mut StackGraph,
+        routine: RoutineId,
+        token: TokenType,
+    ) -> &BranchStacks {
+        let atn = self.atn;
+        let follow = self.follow(stacks, routine);
+        self.after_end.entry((routine, token)).or_insert_with(|| {
+            let mut callers = BranchStacks::new();
+            for &resume in &follow.resumes {
+                let moved = stacks.after_state(atn, resume, token);
+                add(atn, stacks, &mut callers, atn.routine_of(resume), moved);
+            }
+            callers
+        })
+    }
 }
 
-fn add(atn: &Atn, stacks: &mut StackGraph, side: &mut Side, routine: u32, set: StackSetId) {
+impl Follow {
+    fn of(atn: &Atn, stacks: &mut StackGraph, routine: RoutineId) -> Follow {
+        let mut resumes = Vec::new();
+        let mut ending = vec![routine];
+        let mut seen = FxHashSet::from_iter([routine]);
+        let mut visited = 0;
+        while let Some(&callee) = ending.get(visited) {
+            visited += 1;
+            for &call in &atn.routines[callee].call_sites {
+                let Op::Call { resume, .. } = atn.op(call) else { continue };
+                if resume != END {
+                    resumes.push(resume);
+                }
+                let caller = atn.routine_of(call);
+                if atn.info(resume).is_nullable && seen.insert(caller) {
+                    ending.push(caller);
+                }
+            }
+        }
+        resumes.sort_unstable();
+        resumes.dedup();
+        let mut first = TokenSet::new(atn.token_count);
+        for &resume in &resumes {
+            let alone = stacks.push(atn, resume, StackSetId::EMPTY);
+            first.union_with(&stacks.first(atn, alone));
+        }
+        Follow { resumes, ending, first }
+    }
+}
+
+fn has_duplicates(rivals: &[BranchStacks]) -> bool {
+    rivals.iter().enumerate().any(|(index, rival)| rivals[..index].contains(rival))
+}
+
+fn add(
+    atn: &Atn,
+    stacks: &mut StackGraph,
+    rival: &mut BranchStacks,
+    routine: RoutineId,
+    set: StackSetId,
+) {
     if set != StackSetId::NONE {
-        let all = side.entry(routine).or_insert(StackSetId::NONE);
+        let all = rival.entry(routine).or_insert(StackSetId::NONE);
         *all = stacks.union(atn, *all, set);
     }
 }

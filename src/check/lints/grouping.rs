@@ -1,11 +1,13 @@
 //! Operators that group otherwise than their authors usually expect.
 
 use crate::check::{Context, ParserTools};
-use crate::read::grammar::{Alternative, Expr, ExprKind, Role, Rule, RuleId, SymbolSet, TokenType};
+use crate::read::grammar::{
+    Alternative, Expr, ExprKind, ParserRuleId, Role, Rule, SymbolSet, TokenType,
+};
 use crate::source::{Finding, code};
 
 pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
-    for (id, rule) in context.parser.rules.iter().enumerate() {
+    for (id, rule) in context.parser.rules.iter_enumerated() {
         let written = rule.definitions().iter().flat_map(|definition| &definition.alts);
         for (index, (alt, written)) in rule.alts.iter().zip(written).enumerate() {
             if !matches!(alt.role, Role::Binary { .. }) {
@@ -14,8 +16,10 @@ pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Find
             if let Some(clash) = clash(rule, id, index) {
                 found.push(describe_clash(context, tools, rule, &clash));
             }
-            if written.assoc().is_none() {
-                found.extend(usually_right(context, alt));
+            if written.assoc().is_none()
+                && let Some(operator) = usually_right(context, alt)
+            {
+                found.push(describe_left_grouping(alt, operator));
             }
         }
     }
@@ -41,11 +45,11 @@ fn single_tokens(part: &Expr) -> SymbolSet {
     }
 }
 
-fn clash(rule: &Rule, id: RuleId, alt: usize) -> Option<Clash> {
+fn clash(rule: &Rule, id: ParserRuleId, alt: usize) -> Option<Clash> {
     let Role::Binary { operand, .. } = rule.alts[alt].role else { return None };
     let parts = rule.alts[alt].body.children();
     let middle = operand.checked_sub(2).filter(|&middle| middle > 1)?;
-    if parts[middle].bare().kind != ExprKind::Call(id) {
+    if parts[middle].bare().kind != ExprKind::Call(id.into()) {
         return None;
     }
     let separators = single_tokens(&parts[middle + 1]);
@@ -54,7 +58,7 @@ fn clash(rule: &Rule, id: RuleId, alt: usize) -> Option<Clash> {
             return None;
         }
         let shared = single_tokens(&other.body.children()[1]).intersect(&separators);
-        Some(Clash { alt, middle, rival, token: shared.iter().next()? })
+        Some(Clash { alt, middle, rival, token: shared.tokens().next()? })
     })
 }
 
@@ -63,7 +67,7 @@ fn describe_clash(context: &Context, tools: &ParserTools, rule: &Rule, clash: &C
     let spell = |token| tools.speller.borrow_mut().phrase(&[token]);
     let needed = parts[1..clash.middle].iter().filter(|part| !context.parser.empty.expr(part));
     let opening: Vec<String> = needed
-        .map(|part| match single_tokens(part).iter().next() {
+        .map(|part| match single_tokens(part).tokens().next() {
             Some(token) => spell(token),
             None => context.model.sources.text(part.span).to_owned(),
         })
@@ -87,26 +91,43 @@ fn describe_clash(context: &Context, tools: &ParserTools, rule: &Rule, clash: &C
         ))
 }
 
-/// `?:` and `**` group to the right in nearly every language that has them.
-fn usually_right(context: &Context, alt: &Alternative) -> Option<Finding> {
+/// Operators that group to the right in nearly every language that has them.
+#[derive(Clone, Copy)]
+enum UsuallyRight {
+    /// `a ? b : c`
+    Conditional,
+    /// `a ** b`
+    Power,
+}
+
+fn usually_right(context: &Context, alt: &Alternative) -> Option<UsuallyRight> {
     let is = |part: &Expr, literal: &str| {
-        let token = part.as_symbols().and_then(SymbolSet::single);
+        let token = part.as_symbols().and_then(SymbolSet::single_token);
         token.is_some_and(|token| context.model.vocabulary.display(token) == literal)
     };
-    let (name, reading) = match alt.body.children() {
+    match alt.body.children() {
         [_, question, _, colon, _] if is(question, "'?'") && is(colon, "':'") => {
-            ("conditional", "`a ? b : c ? d : e` is read as `(a ? b : c) ? d : e`")
+            Some(UsuallyRight::Conditional)
         }
-        [_, power, _] if is(power, "'**'") => ("power", "`a ** b ** c` is read as `(a ** b) ** c`"),
-        _ => return None,
+        [_, power, _] if is(power, "'**'") => Some(UsuallyRight::Power),
+        _ => None,
+    }
+}
+
+fn describe_left_grouping(alt: &Alternative, operator: UsuallyRight) -> Finding {
+    let name = match operator {
+        UsuallyRight::Conditional => "conditional",
+        UsuallyRight::Power => "power",
+    };
+    let reading = match operator {
+        UsuallyRight::Conditional => "`a ? b : c ? d : e` is read as `(a ? b : c) ? d : e`",
+        UsuallyRight::Power => "`a ** b ** c` is read as `(a ** b) ** c`",
     };
     let message = format!("this {name} operator groups to the left");
-    Some(
-        Finding::new(&code::LEFT_ASSOCIATIVE, alt.body.span, message)
-            .note(reading)
-            .help(format!(
-                "a {name} operator is usually `<assoc=right>`; if left is meant, write `<assoc=left>`"
-            ))
-            .fix("Add `<assoc=right>`", [(alt.body.span.before(), "<assoc=right> ".to_owned())]),
-    )
+    Finding::new(&code::LEFT_ASSOCIATIVE, alt.body.span, message)
+        .note(reading)
+        .help(format!(
+            "a {name} operator is usually `<assoc=right>`; if left is meant, write `<assoc=left>`"
+        ))
+        .fix("Add `<assoc=right>`", [(alt.body.span.before(), "<assoc=right> ".to_owned())])
 }

@@ -1,15 +1,15 @@
 //! Predicates and actions: what msll assumes about code that it cannot run.
 
 use crate::check::Context;
-use crate::read::grammar::{ExprKind, Predicate};
+use crate::read::grammar::{Model, Predicate};
 use crate::source::{Finding, Severity, Span, code, words};
 
 pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     let model = context.model;
-    found.extend(model.predicates.iter().map(|predicate| about(predicate, model.is_dialect)));
+    found.extend(model.predicates.iter().map(|predicate| about_predicate(model, predicate)));
     for rule in model.parser_rules.iter().chain(&model.lexer_rules) {
         rule.walk(&mut |expr| {
-            if matches!(expr.kind, ExprKind::Action) {
+            if expr.is_action() {
                 found.push(about_action(model.sources.text(expr.span), expr.span));
             }
         });
@@ -38,35 +38,30 @@ fn is_count(action: &str) -> bool {
 /// Only Java spells the call this way, and there `==` compares two strings' identity.
 fn compares_references(code: &str) -> bool {
     let code: String = code.split_whitespace().collect();
-    [".getText()==\"", ".getText()!=\""].iter().any(|test| code.contains(test))
+    [".getText()==\"", ".getText()!=\""].iter().any(|comparison| code.contains(comparison))
 }
 
-fn about(predicate: &Predicate, is_dialect: bool) -> Finding {
+fn about_predicate(model: &Model, predicate: &Predicate) -> Finding {
     let code = words::quote(&words::one_line(&predicate.code));
+    let finding = |message| Finding::new(&code::PREDICATE, predicate.span, message);
     if compares_references(&predicate.code) {
-        return Finding::new(
-            &code::PREDICATE,
-            predicate.span,
-            format!("in Java, the predicate {code} never finds the two texts equal"),
-        )
-        .ours(Severity::Warning)
-        .note("`==` compares references there, while msll compares the texts")
-        .help("use `equals`");
+        return finding(format!("in Java, the predicate {code} never finds the two texts equal"))
+            .ours(Severity::Warning)
+            .note("`==` compares references there, while msll compares the texts")
+            .help("use `equals`");
     }
-    if predicate.test.as_ref().is_some_and(|test| !test.is_partial()) {
-        return Finding::new(
-            &code::PREDICATE,
-            predicate.span,
-            format!("the predicate {code} is evaluated"),
-        )
-        .note("msll knows its meaning, and tests it when ANTLR would");
-    }
-    Finding::new(&code::PREDICATE, predicate.span, format!("the predicate {code} is assumed true"))
-        .ours(if is_dialect { Severity::Warning } else { Severity::Note })
-        .note(if predicate.test.is_some() {
-            "it is false only where its plain parts make it so; the rest is host code"
-        } else {
-            "it is host code, which msll does not run"
-        })
+    let reason = match &predicate.meaning {
+        Some(meaning) if !meaning.is_partial() => {
+            return finding(format!("the predicate {code} is evaluated"))
+                .note("msll knows its meaning, and tests it when ANTLR would");
+        }
+        Some(_) => "it is false only where its plain parts make it so; the rest is host code",
+        None => "it is host code, which msll does not run",
+    };
+    let severity =
+        if model.conventions.built_in_predicates_only { Severity::Warning } else { Severity::Note };
+    finding(format!("the predicate {code} is assumed true"))
+        .ours(severity)
+        .note(reason)
         .help("to try the other case, pass `--assume TEXT=false` with a part of its code")
 }

@@ -19,10 +19,12 @@ mod non_greedy;
 mod precedence;
 mod regex_habit;
 mod regex_quotes;
+mod set_habit;
 mod shadowed_token;
 mod spaces_in_token;
 mod stolen_text;
 mod unmatchable_set;
+mod unreachable_rule;
 mod unused;
 
 use super::{Check, Context, LexerTools, ParserTools};
@@ -36,6 +38,7 @@ const MAX_STATES: usize = 1000;
 
 pub(super) const ON_RULES: &[Check] = &[
     hidden_token::check,
+    unreachable_rule::check,
     unused::check,
     endless_rule::check,
     generated::rule_names::check,

@@ -1,6 +1,7 @@
 //! A grammar that names tokens but has no lexer to make them.
 
 use crate::check::Context;
+use crate::read::grammar::no_lexer;
 use crate::source::{Finding, code};
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
@@ -10,7 +11,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     {
         return;
     }
-    let Some(cause) = crate::read::grammar::no_lexer::finding(context.model) else { return };
+    let Some(cause) = no_lexer::finding(context.model) else { return };
     // ANTLR's warnings stay, without advice that would lead away from their common cause.
     for finding in found.iter_mut().filter(|finding| is_undefined(finding)) {
         finding.notes.clear();

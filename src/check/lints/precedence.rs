@@ -3,94 +3,114 @@
 //! ANTLR gives a right operand its precedence only if it is the plain last element.
 
 use crate::check::{Context, ParserTools};
-use crate::read::grammar::{Alternative, Expr, ExprKind, Role, Rule, RuleId, TokenType};
-use crate::run::engine::{Choice, Op};
+use crate::read::grammar::{Alternative, Expr, ExprKind, ParserRuleId, Role, Rule, TokenType};
+use crate::run::engine::{Choice, Op, RoutineId};
 use crate::source::{Finding, Span, code, words};
 
+/// An operand that takes an operator of lower precedence.
+struct LooseOperand {
+    rule: ParserRuleId,
+    /// The indices of its alternative, and of a later one with an operator.
+    alt: usize,
+    looser_alt: usize,
+    span: Span,
+}
+
+struct Example {
+    /// The tokens before the operand.
+    before: Vec<TokenType>,
+    /// An operand that holds the looser operator.
+    operand: Vec<TokenType>,
+}
+
 pub(super) fn check(context: &Context, tools: &ParserTools, found: &mut Vec<Finding>) {
-    for (id, rule) in context.parser.rules.iter().enumerate() {
-        let written = rule.definitions().iter().flat_map(|definition| &definition.alts);
-        for (index, (alt, written)) in
-            rule.alts.iter().zip(written).enumerate().filter(|_| rule.has_operators())
-        {
-            let looser = rule.alts[index + 1..]
-                .iter()
-                .position(|later| later.role.has_left_operand())
-                .map(|offset| index + 1 + offset);
-            match (alt.role, disguised_operand(context, alt, id), looser) {
-                (Role::Plain | Role::Suffix, Some(operand), Some(looser)) => {
-                    found.push(loose(tools, id, rule, [index, looser], operand))
+    for (id, rule) in context.parser.rules.iter_enumerated() {
+        if !rule.has_operators() {
+            continue;
+        }
+        let written_alts = rule.definitions().iter().flat_map(|definition| &definition.alts);
+        for (index, (alt, written)) in rule.alts.iter().zip(written_alts).enumerate() {
+            if !matches!(alt.role, Role::Plain | Role::Suffix) {
+                continue;
+            }
+            if let Some(span) = disguised_operand(context, alt, id) {
+                let mut later = index + 1..rule.alts.len();
+                if let Some(looser_alt) = later.find(|&at| rule.alts[at].role.has_left_operand()) {
+                    let loose = LooseOperand { rule: id, alt: index, looser_alt, span };
+                    found.push(loose_operand(tools, rule, &loose));
                 }
-                (Role::Plain | Role::Suffix | Role::Prefix { .. }, None, _) => {
-                    found.extend(
-                        written
-                            .assoc()
-                            .filter(|side| side.text == "right" && alt.role == Role::Suffix)
-                            .map(|side| {
-                                Finding::new(
-                                    &code::LOST_PRECEDENCE,
-                                    side.span,
-                                    format!(
-                                        "`assoc=right` has no effect, since this alternative does \
-                                         not end in `{}`",
-                                        rule.name
-                                    ),
-                                )
-                            }),
-                    );
-                }
-                _ => {}
+            } else if alt.role == Role::Suffix
+                && let Some(assoc) = written.assoc()
+                && assoc.text == "right"
+            {
+                found.push(idle_assoc(rule, assoc.span));
             }
         }
     }
 }
 
 /// A use of the rule that can end the alternative, after something else.
-fn disguised_operand(context: &Context, alt: &Alternative, id: RuleId) -> Option<Span> {
-    fn last_use(context: &Context, expr: &Expr, id: RuleId) -> Option<Span> {
-        match &expr.kind {
-            ExprKind::Call(callee) => (*callee == id).then_some(expr.span),
-            ExprKind::Sequence(parts) => last_use_in(context, parts, id),
-            _ => expr.children().iter().find_map(|child| last_use(context, child, id)),
-        }
-    }
-    fn last_use_in(context: &Context, parts: &[Expr], id: RuleId) -> Option<Span> {
-        let reach = parts.iter().rposition(|part| !context.parser.empty.expr(part)).unwrap_or(0);
-        parts[reach..].iter().rev().find_map(|part| last_use(context, part, id))
-    }
+fn disguised_operand(context: &Context, alt: &Alternative, id: ParserRuleId) -> Option<Span> {
     // An operator may have a rule of its own, as in `negation : '-' expr`.
     if let ExprKind::Call(helper) = alt.body.bare().kind
-        && let [only] = &context.parser.rules[helper].alts[..]
+        && let [only] = &context.parser.rules[helper.in_parser()].alts[..]
         && let [operator, operand] = only.body.children()
         && operator.as_symbols().is_some()
     {
-        return (operand.kind == ExprKind::Call(id)).then_some(operand.span);
+        return (operand.kind == ExprKind::Call(id.into())).then_some(operand.span);
     }
-    last_use_in(context, &alt.body.children()[usize::from(alt.role.has_left_operand())..], id)
+    let parts = alt.body.children();
+    let after_left_operand = if alt.role.has_left_operand() { &parts[1..] } else { parts };
+    final_call_in(context, after_left_operand, id)
 }
 
-fn loose(
-    tools: &ParserTools,
-    id: RuleId,
-    rule: &Rule,
-    [index, looser]: [usize; 2],
-    operand: Span,
-) -> Finding {
+fn final_call(context: &Context, expr: &Expr, id: ParserRuleId) -> Option<Span> {
+    match &expr.kind {
+        ExprKind::Call(callee) => (callee.in_parser() == id).then_some(expr.span),
+        ExprKind::Sequence(parts) => final_call_in(context, parts, id),
+        _ => expr.children().iter().find_map(|child| final_call(context, child, id)),
+    }
+}
+
+fn final_call_in(context: &Context, parts: &[Expr], id: ParserRuleId) -> Option<Span> {
+    context.parser.last_parts(parts).iter().rev().find_map(|part| final_call(context, part, id))
+}
+
+fn example(tools: &ParserTools, rule: &Rule, loose: &LooseOperand) -> Option<Example> {
+    let atn = tools.atn;
+    let call = atn.routines.iter().flat_map(|routine| &routine.states).copied().find(|&state| {
+        atn.info(state).span == loose.span && matches!(atn.op(state), Op::Call { .. })
+    })?;
+    let branches = atn.written_decisions().flat_map(|written| &written.decision.branches);
+    let operator = branches
+        .filter(|branch| matches!(branch.choice, Choice::Alternatives { .. }))
+        .find(|branch| branch.span == rule.alts[loose.looser_alt].body.span)?;
+    let mut before = Vec::new();
+    tools.paths.lead_to(call, &mut before)?;
+    let mut operand = Vec::new();
+    tools.paths.complete(atn.routines[RoutineId::from(loose.rule)].entry, &mut operand)?;
+    tools.paths.complete(operator.target, &mut operand)?;
+    Some(Example { before, operand })
+}
+
+fn loose_operand(tools: &ParserTools, rule: &Rule, loose: &LooseOperand) -> Finding {
     let message = format!(
         "alternative {} of `{}` does not bind tighter than alternative {}, though it comes first",
-        index + 1,
+        loose.alt + 1,
         rule.name,
-        looser + 1
+        loose.looser_alt + 1
     );
-    let mut finding = Finding::new(&code::LOST_PRECEDENCE, operand, message)
+    let mut finding = Finding::new(&code::LOST_PRECEDENCE, loose.span, message)
         .label("this operand takes every operator that follows")
-        .related(rule.alts[looser].body.span, "this one too");
-    if let Some([head, tail]) = example(tools, id, rule, looser, operand) {
-        let [head, tail] = [head, tail].map(|tokens| tools.speller.borrow_mut().phrase(&tokens));
+        .related(rule.alts[loose.looser_alt].body.span, "this one too");
+    if let Some(example) = example(tools, rule, loose) {
+        let mut speller = tools.speller.borrow_mut();
+        let before = speller.phrase(&example.before);
+        let operand = speller.phrase(&example.operand);
         finding = finding.note(format!(
             "{} is read as {}",
-            words::quote(&format!("{head} {tail}")),
-            words::quote(&format!("{head} ({tail})"))
+            words::quote(&format!("{before} {operand}")),
+            words::quote(&format!("{before} ({operand})"))
         ));
     }
     finding.help(format!(
@@ -100,25 +120,10 @@ fn loose(
     ))
 }
 
-/// The tokens before the operand, and an operand with the looser operator.
-fn example(
-    tools: &ParserTools,
-    id: RuleId,
-    rule: &Rule,
-    looser: usize,
-    operand: Span,
-) -> Option<[Vec<TokenType>; 2]> {
-    let (atn, routine) = (tools.atn, &tools.atn.routines[id]);
-    let call = atn.routines.iter().flat_map(|routine| &routine.states).copied().find(|&state| {
-        atn.info(state).span == operand && matches!(atn.op(state), Op::Call { .. })
-    })?;
-    let branches = atn.written_decisions().flat_map(|(_, decision)| &decision.branches);
-    let operator = branches
-        .filter(|branch| matches!(branch.choice, Choice::Alternatives { .. }))
-        .find(|branch| branch.span == rule.alts[looser].body.span)?;
-    let (mut head, mut tail) = (Vec::new(), Vec::new());
-    tools.paths.lead_to(call, &mut head)?;
-    tools.paths.complete(routine.entry, &mut tail)?;
-    tools.paths.complete(operator.target, &mut tail)?;
-    Some([head, tail])
+fn idle_assoc(rule: &Rule, span: Span) -> Finding {
+    let message = format!(
+        "`assoc=right` has no effect, since this alternative does not end in `{}`",
+        rule.name
+    );
+    Finding::new(&code::LOST_PRECEDENCE, span, message)
 }

@@ -14,9 +14,8 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
         .lexer
         .reaches(|expr| matches!(&expr.kind, ExprKind::Symbols(set) if set.contains(' '.into())));
     for mode in &context.model.modes {
-        let skips_spaces = tools.lexer.nfa.matches(&mode.rules, " ").iter().any(|&(id, length)| {
-            length > 0 && rules[id].visible_token().is_none() && rules[id].fate() != Fate::More
-        });
+        let mut takers = tools.lexer.nfa.matches(&mode.rules, " ").into_iter();
+        let skips_spaces = takers.any(|taker| taker.length > 0 && is_unseen(&rules[taker.rule]));
         if !skips_spaces {
             continue;
         }
@@ -33,6 +32,11 @@ pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Findi
     }
 }
 
+/// Whether the rule's text is skipped or goes to a hidden channel.
+fn is_unseen(rule: &Rule) -> bool {
+    rule.visible_token().is_none() && rule.fate() != Fate::More
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     /// A literal of several letters, or a token that is one
@@ -44,22 +48,24 @@ enum Part {
 }
 
 fn classify(context: &Context, tools: &LexerTools, part: &Expr) -> Part {
-    let (spelling, is_token) = match part.kind {
-        ExprKind::Call(callee) => {
-            let rule = &context.lexer.rules[callee];
-            match &rule.alts[..] {
-                _ if rule.visible_token().is_none() => return Part::Other,
-                [only] => (only.body.bare(), true),
-                _ => return Part::Token,
-            }
-        }
-        _ => (part, false),
+    let ExprKind::Call(callee) = part.kind else {
+        return if is_fixed(part) { classify_fixed(tools, part) } else { Part::Other };
     };
-    let is_fixed =
-        spelling.is_literal() || spelling.as_symbols().is_some_and(|set| set.single().is_some());
-    if !is_fixed {
-        return if is_token { Part::Token } else { Part::Other };
+    let rule = &context.lexer.rules[callee.in_lexer()];
+    if rule.visible_token().is_none() {
+        return Part::Other;
     }
+    match &rule.alts[..] {
+        [only] if is_fixed(only.body.bare()) => classify_fixed(tools, only.body.bare()),
+        _ => Part::Token,
+    }
+}
+
+fn is_fixed(expr: &Expr) -> bool {
+    expr.is_literal() || expr.as_symbols().is_some_and(|set| set.single().is_some())
+}
+
+fn classify_fixed(tools: &LexerTools, spelling: &Expr) -> Part {
     let text = tools.texts.of(spelling).unwrap_or_default();
     if text.len() > 1 && text.chars().all(|character| character.is_ascii_alphabetic()) {
         Part::Word

@@ -2,102 +2,136 @@
 
 use std::collections::BTreeMap;
 
+use super::shadowed_token::is_shadowed;
 use crate::check::{Context, LexerTools};
-use crate::read::grammar::{Expr, ExprKind, Origin, RuleId, SymbolSet, TokenType};
+use crate::read::grammar::{
+    Expr, ExprKind, LexerRuleId, ModeId, Model, Origin, Rule, SymbolSet, TokenType,
+};
 use crate::source::{Finding, Severity, Span, code, words};
 
+/// A literal whose text a written token also matches.
+struct Literal<'a> {
+    rule: LexerRuleId,
+    text: &'a str,
+}
+
+/// A literal that keeps its text from a place where the parser wants the written token.
+struct Theft<'a> {
+    literal: Literal<'a>,
+    place: Span,
+    /// A word that a name cannot be is a keyword, which is mostly meant.
+    is_keyword: bool,
+}
+
 pub(super) fn check(context: &Context, tools: &LexerTools, found: &mut Vec<Finding>) {
-    let (model, rules) = (context.model, context.lexer.rules);
-    let (literals, written): (Vec<RuleId>, Vec<RuleId>) =
-        model.modes[0].rules.iter().partition(|&&id| matches!(rules[id].origin, Origin::Literal));
-    let mut thefts: BTreeMap<RuleId, Vec<(RuleId, &str)>> = BTreeMap::new();
-    for (literal, text) in
-        literals.into_iter().filter_map(|id| Some((id, tools.texts.of_rule(id)?)))
-    {
-        if let Some((victim, _)) =
-            tools.lexer.nfa.matches(&written, text).into_iter().find(|own| own.1 == text.len())
+    for (victim, literals) in literals_by_victim(context, tools) {
+        let rule = &context.lexer.rules[victim];
+        if is_shadowed(rule, found) {
+            continue;
+        }
+        let thefts = thefts(context, tools, victim, literals);
+        found.extend(finding(context.model, rule, &thefts));
+    }
+}
+
+fn literals_by_victim<'a>(
+    context: &Context,
+    tools: &LexerTools<'a>,
+) -> BTreeMap<LexerRuleId, Vec<Literal<'a>>> {
+    let is_literal =
+        |id: &&LexerRuleId| matches!(context.lexer.rules[**id].origin, Origin::Literal);
+    let (literals, written): (Vec<LexerRuleId>, Vec<LexerRuleId>) =
+        context.model.modes[ModeId::DEFAULT].rules.iter().partition(is_literal);
+    let mut by_victim: BTreeMap<LexerRuleId, Vec<Literal>> = BTreeMap::new();
+    for rule in literals {
+        if let Some(text) = tools.texts.of_rule(rule)
+            && let Some(victim) = tools.first_matching(&written, text)
         {
-            thefts.entry(victim).or_default().push((literal, text));
+            by_victim.entry(victim).or_default().push(Literal { rule, text });
         }
     }
-    for (victim, mut thieves) in thefts {
-        let rule = &rules[victim];
-        let Some(token) = rule.visible_token() else { continue };
-        let uses = uses(context, token);
-        let gap = |literal: RuleId| {
-            uses.iter()
-                .find(|(_, beside)| rules[literal].token.is_some_and(|own| !beside.contains(own)))
-                .map(|gap| gap.0)
-        };
-        thieves.retain(|&(literal, _)| gap(literal).is_some());
-        // A word that a name cannot be is a keyword, which is mostly meant.
-        let is_open_ended =
-            tools.lexer.nfa.matches(&[victim], "zqzq").first().is_some_and(|own| own.1 == 4)
-                || tools.lexer.nfa.matches(&[victim], "ZQZQ").first().is_some_and(|own| own.1 == 4);
-        let is_keyword = |text: &str| {
-            is_open_ended && text.chars().count() > 1 && text.contains(char::is_alphabetic)
-        };
-        thieves.sort_by_key(|&(_, text)| is_keyword(text));
-        let is_shadowed = found
-            .iter()
-            .any(|other| other.code == &code::SHADOWED_TOKEN && other.span == rule.span);
-        let Some((&(literal, text), place)) =
-            thieves.first().and_then(|first| Some((first, gap(first.0)?))).filter(|_| !is_shadowed)
+    by_victim
+}
+
+/// Keywords come last.
+fn thefts<'a>(
+    context: &Context,
+    tools: &LexerTools,
+    victim: LexerRuleId,
+    literals: Vec<Literal<'a>>,
+) -> Vec<Theft<'a>> {
+    let rules = context.lexer.rules;
+    let Some(token) = rules[victim].visible_token() else { return Vec::new() };
+    let uses = uses(context, token);
+    let matches_any_word = ["zqzq", "ZQZQ"].iter().any(|word| tools.matches_whole(victim, word));
+    let mut thefts = Vec::new();
+    for literal in literals {
+        let Some(own_token) = rules[literal.rule].token else { continue };
+        let Some((&place, _)) = uses.iter().find(|(_, accepted)| !accepted.has_token(own_token))
         else {
             continue;
         };
-        let texts = words::list(thieves.iter().map(|thief| words::quote(thief.1)), "and", 6);
-        let noun = if thieves.len() == 1 {
-            "a literal in a parser rule"
-        } else {
-            "literals in parser rules"
-        };
-        let finding = Finding::new(
-            &code::STOLEN_TEXT,
-            rules[literal].span,
-            format!("token `{}` loses {texts} to {noun}", rule.name),
-        )
-        .label("this becomes a token of its own, which wins")
-        .related(rule.span, format!("this also matches {}", words::quote(text)))
-        .related(place, format!("so {} is not accepted here", words::quote(text)))
-        .help(format!(
-            "if it should be, use a parser rule that lists both, such as `({} | {})`",
-            rule.name,
-            rules[literal].title(model)
-        ));
-        found.push(if is_keyword(text) { finding.ours(Severity::Note) } else { finding });
+        let is_word =
+            literal.text.chars().count() > 1 && literal.text.contains(char::is_alphabetic);
+        thefts.push(Theft { literal, place, is_keyword: matches_any_word && is_word });
     }
+    thefts.sort_by_key(|theft| theft.is_keyword);
+    thefts
 }
 
 /// Each place where the parser names `token`, with the single tokens that are its alternatives
 /// there.
-fn uses(context: &Context, token: TokenType) -> Vec<(Span, SymbolSet)> {
-    let rules = context.parser.rules;
-    let alone = |expr: &Expr| match &expr.bare().kind {
-        ExprKind::Call(callee) => {
-            rules[*callee].alts.iter().filter_map(|alt| alt.body.as_symbols()).collect()
-        }
-        ExprKind::Choice(alts) => alts.iter().filter_map(Expr::as_symbols).collect(),
-        _ => expr.as_symbols().cloned().unwrap_or_default(),
-    };
-    let mut uses: BTreeMap<Span, SymbolSet> = BTreeMap::new();
-    for rule in rules {
-        let mut note = |alts: Vec<&Expr>| {
-            for own in alts
-                .iter()
-                .filter(|alt| alt.as_symbols().and_then(SymbolSet::single) == Some(token))
-            {
-                uses.entry(own.bare().span).or_insert_with(|| {
-                    alts.iter().map(|alt| alone(alt)).collect::<Vec<SymbolSet>>().iter().collect()
+fn uses(context: &Context, token: TokenType) -> BTreeMap<Span, SymbolSet> {
+    let mut uses = BTreeMap::new();
+    let mut add_choice = |alts: &[&Expr]| {
+        for alt in alts {
+            if alt.as_symbols().and_then(SymbolSet::single_token) == Some(token) {
+                uses.entry(alt.bare().span).or_insert_with(|| {
+                    let sets: Vec<_> = alts.iter().map(|alt| single_tokens(context, alt)).collect();
+                    sets.iter().collect()
                 });
             }
-        };
-        note(rule.alts.iter().map(|alt| &alt.body).collect());
+        }
+    };
+    for rule in context.parser.rules {
+        add_choice(&rule.alts.iter().map(|alt| &alt.body).collect::<Vec<_>>());
         rule.walk(&mut |expr| match &expr.kind {
-            ExprKind::Choice(alts) => note(alts.iter().collect()),
-            ExprKind::Symbols(_) => note(vec![expr]),
+            ExprKind::Choice(alts) => add_choice(&alts.iter().collect::<Vec<_>>()),
+            ExprKind::Symbols(_) => add_choice(&[expr]),
             _ => {}
         });
     }
-    uses.into_iter().collect()
+    uses
+}
+
+/// The tokens that `expr` can consist of alone, looking into one group or one rule.
+fn single_tokens(context: &Context, expr: &Expr) -> SymbolSet {
+    match &expr.bare().kind {
+        ExprKind::Call(callee) => {
+            let alts = &context.parser.rules[callee.in_parser()].alts;
+            alts.iter().filter_map(|alt| alt.body.as_symbols()).collect()
+        }
+        ExprKind::Choice(alts) => alts.iter().filter_map(Expr::as_symbols).collect(),
+        _ => expr.as_symbols().cloned().unwrap_or_default(),
+    }
+}
+
+fn finding(model: &Model, victim: &Rule, thefts: &[Theft]) -> Option<Finding> {
+    let first = thefts.first()?;
+    let literal = &model.lexer_rules[first.literal.rule];
+    let text = words::quote(first.literal.text);
+    let texts = words::list(thefts.iter().map(|theft| words::quote(theft.literal.text)), "and", 6);
+    let thieves =
+        if thefts.len() == 1 { "a literal in a parser rule" } else { "literals in parser rules" };
+    let message = format!("token `{}` loses {texts} to {thieves}", victim.name);
+    let finding = Finding::new(&code::STOLEN_TEXT, literal.span, message)
+        .label("this becomes a token of its own, which wins")
+        .related(victim.span, format!("this also matches {text}"))
+        .related(first.place, format!("so {text} is not accepted here"))
+        .help(format!(
+            "if it should be, use a parser rule that lists both, such as `({} | {})`",
+            victim.name,
+            literal.title(model)
+        ));
+    Some(if first.is_keyword { finding.ours(Severity::Note) } else { finding })
 }

@@ -1,9 +1,9 @@
 //! The forms that the prototype's reader refuses or misreads.
 
-use super::{differs, refuses};
+use super::wording::{differs, refuses};
 use crate::check::Context;
 use crate::read::syntax::Format;
-use crate::read::syntax::ast::{Atom, Document, Element, Kind, Rule, Times};
+use crate::read::syntax::ast::{Alt, Atom, Document, Element, Kind, Rule, Times};
 use crate::source::{Finding, Sources};
 
 const RESERVED: [&str; 4] = ["left", "none", "mode", "assoc"];
@@ -17,107 +17,113 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
                     .help("split it into a parser file and a lexer file"),
             );
         }
-        sections(sources, unit.root(), found);
-        for rule in &unit.root().rules {
-            head(unit.root(), sources, rule, found);
-            rule.walk(&mut |own| found.extend(element(rule, own, unit.root().format)));
+        let document = unit.root();
+        check_sections(sources, document, found);
+        for rule in &document.rules {
+            check_head(rule, found);
+            check_comments(sources, document, rule, found);
+            check_regex_lines(sources, rule, found);
+            rule.walk_alts(&mut |alt| check_alt(rule, alt, found));
+            rule.walk(&mut |element| found.extend(check_element(rule, element, document.format)));
         }
     }
 }
 
-fn sections(sources: &Sources, document: &Document, found: &mut Vec<Finding>) {
+fn check_sections(sources: &Sources, document: &Document, found: &mut Vec<Finding>) {
     found.extend(document.imports.iter().map(|section| refuses(section.span, "`import`")));
     found.extend(document.tokens.iter().map(|section| refuses(section.span, "`tokens {…}`")));
     found.extend(document.actions.iter().map(|action| refuses(action.name.span, "named actions")));
-    let lists = document
-        .options
-        .iter()
-        .map(|section| section.span)
-        .chain(document.channels.iter().map(|section| section.span));
-    found.extend(lists.filter(|&span| !sources.text(span).contains(['\n', '\r'])).map(|span| {
-        refuses(span, "a section on one line").help("put a line break before its `}`")
-    }));
-    found.extend(
-        document
-            .option("caseInsensitive")
-            .filter(|value| value.text == "true")
-            .map(|value| differs(value.span, "ignores all options, so case matters")),
-    );
+    let options = document.options.iter().map(|section| section.span);
+    let channels = document.channels.iter().map(|section| section.span);
+    for span in options.chain(channels) {
+        if !sources.text(span).contains(['\n', '\r']) {
+            found.push(
+                refuses(span, "a section on one line").help("put a line break before its `}`"),
+            );
+        }
+    }
+    if let Some(value) = document.option("caseInsensitive")
+        && value.text == "true"
+    {
+        found.push(differs(value.span, "ignores all options, so case matters"));
+    }
 }
 
-fn head(document: &Document, sources: &Sources, rule: &Rule, found: &mut Vec<Finding>) {
+fn check_head(rule: &Rule, found: &mut Vec<Finding>) {
     if RESERVED.contains(&rule.name.text.as_str()) {
         found.push(refuses(rule.name.span, &format!("a rule called `{}`", rule.name.text)));
     }
     let lists =
         [&rule.arguments, &rule.returns, &rule.locals].into_iter().flatten().map(|list| list.span);
-    let extras = lists
-        .chain(rule.options.iter().map(|section| section.span))
-        .chain(rule.actions.iter().map(|action| action.name.span));
-    found.extend(extras.map(|span| {
-        refuses(span, "arguments, return values, locals, options and actions on a rule")
-    }));
-    let comments =
-        &document.comments[document.comments.partition_point(|comment| *comment < rule.span)..];
-    let mut inside = comments.iter().take_while(|comment| rule.span.contains(**comment));
-    if let Some(&comment) =
-        inside.find(|comment| rule.is_lexer() || sources.text(**comment).starts_with("/*"))
-    {
-        found.push(refuses(
-            comment,
-            if rule.is_lexer() {
-                "a comment inside a lexer rule"
-            } else {
-                "`/* */` inside a parser rule"
-            },
-        ));
+    let options = rule.options.iter().map(|section| section.span);
+    let actions = rule.actions.iter().map(|action| action.name.span);
+    for span in lists.chain(options).chain(actions) {
+        found
+            .push(refuses(span, "arguments, return values, locals, options and actions on a rule"));
     }
-    let mut regex_lines = Vec::new();
+}
+
+fn check_comments(sources: &Sources, document: &Document, rule: &Rule, found: &mut Vec<Finding>) {
+    let first = document.comments.partition_point(|&comment| comment < rule.span);
+    let mut inside = document.comments[first..]
+        .iter()
+        .copied()
+        .take_while(|&comment| rule.span.contains(comment));
+    if rule.is_lexer() {
+        if let Some(comment) = inside.next() {
+            found.push(refuses(comment, "a comment inside a lexer rule"));
+        }
+    } else if let Some(comment) = inside.find(|&comment| sources.text(comment).starts_with("/*")) {
+        found.push(refuses(comment, "`/* */` inside a parser rule"));
+    }
+}
+
+fn check_regex_lines(sources: &Sources, rule: &Rule, found: &mut Vec<Finding>) {
+    let mut lines = Vec::new();
     rule.walk(&mut |element| {
-        let line = || sources[element.span.file].line_index(element.span.start as usize);
-        match element.atom {
-            Atom::Regex(_) if regex_lines.contains(&line()) => {
-                found.push(differs(element.span, "fuses two regex bodies on one line into one"))
-            }
-            Atom::Regex(_) => regex_lines.push(line()),
-            _ => {}
+        let Atom::Regex(_) = element.atom else { return };
+        let line = sources[element.span.file].line_index(element.span.start as usize);
+        if lines.contains(&line) {
+            found.push(differs(element.span, "fuses two regex bodies on one line into one"));
+        } else {
+            lines.push(line);
         }
-    });
-    rule.walk_alts(&mut |alt, _| {
-        if alt.elements.is_empty() {
-            found.push(refuses(alt.span, "an empty alternative").help("write `EPSILON`"));
-        }
-        found.extend(
-            alt.commands
-                .first()
-                .filter(|_| {
-                    rule.alts.len() > 1 && !std::ptr::eq(alt, &rule.alts[rule.alts.len() - 1])
-                })
-                .map(|command| refuses(command.span, "a command for each alternative")),
-        );
-        let idle = alt
-            .commands
-            .iter()
-            .filter(|command| matches!(command.name.text.as_str(), "more" | "mode"));
-        found.extend(idle.map(|command| {
-            differs(command.span, &format!("does nothing for `{}`", command.name.text))
-        }));
     });
 }
 
-fn element(rule: &Rule, element: &Element, format: Format) -> Option<Finding> {
-    let (span, is_lexer) = (element.atom_span, rule.is_lexer());
+fn check_alt(rule: &Rule, alt: &Alt, found: &mut Vec<Finding>) {
+    if alt.elements.is_empty() {
+        found.push(refuses(alt.span, "an empty alternative").help("write `EPSILON`"));
+    }
+    let ends_rule = rule.alts.last().is_some_and(|last| std::ptr::eq(alt, last));
+    if rule.alts.len() > 1
+        && !ends_rule
+        && let Some(command) = alt.commands.first()
+    {
+        found.push(refuses(command.span, "a command for each alternative"));
+    }
+    for command in &alt.commands {
+        if let name @ ("more" | "mode") = command.name.text.as_str() {
+            found.push(differs(command.span, &format!("does nothing for `{name}`")));
+        }
+    }
+}
+
+fn check_element(rule: &Rule, element: &Element, format: Format) -> Option<Finding> {
+    let span = element.atom_span;
+    let is_lexer = rule.is_lexer();
     if let Some(label) = &element.label {
         return Some(refuses(label.name.span, "labels on elements"));
     }
-    if let Some(suffix) = element
-        .suffix
-        .filter(|suffix| !suffix.greedy && (suffix.times == Times::Optional || !is_lexer))
+    if let Some(suffix) = element.suffix
+        && !suffix.greedy
     {
-        return Some(refuses(
-            element.span,
-            &format!("`{suffix}`{}", if is_lexer { "" } else { " in a parser rule" }),
-        ));
+        if !is_lexer {
+            return Some(refuses(element.span, &format!("`{suffix}` in a parser rule")));
+        }
+        if suffix.times == Times::Optional {
+            return Some(refuses(element.span, &format!("`{suffix}`")));
+        }
     }
     Some(match &element.atom {
         Atom::Any | Atom::Not(_) if !is_lexer => refuses(span, "`.` and `~` in a parser rule"),

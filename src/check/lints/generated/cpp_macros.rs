@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::field_names::fields;
-use super::{name_clash, named_target};
+use super::target::{name_clash, named_target};
 use crate::check::Context;
 use crate::source::{Finding, Span};
 

@@ -1,6 +1,6 @@
 //! Labels, arguments, return values and locals that hide a member of the runtime's context class.
 
-use super::{may_target, name_clash, named_target};
+use super::target::{may_target, name_clash, named_target};
 use crate::check::Context;
 use crate::check::antlr::attributes::{Declarations, labels_in};
 use crate::read::syntax::ast::{Rule, Text};
@@ -41,14 +41,14 @@ pub(super) struct Field {
 
 pub(super) fn fields(rule: &Rule) -> Vec<Field> {
     let Declarations { arguments, returns, locals } = Declarations::of(rule);
-    let declared = [arguments, returns, locals].into_iter().flat_map(|list| list.0);
+    let declared = [arguments, returns, locals].into_iter().flat_map(|list| list.names);
     let mut fields: Vec<Field> =
         declared.map(|name| Field { name, is_in_subclass: false }).collect();
     for alt in &rule.alts {
-        for (label, _) in labels_in(std::slice::from_ref(alt)) {
-            if fields.iter().all(|field| field.name.text != label.name.text) {
-                fields
-                    .push(Field { name: label.name.clone(), is_in_subclass: alt.label.is_some() });
+        for labelled in labels_in(std::slice::from_ref(alt)) {
+            let name = labelled.name();
+            if fields.iter().all(|field| field.name.text != name.text) {
+                fields.push(Field { name: name.clone(), is_in_subclass: alt.label.is_some() });
             }
         }
     }
@@ -58,27 +58,36 @@ pub(super) fn fields(rule: &Rule) -> Vec<Field> {
 pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     let definitions = context.parser.rules.iter().flat_map(|rule| rule.definitions());
     for field in definitions.flat_map(|definition| fields(definition)) {
-        let name = field.name.text.as_str();
-        let is_dynamic_member = DYNAMIC_MEMBERS.contains(&name);
-        // The generated method stores what it catches in `exception`, as the rule's own class.
-        let breaks_java = name == "exception" && !field.is_in_subclass;
-        let mut targets = Vec::new();
-        for (target, breaks) in [
-            ("Java", breaks_java),
-            ("Python3", is_dynamic_member || name == "getRuleIndex"),
-            ("JavaScript", is_dynamic_member || name == "ruleIndex"),
-        ] {
-            if breaks && may_target(context, target) {
-                targets.push(target);
-            }
+        let mut targets = broken_targets(&field);
+        targets.retain(|target| may_target(context, target));
+        if !targets.is_empty() {
+            found.push(finding(context, &field.name, &targets));
         }
-        if targets.is_empty() {
-            continue;
-        }
-        let reason = format!("it becomes a field, which hides `{name}` of the runtime's context");
-        let finding = name_clash(field.name.span, name, &targets, &reason);
-        // `start=` and `stop=` are common, and harmless for the default target.
-        let is_certain = named_target(context).is_some() || breaks_java;
-        found.push(if is_certain { finding } else { finding.ours(Severity::Note) });
     }
+}
+
+fn broken_targets(field: &Field) -> Vec<&'static str> {
+    let name = field.name.text.as_str();
+    let is_dynamic_member = DYNAMIC_MEMBERS.contains(&name);
+    let mut targets = Vec::new();
+    // The generated method stores what it catches in `exception`, as the rule's own class.
+    if name == "exception" && !field.is_in_subclass {
+        targets.push("Java");
+    }
+    if is_dynamic_member || name == "getRuleIndex" {
+        targets.push("Python3");
+    }
+    if is_dynamic_member || name == "ruleIndex" {
+        targets.push("JavaScript");
+    }
+    targets
+}
+
+fn finding(context: &Context, name: &Text, targets: &[&str]) -> Finding {
+    let reason =
+        format!("it becomes a field, which hides `{}` of the runtime's context", name.text);
+    let finding = name_clash(name.span, &name.text, targets, &reason);
+    // `start=` and `stop=` are common, and harmless for the default target.
+    let is_certain = named_target(context).is_some() || targets.contains(&"Java");
+    if is_certain { finding } else { finding.ours(Severity::Note) }
 }

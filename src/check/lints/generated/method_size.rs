@@ -5,11 +5,11 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::may_target;
+use super::target::may_target;
 use crate::check::{Context, ParserTools};
-use crate::read::grammar::{EOF, Rule, TokenType};
+use crate::read::grammar::{Rule, TokenSet, TokenType};
 use crate::read::syntax::ast::Label;
-use crate::run::engine::{Atn, Choice, Decision, EpsilonClosure, Op, StateId};
+use crate::run::engine::{Atn, Choice, Decision, EpsilonClosure, Op, RoutineId, StateId};
 use crate::source::{Finding, code};
 
 const MAX_METHOD_BYTES: usize = 65_535;
@@ -44,22 +44,26 @@ pub(in crate::check) fn check(context: &Context, tools: &ParserTools, found: &mu
         return;
     }
     let mut estimator = Estimator { atn: tools.atn, closure: EpsilonClosure::default() };
-    for (id, rule) in context.parser.rules.iter().enumerate() {
-        if estimator.upper_bound(id) <= MAX_METHOD_BYTES {
+    for (id, rule) in context.parser.rules.iter_enumerated() {
+        if estimator.upper_bound(id.into()) <= MAX_METHOD_BYTES {
             continue;
         }
-        let bytes = estimator.method(id, rule);
+        let bytes = estimator.method(id.into(), rule);
         if bytes > MAX_METHOD_BYTES {
-            let message = format!(
-                "rule `{}` is likely too large for Java: its method needs about {} KB, and javac \
-                 refuses more than 64 KB",
-                rule.name,
-                bytes.div_ceil(1024)
-            );
-            let finding = Finding::new(&code::CODE_TOO_LARGE, rule.span, message);
-            found.push(finding.help("split it, moving some alternatives into rules of their own"));
+            found.push(too_large(rule, bytes));
         }
     }
+}
+
+fn too_large(rule: &Rule, bytes: usize) -> Finding {
+    let message = format!(
+        "rule `{}` is likely too large for Java: its method needs about {} KB, and javac refuses \
+         more than 64 KB",
+        rule.name,
+        bytes.div_ceil(1024)
+    );
+    Finding::new(&code::CODE_TOO_LARGE, rule.span, message)
+        .help("split it, moving some alternatives into rules of their own")
 }
 
 /// The names of all tokens are put into an array by one method.
@@ -85,13 +89,13 @@ struct Estimator<'a> {
 
 impl Estimator<'_> {
     /// Quick, since it needs no lookahead sets.
-    fn upper_bound(&self, routine: usize) -> usize {
+    fn upper_bound(&self, routine: RoutineId) -> usize {
         let atn = self.atn;
         let bytes = |&state: &StateId| match atn.op(state) {
             Op::Decide(id) | Op::Operators(id) => {
                 let per_alternative = 100 * atn.decision(id).branches.len();
                 let is_switch = atn.decision(id).branches.len() > 2
-                    || atn.decision(id).branches[0].choice != Choice::Enter;
+                    || atn.decision(id).branches.raw[0].choice != Choice::Enter;
                 200 + per_alternative + atn.token_count * if is_switch { 4 } else { 1 }
             }
             Op::MatchSet { .. } => 100 + atn.token_count,
@@ -100,19 +104,19 @@ impl Estimator<'_> {
         atn.routines[routine].states.iter().map(bytes).sum()
     }
 
-    fn method(&mut self, routine: usize, rule: &Rule) -> usize {
+    fn method(&mut self, routine: RoutineId, rule: &Rule) -> usize {
         let atn = self.atn;
         let mut bytes = METHOD_FRAME + labels(rule);
         if rule.has_operators() {
             let operators = rule.alts.iter().filter(|alt| alt.role.has_left_operand());
             bytes += OPERATOR_PROLOGUE * operators.count();
-        } else if self.token_set(atn.routines[routine].entry).is_none() {
+        } else if self.set_match(atn.routines[routine].entry).is_none() {
             bytes += (1..=rule.alts.len()).map(|n| ENTER_OUTER_ALT + constant(n)).sum::<usize>();
         }
         let mut work = vec![atn.routines[routine].entry];
         let mut seen = FixedBitSet::with_capacity(atn.ops.len());
         while let Some(state) = work.pop() {
-            if !seen.put(state as usize) {
+            if !seen.put(state.index()) {
                 bytes += self.statement(state, &mut work);
             }
         }
@@ -121,12 +125,12 @@ impl Estimator<'_> {
 
     /// The size of the code for one state. Adds the states that can follow it to `work`.
     fn statement(&mut self, state: StateId, work: &mut Vec<StateId>) -> usize {
-        if let Some(set) = self.token_set(state) {
+        if let Some(set) = self.set_match(state) {
             work.push(set.next);
             return SET_STATE + READ_NEXT_TOKEN + set_test(&set.tokens) + SET_MATCH;
         }
         let (next, bytes) = match self.atn.op(state) {
-            Op::Match { token, next } => (next, SET_STATE + CALL + constant(token as usize)),
+            Op::Match { token, next } => (next, SET_STATE + CALL + constant(token.index())),
             Op::MatchEof { next } => (next, SET_STATE + CALL + 1),
             Op::Call { next, precedence: 0, .. } => (next, SET_STATE + CALL),
             Op::Call { next, precedence, .. } => {
@@ -134,7 +138,7 @@ impl Estimator<'_> {
             }
             Op::Predicate { next, .. } => (next, SET_STATE + CALL + CONDITIONAL_JUMP + THROW),
             // Host code compiles to about a byte for every three characters.
-            Op::Action { next } => (next, self.atn.info(state).span.range().len() / 3),
+            Op::Action { next, .. } => (next, self.atn.info(state).span.range().len() / 3),
             Op::Close { next, .. } | Op::MatchSet { next, .. } => (next, 0),
             Op::Decide(id) | Op::Operators(id) => {
                 let decision = self.atn.decision(id);
@@ -148,14 +152,12 @@ impl Estimator<'_> {
     }
 
     /// The set that ANTLR matches here, which may be written as a choice of single tokens.
-    fn token_set(&self, state: StateId) -> Option<TokenSet> {
+    fn set_match(&self, state: StateId) -> Option<SetMatch> {
         let atn = self.atn;
         match atn.op(state) {
-            Op::MatchSet { set, next } => {
-                Some(TokenSet { tokens: atn.sets[set as usize].clone(), next })
-            }
+            Op::MatchSet { set, next } => Some(SetMatch { tokens: atn.sets[set].clone(), next }),
             Op::Decide(id) => {
-                let mut tokens = FixedBitSet::with_capacity(atn.token_count);
+                let mut tokens = TokenSet::new(atn.token_count);
                 let mut shared_next = None;
                 for branch in &atn.decision(id).branches {
                     let (Choice::Alternatives { .. }, Op::Match { token, next }) =
@@ -166,9 +168,9 @@ impl Estimator<'_> {
                     if *shared_next.get_or_insert(next) != next {
                         return None;
                     }
-                    tokens.insert(token as usize);
+                    tokens.insert(token);
                 }
-                Some(TokenSet { tokens, next: shared_next? })
+                Some(SetMatch { tokens, next: shared_next? })
             }
             _ => None,
         }
@@ -177,12 +179,12 @@ impl Estimator<'_> {
     fn decision(&mut self, decision: &Decision) -> usize {
         let lookahead = self.ll1_lookahead(decision);
         let branches = decision.branches.len();
-        let is_block = matches!(decision.branches[0].choice, Choice::Alternatives { .. });
+        let is_block = matches!(decision.branches.raw[0].choice, Choice::Alternatives { .. });
         // The choice in `(a | b)?` shares the prologue of the `?`.
         let prologue = if decision.optional.is_some() { 0 } else { SET_STATE + SYNC };
         let choosing = match lookahead {
             Some(sets) if is_block => {
-                let all = sets.iter().fold(FixedBitSet::new(), |all, set| &all | set);
+                let all = sets.iter().flat_map(TokenSet::iter).collect();
                 READ_NEXT_TOKEN + switch(&all) + JUMP * branches + THROW
             }
             None if is_block => ADAPTIVE_PREDICT + 16 + (4 + JUMP) * branches,
@@ -195,24 +197,24 @@ impl Estimator<'_> {
     }
 
     fn is_optional_block(&self, decision: &Decision) -> bool {
-        let target = decision.branches[0].target;
+        let target = decision.branches.raw[0].target;
         matches!(self.atn.op(target), Op::Decide(id) if self.atn.decision(id).optional.is_some())
-            && self.token_set(target).is_none()
+            && self.set_match(target).is_none()
     }
 
     /// The tokens that start each branch, unless two branches share one.
-    fn ll1_lookahead(&mut self, decision: &Decision) -> Option<Vec<FixedBitSet>> {
+    fn ll1_lookahead(&mut self, decision: &Decision) -> Option<Vec<TokenSet>> {
         let atn = self.atn;
-        if decision.is_operators() || decision.branches[0].choice == Choice::Leave {
+        if decision.is_operators() || decision.branches.raw[0].choice == Choice::Leave {
             return None;
         }
-        let mut taken = FixedBitSet::with_capacity(atn.token_count);
+        let mut taken = TokenSet::new(atn.token_count);
         let mut sets = Vec::new();
         for branch in &decision.branches {
-            let mut tokens = FixedBitSet::with_capacity(atn.token_count);
+            let mut tokens = TokenSet::new(atn.token_count);
             self.closure.add_first(atn, branch.view, &mut tokens);
             if atn.info(branch.view).is_nullable {
-                tokens.union_with(&atn.routines[decision.routine as usize].follow);
+                tokens.union_with(&atn.routines[decision.routine].follow);
             }
             if !tokens.is_disjoint(&taken) {
                 return None;
@@ -227,8 +229,9 @@ impl Estimator<'_> {
     }
 }
 
-struct TokenSet {
-    tokens: FixedBitSet,
+/// A match of one token among several.
+struct SetMatch {
+    tokens: TokenSet,
     next: StateId,
 }
 
@@ -256,15 +259,19 @@ fn constant(number: usize) -> usize {
 }
 
 /// javac makes a table if the cases are dense, and a sorted list otherwise.
-fn switch(tokens: &FixedBitSet) -> usize {
-    let cases = tokens.count_ones(..);
-    let range = tokens.maximum().zip(tokens.minimum()).map_or(0, |(max, min)| max - min + 1);
+fn switch(tokens: &TokenSet) -> usize {
+    let cases = tokens.len();
+    let range = match (tokens.iter().next(), tokens.iter().last()) {
+        (Some(lowest), Some(highest)) => highest.index() - lowest.index() + 1,
+        _ => 0,
+    };
     if range + 10 <= 5 * cases { 14 + 4 * range } else { 10 + 8 * cases }
 }
 
 /// ANTLR tests 64 neighbouring tokens at a time, or compares with each if there are only two.
-fn set_test(tokens: &FixedBitSet) -> usize {
-    let members: Vec<usize> = tokens.ones().filter(|&token| token as TokenType != EOF).collect();
+fn set_test(tokens: &TokenSet) -> usize {
+    let members: Vec<usize> =
+        tokens.iter().filter(|&token| token != TokenType::EOF).map(TokenType::index).collect();
     let mut rest = &members[..];
     let mut bytes = 0;
     while let Some(&first) = rest.first() {

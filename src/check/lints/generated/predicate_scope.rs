@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::named_target;
+use super::host_tokens::{HostToken, tokenize};
+use super::target::named_target;
 use crate::check::Context;
 use crate::check::antlr::attributes::Declarations;
 use crate::read::syntax::ast::{Atom, Rule, Text};
@@ -13,18 +14,6 @@ use crate::source::{Finding, Span, code};
 
 /// Words after which a name is used, not declared.
 const NOT_TYPES: [&str; 8] = ["return", "else", "new", "throw", "case", "do", "assert", "yield"];
-
-/// A word or a mark of host code. Strings and comments are left out.
-struct Piece<'a> {
-    text: &'a str,
-    span: Span,
-}
-
-impl Piece<'_> {
-    fn is_name(&self) -> bool {
-        self.text.starts_with(|c: char| c.is_alphabetic() || c == '_')
-    }
-}
 
 struct Variable {
     name: Text,
@@ -38,12 +27,12 @@ pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     let documents = context.model.units.iter().flat_map(|unit| &unit.documents);
     let members: FxHashSet<&str> = documents
         .flat_map(|document| &document.actions)
-        .flat_map(|action| pieces(&action.code))
-        .map(|piece| piece.text)
+        .flat_map(|action| tokenize(&action.code))
+        .map(|token| token.text)
         .collect();
-    let assignment_declares = named_target(context) == Some("Python3");
+    let target = named_target(context);
     for rule in context.parser.rules.iter().flat_map(|rule| rule.definitions()) {
-        let mut variables = variables(rule, assignment_declares);
+        let mut variables = variables(rule, target);
         variables.retain(|variable| !members.contains(variable.name.text.as_str()));
         rule.walk(&mut |element| {
             let Atom::Predicate(predicate) = &element.atom else { return };
@@ -76,8 +65,8 @@ fn finding(span: Span, variable: &Variable) -> Finding {
     }
 }
 
-fn variables(rule: &Rule, assignment_declares: bool) -> Vec<Variable> {
-    let parameters = Declarations::of(rule).arguments.0;
+fn variables(rule: &Rule, target: Option<&str>) -> Vec<Variable> {
+    let parameters = Declarations::of(rule).arguments.names;
     let mut variables: Vec<Variable> =
         parameters.into_iter().map(|name| Variable { name, is_parameter: true }).collect();
     let mut blocks: Vec<&Text> = rule.actions.iter().map(|action| &action.code).collect();
@@ -86,7 +75,7 @@ fn variables(rule: &Rule, assignment_declares: bool) -> Vec<Variable> {
             blocks.push(code);
         }
     });
-    for name in blocks.into_iter().flat_map(|code| declared_names(code, assignment_declares)) {
+    for name in blocks.into_iter().flat_map(|code| declared_names(code, target)) {
         if variables.iter().all(|variable| variable.name.text != name.text) {
             variables.push(Variable { name, is_parameter: false });
         }
@@ -95,23 +84,24 @@ fn variables(rule: &Rule, assignment_declares: bool) -> Vec<Variable> {
 }
 
 /// The names in `Type a = …, b;`, `let a = …` and `a := …`.
-fn declared_names(code: &Text, assignment_declares: bool) -> Vec<Text> {
-    let pieces = pieces(code);
-    let text_at = |index: usize| pieces.get(index).map_or("", |piece| piece.text);
+fn declared_names(code: &Text, target: Option<&str>) -> Vec<Text> {
+    let tokens = tokenize(code);
+    let assignment_declares = target == Some("Python3");
+    let text_at = |index: usize| tokens.get(index).map_or("", |token| token.text);
     let mut names = Vec::new();
     let mut parentheses = 0_usize;
     let mut is_in_declaration = false;
-    for (index, piece) in pieces.iter().enumerate().skip(1) {
-        match piece.text {
+    for (index, token) in tokens.iter().enumerate().skip(1) {
+        match token.text {
             "(" => parentheses += 1,
             ")" => parentheses = parentheses.saturating_sub(1),
             ";" => is_in_declaration = false,
             _ => {}
         }
-        if !piece.is_name() || parentheses > 0 {
+        if !token.is_name() || parentheses > 0 {
             continue;
         }
-        let before = &pieces[index - 1];
+        let before = &tokens[index - 1];
         let follows_type = (before.is_name() && !NOT_TYPES.contains(&before.text))
             || [">", "]"].contains(&before.text)
             || (before.text == "," && is_in_declaration);
@@ -122,63 +112,26 @@ fn declared_names(code: &Text, assignment_declares: bool) -> Vec<Text> {
             || (assignment_declares && is_assigned && ![".", "$"].contains(&before.text));
         if is_declared {
             is_in_declaration = true;
-            names.push(Text { text: piece.text.to_owned(), span: piece.span });
+            names.push(Text { text: token.text.to_owned(), span: token.span });
         }
     }
     names
 }
 
 /// The names that are no member, no `$` attribute, no method and no parameter of a lambda.
-fn free_names(code: &Text) -> Vec<Piece<'_>> {
-    let pieces = pieces(code);
+fn free_names(code: &Text) -> Vec<HostToken<'_>> {
+    let tokens = tokenize(code);
     let mut names = Vec::new();
     let mut bound = Vec::new();
-    for (index, piece) in pieces.iter().enumerate().skip(1).filter(|(_, piece)| piece.is_name()) {
-        let before = pieces[index - 1].text;
-        let after = pieces.get(index + 1).map_or("", |next| next.text);
+    for (index, token) in tokens.iter().enumerate().skip(1).filter(|(_, token)| token.is_name()) {
+        let before = tokens[index - 1].text;
+        let after = tokens.get(index + 1).map_or("", |next| next.text);
         if after == "->" || after == "=>" {
-            bound.push(piece.text);
+            bound.push(token.text);
         } else if ![".", "$", "->", "::"].contains(&before) && after != "(" {
-            names.push(Piece { text: piece.text, span: piece.span });
+            names.push(*token);
         }
     }
     names.retain(|name| !bound.contains(&name.text));
     names
-}
-
-fn pieces(code: &Text) -> Vec<Piece<'_>> {
-    let mut pieces = Vec::new();
-    let mut start = 0;
-    while let Some(first) = code.text[start..].chars().next() {
-        let rest = &code.text[start..];
-        let is_word = |c: char| c.is_alphanumeric() || c == '_';
-        let up_to = |end: &str| rest[2..].find(end).map_or(rest.len(), |at| 2 + at + end.len());
-        let (length, is_code) = match first {
-            '"' | '\'' => (quoted_length(rest, first), false),
-            _ if rest.starts_with("//") => (up_to("\n"), false),
-            _ if rest.starts_with("/*") => (up_to("*/"), false),
-            _ if ["->", "=>", "::"].iter().any(|mark| rest.starts_with(mark)) => (2, true),
-            _ if is_word(first) => (rest.find(|c| !is_word(c)).unwrap_or(rest.len()), true),
-            _ => (first.len_utf8(), !first.is_whitespace()),
-        };
-        if is_code {
-            pieces
-                .push(Piece { text: &rest[..length], span: code.span.part(start..start + length) });
-        }
-        start += length;
-    }
-    pieces
-}
-
-fn quoted_length(text: &str, quote: char) -> usize {
-    let mut characters = text.char_indices().skip(1);
-    while let Some((at, character)) = characters.next() {
-        if character == quote {
-            return at + 1;
-        }
-        if character == '\\' {
-            characters.next();
-        }
-    }
-    text.len()
 }

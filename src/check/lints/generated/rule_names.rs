@@ -2,8 +2,11 @@
 //!
 //! ANTLR escapes each target's keywords, but not these.
 
-use super::{may_target, name_clash};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::target::{may_target, name_clash};
 use crate::check::Context;
+use crate::read::grammar::{ParserRuleId, Rule};
 use crate::source::{Finding, words};
 
 /// Methods of the parser that take no arguments, which a rule's method cannot override.
@@ -30,29 +33,56 @@ const PYTHON_ONLY: &str = "decisionsToDFA setAltNumber";
 const JAVASCRIPT_ONLY: &str =
     "constructor literalNames ruleNames symbolicNames triggerEnterRuleEvent triggerExitRuleEvent";
 
-pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
-    let is_meant = |target: &str| may_target(context, target);
-    if is_meant("Java") {
-        java_declarations(context, found);
+/// The lists above, as sets.
+struct Members {
+    java_parser: FxHashSet<&'static str>,
+    java_context: FxHashSet<&'static str>,
+    python: FxHashSet<&'static str>,
+    javascript: FxHashSet<&'static str>,
+}
+
+impl Members {
+    fn new() -> Members {
+        Members {
+            java_parser: JAVA_PARSER.split(' ').collect(),
+            java_context: JAVA_CONTEXT.split(' ').collect(),
+            python: DYNAMIC_PARSER.split(' ').chain(PYTHON_ONLY.split(' ')).collect(),
+            javascript: DYNAMIC_PARSER.split(' ').chain(JAVASCRIPT_ONLY.split(' ')).collect(),
+        }
     }
-    let sets = [JAVA_PARSER, JAVA_CONTEXT, DYNAMIC_PARSER, PYTHON_ONLY, JAVASCRIPT_ONLY]
-        .map(|list| list.split(' ').collect::<rustc_hash::FxHashSet<_>>());
-    for (id, rule) in context.parser.rules.iter().enumerate() {
-        let [in_parser, in_context, in_dynamic, in_python, in_javascript] =
-            sets.each_ref().map(|set| set.contains(rule.name.as_str()));
+
+    /// The targets in which the rule's method collides with a member.
+    fn broken_targets(&self, context: &Context, id: ParserRuleId) -> Vec<&'static str> {
+        let rule = &context.parser.rules[id];
+        let name = rule.name.as_str();
         let has_arguments = rule.definitions().iter().any(|own| own.arguments.is_some());
-        let breaks_java = (in_parser && !has_arguments)
-            || (in_context && context.parser.calls.0.iter().any(|callees| callees.contains(&id)));
-        let breaks = [
-            ("Java", breaks_java),
-            ("Python3", in_dynamic || in_python),
-            ("JavaScript", in_dynamic || in_javascript),
-        ];
-        let targets: Vec<&str> = breaks
-            .iter()
-            .filter(|target| target.1 && is_meant(target.0))
-            .map(|target| target.0)
-            .collect();
+        let mut targets = Vec::new();
+        if (self.java_parser.contains(name) && !has_arguments)
+            || (self.java_context.contains(name) && context.parser.is_called(id))
+        {
+            targets.push("Java");
+        }
+        if self.python.contains(name) {
+            targets.push("Python3");
+        }
+        if self.javascript.contains(name) {
+            targets.push("JavaScript");
+        }
+        targets
+    }
+}
+
+pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
+    if may_target(context, "Java") {
+        for rule in context.parser.rules {
+            check_java_classes(rule, found);
+        }
+        check_java_constants(context, found);
+    }
+    let members = Members::new();
+    for (id, rule) in context.parser.rules.iter_enumerated() {
+        let mut targets = members.broken_targets(context, id);
+        targets.retain(|target| may_target(context, target));
         if !targets.is_empty() {
             let reason = "the rule becomes a method, which collides with a member of the \
                           runtime's `Parser` or context class";
@@ -61,35 +91,37 @@ pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     }
 }
 
-/// Classes and constants that the generated Java would declare twice.
-fn java_declarations(context: &Context, found: &mut Vec<Finding>) {
-    let mut report =
-        |span, name: &str, reason: &str| found.push(name_clash(span, name, &["Java"], reason));
-    for rule in context.parser.rules {
-        let alts = rule.definitions().iter().flat_map(|definition| &definition.alts);
-        let labels =
-            alts.filter_map(|alt| alt.label.as_ref()).map(|label| (label.span, &label.text));
-        let mut classes = rustc_hash::FxHashMap::default();
-        for (at, (span, name)) in [(rule.span, &rule.name)].into_iter().chain(labels).enumerate() {
-            let class = format!("{}Context", words::capitalized(name));
-            if class == "ParserRuleContext" {
-                report(span, name, &format!("its class hides the runtime's `{class}`"));
-            } else if at > 0 && *classes.entry(class.clone()).or_insert(name) != name {
-                report(
-                    span,
-                    name,
-                    &format!("another label of this rule makes a class `{class}` too"),
-                );
-            }
+/// Context classes that would hide the runtime's, or be declared twice.
+fn check_java_classes(rule: &Rule, found: &mut Vec<Finding>) {
+    const BASE_CLASS: &str = "ParserRuleContext";
+    let class_of = |name: &str| format!("{}Context", words::capitalized(name));
+    let hides_base_class = |span, name: &str| {
+        name_clash(span, name, &["Java"], &format!("its class hides the runtime's `{BASE_CLASS}`"))
+    };
+    if class_of(&rule.name) == BASE_CLASS {
+        found.push(hides_base_class(rule.span, &rule.name));
+    }
+    let alts = rule.definitions().iter().flat_map(|definition| &definition.alts);
+    let mut label_by_class = FxHashMap::default();
+    for label in alts.filter_map(|alt| alt.label.as_ref()) {
+        let class = class_of(&label.text);
+        if class == BASE_CLASS {
+            found.push(hides_base_class(label.span, &label.text));
+        } else if *label_by_class.entry(class.clone()).or_insert(&label.text) != &label.text {
+            let reason = format!("another label of this rule makes a class `{class}` too");
+            found.push(name_clash(label.span, &label.text, &["Java"], &reason));
         }
     }
+}
+
+/// Tokens whose constant the generated class already has.
+fn check_java_constants(context: &Context, found: &mut Vec<Finding>) {
     for rule in context.lexer.rules.iter().filter(|rule| rule.token.is_some()) {
-        let is_rule_number = rule
-            .name
-            .strip_prefix("RULE_")
-            .is_some_and(|name| context.parser.rules.iter().any(|own| own.name == name));
+        let is_rule_number =
+            rule.name.strip_prefix("RULE_").is_some_and(|name| context.rule_named(name).is_some());
         if rule.name == "VOCABULARY" || is_rule_number {
-            report(rule.span, &rule.name, "the generated class has a constant of that name");
+            let reason = "the generated class has a constant of that name";
+            found.push(name_clash(rule.span, &rule.name, &["Java"], reason));
         }
     }
 }
