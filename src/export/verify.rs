@@ -1,17 +1,19 @@
-//! Holds an export against its original before anyone may write it.
+//! Compares an export with its original before it may be written.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::export::compare::{Comparison, Difference, Plan, Witness, compare};
+use crate::export::compare::{
+    Comparison, Difference, InputBudget, Pair, Plan, Tested, Witness, compare,
+};
 use crate::export::g4::Export;
-use crate::read::grammar::predicate::PredicateExpr;
-use crate::run::{Compiled, Parser};
+use crate::read::grammar::predicate::{Assumption, PredicateExpr};
+use crate::read::grammar::{Model, ParserRuleId};
+use crate::run::{Compiled, Parser, Settings};
 use crate::source::words::{self, count};
-use crate::source::{Error, Finding, code};
+use crate::source::{Error, Finding, Span, code};
 
-/// Inputs to generate where the proof succeeds, and where it does not.
-const INPUTS: [usize; 2] = [300, 3000];
+const INPUTS: InputBudget = InputBudget { if_proved: 300, if_unproved: 3000 };
 
 /// Gives one line on what was proved and what was tested, or the input on which the two differ.
 pub(crate) fn verify(
@@ -19,52 +21,68 @@ pub(crate) fn verify(
     export: &Export,
     samples: &[PathBuf],
 ) -> Result<String, Error> {
-    let (model, mut settings) =
-        (original.compiled.model.clone(), original.compiled.settings.clone());
-    // The dialect takes as true some predicates that msll evaluates in a `.g4` file.
-    let assumed = model
-        .predicates
-        .iter()
-        .filter(|own| model.is_dialect && own.test.is_none() && !own.code.is_empty());
-    settings
-        .assumptions
-        .given
-        .splice(..0, assumed.map(|own| (own.code.clone(), PredicateExpr::Constant(true))));
-    // The predicates that stand for look-arounds are part of the export's meaning.
-    settings.assumptions.ignore &= !model.is_dialect;
+    let model = &original.compiled.model;
+    let settings = shared_settings(&original.compiled);
     let failure = |finding| Error::Grammar(model.sources.attach([finding]));
-    let ready = |model| {
-        Compiled::new(model, settings.clone()).map(Arc::new).map_err(|_| {
-            failure(Finding::new(
-                &code::CANNOT_EXPORT,
-                original.compiled.model.head_span(),
-                "the export cannot be run",
-            ))
-        })
-    };
-    let start = match (&export.wrapper, model.parser_rules.get(original.start)) {
-        (wrapper, Some(rule)) if original.start > 0 || wrapper.is_none() => {
-            export.model.parser_rule(export.new_name(&rule.name))?
+    let compile = |grammar: &Arc<Model>| match Compiled::new(grammar.clone(), settings.clone()) {
+        Ok(compiled) => Ok(Arc::new(compiled)),
+        Err(_) => {
+            let message = "the export cannot be run";
+            Err(failure(Finding::new(&code::CANNOT_EXPORT, model.head_span(), message)))
         }
-        _ => 0,
     };
-    let before = match model.is_dialect {
-        true => Parser::new(ready(model.clone())?, original.start),
-        false => original.clone(),
+    let start = exported_start(model, original.start, export)?;
+    let old = if model.conventions.needs_conversion {
+        Parser::new(compile(model)?, original.start)
+    } else {
+        original.clone()
     };
-    let parsers = [before, Parser::new(ready(export.model.clone())?, start)];
-    let comparison =
-        compare(parsers, &Plan { export: Some(export), samples, inputs: INPUTS, seed: 0 })?;
+    let new = Parser::new(compile(&export.model)?, start);
+    let plan = Plan { export: Some(export), samples, inputs: INPUTS, seed: 0 };
+    let comparison = compare(Pair { old, new }, &plan)?;
     match comparison.witnesses.first() {
-        Some(witness) => Err(failure(describe(
-            witness,
-            Finding::new(&code::CANNOT_EXPORT, model.head_span(), ""),
-        ))),
+        Some(witness) => Err(failure(describe(witness, model.head_span()))),
         None => Ok(summary(&comparison, samples.len())),
     }
 }
 
-fn describe(witness: &Witness, finding: Finding) -> Finding {
+/// Settings under which the predicates mean the same in the original and in its export.
+fn shared_settings(original: &Compiled) -> Settings {
+    let model = &original.model;
+    let mut settings = original.settings.clone();
+    if model.conventions.built_in_predicates_only {
+        // The original takes as true some predicates that msll evaluates in a `.g4` file.
+        let assumed = model
+            .predicates
+            .iter()
+            .filter(|predicate| predicate.meaning.is_none() && !predicate.code.is_empty())
+            .map(|predicate| Assumption {
+                text: predicate.code.clone(),
+                meaning: PredicateExpr::Constant(true),
+            });
+        settings.assumptions.given.splice(..0, assumed);
+    }
+    if model.conventions.has_regex_syntax {
+        // The predicates that stand for look-arounds are part of the export's meaning.
+        settings.assumptions.ignore = false;
+    }
+    settings
+}
+
+/// The rule of the export that stands for the original's start rule.
+fn exported_start(
+    original: &Model,
+    start: ParserRuleId,
+    export: &Export,
+) -> Result<ParserRuleId, Error> {
+    let is_wrapped = start == ParserRuleId::FIRST && export.wrapper.is_some();
+    match original.parser_rules.get(start) {
+        Some(rule) if !is_wrapped => export.model.parser_rule(export.new_name(&rule.name)),
+        _ => Ok(ParserRuleId::FIRST),
+    }
+}
+
+fn describe(witness: &Witness, span: Span) -> Finding {
     let input = format!("`{}`", words::clip(&witness.text, 300));
     let message = match witness.difference {
         Difference::OnlyOld => {
@@ -76,12 +94,16 @@ fn describe(witness: &Witness, finding: Finding) -> Finding {
         Difference::Tree => format!("the export would give {input} another tree"),
         Difference::Label => format!("the export would give {input} other labels"),
     };
-    let trees = ["original", "export"].iter().zip(&witness.trees).filter_map(|(side, tree)| {
-        Some(format!("the {side} reads {}", words::clip(tree.as_ref()?, 600)))
-    });
-    let origin =
-        witness.sample.iter().map(|sample| format!("the input comes from {}", sample.display()));
-    trees.chain(origin).fold(Finding { message, ..finding }, Finding::note)
+    let mut finding = Finding::new(&code::CANNOT_EXPORT, span, message);
+    for (grammar, tree) in [("original", &witness.trees.old), ("export", &witness.trees.new)] {
+        if let Some(tree) = tree {
+            finding = finding.note(format!("the {grammar} reads {}", words::clip(tree, 600)));
+        }
+    }
+    if let Some(sample) = &witness.sample {
+        finding = finding.note(format!("the input comes from {}", sample.display()));
+    }
+    finding
 }
 
 fn summary(comparison: &Comparison, samples: usize) -> String {
@@ -92,7 +114,7 @@ fn summary(comparison: &Comparison, samples: usize) -> String {
         (false, true) => "proved the same rules, but only tested the tokens",
         (false, false) => "only tested the tokens and the rules",
     };
-    let [invalid, valid] = comparison.tested;
+    let Tested { valid, invalid } = comparison.tested;
     let advice = if valid + samples == 0 {
         "; no valid input was found, so give some with --samples"
     } else {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::host::{ChangedPart, changed_grammar_parts, changed_rule_parts};
 use super::names::Names;
+use super::pair::{Pair, Version};
 use super::shape::{Detail, Shaper};
 use crate::read::grammar::{Model, Origin, Rule, RuleId, Side};
 
@@ -22,8 +23,8 @@ pub(crate) struct Change {
     pub parts: Vec<String>,
 }
 
-pub(crate) fn changes(models: [&Arc<Model>; 2]) -> Vec<Change> {
-    let names = Names::new(models, [usize::MAX; 2], None);
+pub(crate) fn changes(models: Pair<&Arc<Model>>) -> Vec<Change> {
+    let names = Names::new(models, None);
     let mut changes: Vec<Change> = changed_grammar_parts(&names)
         .iter()
         .filter_map(|part| part_change(names.models, part))
@@ -33,86 +34,99 @@ pub(crate) fn changes(models: [&Arc<Model>; 2]) -> Vec<Change> {
     changes
 }
 
-fn part_change(models: [&Model; 2], changed: &ChangedPart) -> Option<Change> {
-    let (how, model, part) = match (changed.old, changed.new) {
-        (Some(_), Some(new)) => ("changed", models[1], new),
-        (None, Some(new)) => ("added", models[1], new),
-        (old, None) => ("removed", models[0], old?),
+fn part_change(models: Pair<&Model>, changed: &ChangedPart) -> Option<Change> {
+    let how = match changed {
+        Pair { old: None, .. } => "added",
+        Pair { new: None, .. } => "removed",
+        _ => "changed",
     };
+    let version = if changed.new.is_some() { Version::New } else { Version::Old };
+    let part = changed[version]?;
     Some(Change {
         kind: part.key.kind,
         name: part.key.name.clone(),
         how,
-        place: model.sources.place(part.span),
+        place: models[version].sources.place(part.span),
         parts: Vec::new(),
     })
 }
+
+/// One grammar's rules, under keys that their counterparts in the other share.
+type RulesByKey = IndexMap<String, RuleId>;
 
 fn rule_changes(names: &Names, side: Side) -> Vec<Change> {
     let models = names.models;
     let plain = Shaper::both(names, side, Detail::Trees);
     let labelled = Shaper::both(names, side, Detail::Labels);
-    let [old, new] = [0, 1].map(|which| rules_by_key(names, side, which));
-    let change = |which: usize, id: RuleId, how| {
-        let rule = &models[which].rules(side)[id];
-        let kind = match side {
-            Side::Parser => "rule",
-            Side::Lexer if rule.is_fragment() => "fragment",
-            Side::Lexer => "token",
-        };
-        Change {
-            kind,
-            name: rule.title(models[which]).trim_matches('`').to_owned(),
-            how,
-            place: models[which].sources.place(rule.span),
-            parts: Vec::new(),
+    let by_key = Pair::from_fn(|version| rules_by_key(names, side, version));
+    let mut changes = Vec::new();
+    for (key, &id) in &by_key.old {
+        if !by_key.new.contains_key(key) {
+            changes.push(rule_change(models.old, side, id, "removed"));
         }
-    };
-    let removed = old.iter().filter(|(key, _)| !new.contains_key(*key));
-    let mut changes: Vec<Change> = removed.map(|(_, &id)| change(0, id, "removed")).collect();
+    }
     // The order of tokens breaks ties, but that of parser rules means nothing.
-    let moved = if side == Side::Lexer { moved_tokens(models, [&old, &new]) } else { Vec::new() };
-    let moved: FxHashSet<&String> = moved.into_iter().collect();
-    for (key, &id) in &new {
-        let Some(&old_id) = old.get(key) else {
-            changes.push(change(1, id, "added"));
+    let moved = match side {
+        Side::Lexer => moved_tokens(models, &by_key),
+        Side::Parser => FxHashSet::default(),
+    };
+    for (key, &new) in &by_key.new {
+        let change = |how| rule_change(models.new, side, new, how);
+        let Some(&old) = by_key.old.get(key) else {
+            changes.push(change("added"));
             continue;
         };
-        let rules = [&models[0].rules(side)[old_id], &models[1].rules(side)[id]];
-        let differs = |shapers: &[Shaper; 2]| {
-            shapers[0].alternatives(rules[0]) != shapers[1].alternatives(rules[1])
+        let ids = Pair { old, new };
+        let rules = Pair::from_fn(|version| &models[version].rules(side)[ids[version]]);
+        let differs = |shapers: &Pair<Shaper>| {
+            shapers.old.alternatives(rules.old) != shapers.new.alternatives(rules.new)
         };
         let has_other_body = differs(&plain);
-        let mut parts = changed_rule_parts(names, side, [old_id, id]);
+        let mut parts = changed_rule_parts(names, side, ids);
         if !has_other_body && differs(&labelled) {
             parts.push("labels".to_owned());
         }
         if has_other_body
             || !parts.is_empty()
-            || traits(models[0], rules[0]) != traits(models[1], rules[1])
+            || traits(models.old, rules.old) != traits(models.new, rules.new)
         {
-            changes.push(Change { parts, ..change(1, id, "changed") });
+            changes.push(Change { parts, ..change("changed") });
         } else if side == Side::Lexer
-            && rules[0].name != rules[1].name
-            && rules.iter().all(|rule| !rule.definitions().is_empty())
+            && rules.old.name != rules.new.name
+            && rules.both(|rule| !rule.definitions().is_empty())
         {
-            changes.push(change(1, id, "renamed"));
+            changes.push(change("renamed"));
         } else if moved.contains(key) {
-            changes.push(change(1, id, "moved"));
+            changes.push(change("moved"));
         }
     }
     changes
 }
 
-/// One grammar's rules, under keys that their counterparts in the other share.
-fn rules_by_key(names: &Names, side: Side, which: usize) -> IndexMap<String, RuleId> {
-    let model = names.models[which];
+fn rule_change(model: &Model, side: Side, id: RuleId, how: &'static str) -> Change {
+    let rule = &model.rules(side)[id];
+    let kind = match side {
+        Side::Parser => "rule",
+        Side::Lexer if rule.is_fragment() => "fragment",
+        Side::Lexer => "token",
+    };
+    Change {
+        kind,
+        name: rule.title(model).trim_matches('`').to_owned(),
+        how,
+        place: model.sources.place(rule.span),
+        parts: Vec::new(),
+    }
+}
+
+fn rules_by_key(names: &Names, side: Side, version: Version) -> RulesByKey {
+    let model = names.models[version];
     let key = |id: RuleId, rule: &Rule| match (side, rule.token) {
-        (Side::Parser, _) => names.rule(which, id).to_string(),
-        (Side::Lexer, Some(token)) => names.token(which, token).to_string(),
+        (Side::Parser, _) => names.shared_rule(version, id.in_parser()).raw().to_string(),
+        (Side::Lexer, Some(token)) => names.shared_token(version, token).raw().to_string(),
         (Side::Lexer, None) => rule.title(model),
     };
-    let rules = model.rules(side).iter().enumerate();
+    let rules = model.rules(side).iter_enumerated();
     rules
         .filter(|(_, rule)| !matches!(rule.origin, Origin::WhiteSpace))
         .map(|(id, rule)| (key(id, rule), id))
@@ -120,14 +134,13 @@ fn rules_by_key(names: &Names, side: Side, which: usize) -> IndexMap<String, Rul
 }
 
 /// The keys of the written tokens that are out of their old order.
-fn moved_tokens<'a>(
-    models: [&Model; 2],
-    rules: [&'a IndexMap<String, RuleId>; 2],
-) -> Vec<&'a String> {
-    let [before, after] = [0, 1].map(|which| {
-        let is_token = |rule: &Rule| !rule.is_fragment() && !rule.definitions().is_empty();
-        let tokens =
-            rules[which].iter().filter(|(_, id)| is_token(&models[which].lexer_rules[**id]));
+fn moved_tokens<'a>(models: Pair<&Model>, by_key: &'a Pair<RulesByKey>) -> FxHashSet<&'a String> {
+    let Pair { old: before, new: after } = Pair::from_fn(|version| {
+        let is_written_token = |id: RuleId| {
+            let rule = &models[version].lexer_rules[id.in_lexer()];
+            !rule.is_fragment() && !rule.definitions().is_empty()
+        };
+        let tokens = by_key[version].iter().filter(|&(_, &id)| is_written_token(id));
         tokens.map(|(key, _)| key).collect::<Vec<_>>()
     });
     similar::capture_diff_slices(similar::Algorithm::Myers, &before, &after)

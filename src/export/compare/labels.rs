@@ -1,10 +1,8 @@
 //! The labels that a parse gives to the nodes and tokens of its tree.
 
-use super::names::Names;
 use super::written::Written;
-use crate::read::grammar::RuleId;
-use crate::run::engine::{Input, Interpreter, Item, Observer, Op, PredictionCache, TreeRef};
-use crate::run::{Compiled, Parse};
+use crate::run::engine::{Interpreter, Item, Observer, Op, PredictionCache, TreeRef};
+use crate::run::{Compiled, Parse, Replay};
 
 /// The element labels of one tree, each as `name=` or `name+=`.
 #[derive(Default)]
@@ -17,27 +15,24 @@ pub(super) struct ElementLabels<'a> {
 
 /// Trees hold no element labels, so an accepted input is run again to see which element took what.
 pub(super) struct Labeller<'a> {
-    compiled: &'a Compiled,
     written: &'a Written,
-    start: RuleId,
     cache: PredictionCache,
 }
 
 impl<'a> Labeller<'a> {
-    pub fn new(compiled: &'a Compiled, written: &'a Written, start: RuleId) -> Self {
-        Labeller { compiled, written, start, cache: PredictionCache::new(compiled.detailed()) }
+    pub fn new(compiled: &Compiled, written: &'a Written) -> Self {
+        Labeller { written, cache: PredictionCache::new(compiled.detailed()) }
     }
 
     pub fn labels(&mut self, parse: &Parse) -> ElementLabels<'a> {
-        let input = Input::new(&parse.input.text, &parse.tokens, &self.compiled.model.vocabulary);
         let tokens = vec![None; parse.tokens.visible.len()];
         let mut recorder = Recorder {
             written: self.written,
             labels: ElementLabels { tokens, nodes: Vec::new() },
             calls: vec![Call::default()],
         };
-        let mut interpreter = Interpreter::new(self.compiled.detailed(), self.start, input);
-        interpreter.run(&mut self.cache, &mut Vec::new(), &mut recorder);
+        let context = parse.context();
+        Replay::detailed(&context, &mut self.cache).run(&mut Vec::new(), &mut recorder);
         recorder.labels
     }
 }
@@ -104,8 +99,8 @@ impl Observer for Recorder<'_> {
 }
 
 impl ElementLabels<'_> {
-    pub fn of_node(&self, index: u32) -> Option<&str> {
-        self.nodes.get(index as usize).copied().flatten()
+    pub fn of_node(&self, index: usize) -> Option<&str> {
+        self.nodes.get(index).copied().flatten()
     }
 
     /// The tree with its labels, as in `(e#Add left=(e#Num 1) + right=(e#Num 2))`.
@@ -120,7 +115,7 @@ impl ElementLabels<'_> {
             }
             match item {
                 Item::Token(index) => {
-                    text.push_str(self.tokens[index as usize].unwrap_or_default());
+                    text.push_str(self.tokens[index].unwrap_or_default());
                     tree.write_token(&mut text, index);
                 }
                 Item::Node(index) => {
@@ -144,18 +139,4 @@ impl ElementLabels<'_> {
         }
         text
     }
-}
-
-/// A `# label` as it is compared. Between a `.gm` and a `.g4` grammar, the respelling that ANTLR
-/// needs is no change, and nor is the `rule_2` that stands for no label.
-pub(super) fn alternative_label(names: &Names, rule: &str, label: Option<&str>) -> Option<String> {
-    let label = label?;
-    if !names.mixes_formats() {
-        return Some(label.to_owned());
-    }
-    let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
-    let label = letters(label);
-    let is_filler =
-        label.strip_prefix(&letters(rule)).is_some_and(|number| number.parse::<u32>().is_ok());
-    (!is_filler).then_some(label)
 }

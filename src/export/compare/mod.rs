@@ -3,12 +3,15 @@
 //! A proof is tried on the token automata and on the rules. Where it fails, the parts that differ
 //! direct a search for a witness, which counts only once both engines have run it.
 
+mod candidates;
 mod changes;
 mod code;
 mod host;
+mod judge;
 mod labels;
 mod lexers;
 mod names;
+mod pair;
 mod parsers;
 mod regular;
 mod search;
@@ -20,23 +23,35 @@ use std::path::PathBuf;
 
 pub(crate) use changes::{Change, changes};
 pub(crate) use host::HostChange;
-pub(crate) use search::{Difference, Witness};
+pub(crate) use judge::Difference;
+pub(crate) use pair::Pair;
+pub(crate) use search::{Tested, Witness};
 
 use crate::check::marked_entries;
+use crate::export::g4::Export;
 use crate::read::analysis::{Graph, ways_in};
-use crate::read::grammar::RuleId;
+use crate::read::grammar::ParserRuleId;
 use crate::run::Parser;
 use crate::source::Error;
+use candidates::Leads;
+use names::Names;
+use search::Search;
 use shape::Detail;
 
 pub(crate) struct Plan<'a> {
     /// The export that the new grammar is, if it is one. Its renames, its labels and the nodes that
     /// it loses are expected.
-    pub export: Option<&'a crate::export::g4::Export>,
+    pub export: Option<&'a Export>,
     pub samples: &'a [PathBuf],
-    /// How many inputs to generate if the proof succeeds, and if it fails.
-    pub inputs: [usize; 2],
+    pub inputs: InputBudget,
     pub seed: u64,
+}
+
+/// How many inputs to generate at most.
+#[derive(Clone, Copy)]
+pub(crate) struct InputBudget {
+    pub if_proved: usize,
+    pub if_unproved: usize,
 }
 
 pub(crate) struct Comparison {
@@ -50,8 +65,7 @@ pub(crate) struct Comparison {
     pub host_change: Option<HostChange>,
     /// The shortest found of each kind.
     pub witnesses: Vec<Witness>,
-    /// The generated inputs that the old grammar rejects, and those that it accepts.
-    pub tested: [usize; 2],
+    pub tested: Tested,
 }
 
 impl Comparison {
@@ -71,55 +85,54 @@ impl Comparison {
         self.has_same_labels &= other.has_same_labels;
         self.host_change = self.host_change.or(other.host_change);
         self.witnesses.extend(other.witnesses);
-        self.tested = [0, 1].map(|side| self.tested[side] + other.tested[side]);
+        self.tested.valid += other.tested.valid;
+        self.tested.invalid += other.tested.invalid;
     }
 }
 
 /// The other rules that users call and both grammars have: those marked as entries, and those
 /// with `EOF` that no other rule uses.
-pub(crate) fn further_starts(parsers: &[Parser; 2]) -> Vec<[RuleId; 2]> {
-    let [old, new] = parsers.each_ref().map(|parser| &*parser.compiled.model);
+pub(crate) fn further_starts(parsers: &Pair<Parser>) -> Vec<Pair<ParserRuleId>> {
+    let Pair { old, new } = parsers.as_ref().map(|parser| &*parser.compiled.model);
     let callers = Graph::of_calls(&old.parser_rules).reversed();
-    let entries: BTreeSet<RuleId> =
+    let entries: BTreeSet<ParserRuleId> =
         marked_entries(old).chain(ways_in(&old.parser_rules, &callers)).collect();
     entries
         .into_iter()
-        .filter(|&id| id != parsers[0].start)
-        .filter_map(|id| Some([id, new.parser_rule(&old.parser_rules[id].name).ok()?]))
+        .filter(|&id| id != parsers.old.start)
+        .filter_map(|id| {
+            Some(Pair { old: id, new: new.parser_rule(&old.parser_rules[id].name).ok()? })
+        })
         .collect()
 }
 
-/// The old grammar comes first.
-pub(crate) fn compare(parsers: [Parser; 2], plan: &Plan) -> Result<Comparison, Error> {
-    let compiled = parsers.each_ref().map(|parser| parser.compiled.clone());
-    let (compiled, starts) = (
-        compiled.each_ref().map(|compiled| &**compiled),
-        parsers.each_ref().map(|parser| parser.start),
-    );
-    let mut names =
-        names::Names::new(compiled.map(|compiled| &compiled.model), starts, plan.export);
+pub(crate) fn compare(parsers: Pair<Parser>, plan: &Plan) -> Result<Comparison, Error> {
+    let shared = parsers.as_ref().map(|parser| parser.compiled.clone());
+    let compiled = shared.as_ref().map(|compiled| &**compiled);
+    let starts = parsers.as_ref().map(|parser| parser.start);
+    let mut names = Names::new(compiled.map(|compiled| &compiled.model), plan.export);
+    names.find_wrappers(starts);
+
     let lexing = lexers::compare(compiled, &mut names);
     let mut parsing = parsers::compare(compiled, starts, &names, Detail::Trees);
     let mut has_same_labels = true;
     if names.compares_labels() {
         let labelled = parsers::compare(compiled, starts, &names, Detail::Labels);
         has_same_labels = labelled.has_same_trees;
-        for (changed, relabelled) in parsing.changed.iter_mut().zip(labelled.changed) {
-            changed.extend(relabelled);
-        }
+        parsing.changed.old.extend(labelled.changed.old);
+        parsing.changed.new.extend(labelled.changed.new);
     }
-    let host_change = host::compare(&names, starts[0]);
-    let mut search = search::Search::new(parsers, compiled, &names);
-    plan.samples.iter().try_for_each(|sample| search.try_file(sample))?;
+    let host_change = host::compare(&names, starts.old);
     let is_proved =
         lexing.is_same && parsing.has_same_trees && has_same_labels && host_change.is_none();
-    let tested = search.run(
-        compiled,
-        &lexing.texts,
-        &parsing.changed,
-        plan.inputs[usize::from(!is_proved)],
-        plan.seed,
-    );
+
+    let mut search = Search::new(parsers, compiled, &names);
+    for sample in plan.samples {
+        search.try_file(sample)?;
+    }
+    let leads = Leads { disputed: &lexing.texts, changed: &parsing.changed };
+    let budget = if is_proved { plan.inputs.if_proved } else { plan.inputs.if_unproved };
+    let tested = search.try_generated(leads, budget, plan.seed);
     Ok(Comparison {
         has_same_tokens: lexing.is_same,
         has_same_language: parsing.has_same_language,

@@ -2,23 +2,22 @@
 
 use std::sync::Arc;
 
+use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
-use super::host;
-use super::written::Written;
-use crate::export::g4::Export;
-use crate::read::grammar::{EOF, Entry, Expr, ExprKind, Model, RuleId, TokenType};
+use super::pair::{Pair, Version};
+use super::written::{GrammarPart, Written};
+use crate::export::g4::{self, Export, Language};
+use crate::read::grammar::{Expr, ExprKind, Model, ParserRuleId, TokenType};
 
 pub(super) struct Names<'a> {
-    pub models: [&'a Model; 2],
-    pub written: [Written; 2],
-    /// By old parser rule.
-    pub rules: Vec<Option<RuleId>>,
-    /// By old token. No two have the same.
-    pub tokens: Vec<Option<TokenType>>,
-    /// On each side, a start rule that only adds the `EOF` which the other side implies, and the
-    /// rule within it.
-    pub wrappers: [Option<(RuleId, RuleId)>; 2],
+    pub models: Pair<&'a Model>,
+    pub written: Pair<Written>,
+    /// The counterpart of each old parser rule.
+    pub rules: IndexVec<ParserRuleId, Option<ParserRuleId>>,
+    /// The counterpart of each old token. No two have the same.
+    pub tokens: IndexVec<TokenType, Option<TokenType>>,
+    pub wrappers: Pair<Option<Wrapper>>,
     /// Whether `EOF` at the end of the start rule goes without saying.
     pub implies_eof: bool,
     /// Whether the new grammar is the old one's export, which is expected to lack the nodes of
@@ -26,118 +25,177 @@ pub(super) struct Names<'a> {
     pub is_export: bool,
 }
 
+/// A start rule, `outer : inner EOF`, that only adds the `EOF` which the other grammar implies.
+#[derive(Clone, Copy)]
+pub(super) struct Wrapper {
+    pub outer: ParserRuleId,
+    pub inner: ParserRuleId,
+}
+
 impl<'a> Names<'a> {
-    pub fn new(shared: [&'a Arc<Model>; 2], starts: [RuleId; 2], export: Option<&Export>) -> Self {
+    pub fn new(shared: Pair<&'a Arc<Model>>, export: Option<&Export>) -> Self {
         let models = shared.map(|model| &**model);
         let mut written = models.map(Written::of);
-        if export.is_none() {
-            host::drop_exported_parts(shared, &mut written);
+        if export.is_none() && has_only_exported_parts(shared, &written) {
+            written.old.grammar_parts.clear();
+            written.new.grammar_parts.clear();
         }
-        let [old, new] = models;
-        let rename = |name: &'a str| export.map_or(name, |export| export.new_name(name)).to_owned();
-        let new_rules: FxHashMap<&str, RuleId> =
-            new.parser_rules.iter().map(|rule| rule.name.as_str()).zip(0..).collect();
-        // A prime has no spelling in ANTLR, where an underscore stands for it.
-        let respelt = |name: &str| {
-            [
-                name.replace('\'', "_"),
-                format!(
-                    "{}{}",
-                    name.trim_end_matches('_'),
-                    "'".repeat(name.len() - name.trim_end_matches('_').len())
-                ),
-            ]
-        };
-        let find = |name: String| {
-            new_rules
-                .get(&*name)
-                .or_else(|| respelt(&name).iter().find_map(|other| new_rules.get(&**other)))
-                .copied()
-        };
-        let rules = old.parser_rules.iter().map(|rule| find(rename(&rule.name))).collect();
-        let wrapper = |side: usize| {
-            let rule = models[side]
-                .parser_rules
-                .get(starts[side])
-                .filter(|_| models[1 - side].is_dialect)?;
-            let is_own = models[1 - side].parser_rule(&rule.name).is_err();
-            match (&rule.alts[..], rule.alts[0].body.children()) {
-                (
-                    [_],
-                    [Expr { kind: ExprKind::Call(inner), .. }, Expr { kind: ExprKind::Eof, .. }],
-                ) if is_own => Some((starts[side], *inner)),
-                _ => None,
-            }
-        };
         let mut names = Names {
             models,
             written,
-            rules,
-            tokens: vec![None; old.vocabulary.len()],
-            wrappers: [0, 1].map(wrapper),
-            implies_eof: old.is_dialect || new.is_dialect,
+            rules: pair_rules(models, export),
+            tokens: index_vec![None; models.old.vocabulary.len()],
+            wrappers: Pair::default(),
+            implies_eof: models.either(|model| model.conventions.start_implies_eof),
             is_export: export.is_some(),
         };
-        let by_name = |entry: &'a Entry| {
-            new.vocabulary
-                .get(&rename(entry.name.as_deref().filter(|name| !name.starts_with("T__"))?))
-        };
-        let by_literal = |entry: &'a Entry| new.vocabulary.get(entry.literal.as_deref()?);
-        for find in [&by_name as &dyn Fn(_) -> _, &by_literal] {
-            old.vocabulary
-                .iter()
-                .for_each(|(token, entry)| _ = find(entry).map(|other| names.pair(token, other)));
-        }
-        names.pair(EOF, EOF);
+        names.pair_tokens(export);
         names
     }
 
-    /// Whether one grammar is in the dialect and the other is not.
+    /// First by name, then by literal.
+    fn pair_tokens(&mut self, export: Option<&Export>) {
+        let Pair { old, new } = self.models.map(|model| &model.vocabulary);
+        for (token, entry) in old.iter() {
+            if let Some(name) = &entry.name
+                && !name.starts_with("T__")
+                && let Some(other) = new.get(new_name(name, export))
+            {
+                self.pair(token, other);
+            }
+        }
+        for (token, entry) in old.iter() {
+            if let Some(other) = entry.literal.as_deref().and_then(|literal| new.get(literal)) {
+                self.pair(token, other);
+            }
+        }
+        self.pair(TokenType::EOF, TokenType::EOF);
+    }
+
+    pub fn find_wrappers(&mut self, starts: Pair<ParserRuleId>) {
+        self.wrappers = Pair::from_fn(|version| self.as_wrapper(version, starts[version]));
+    }
+
+    fn as_wrapper(&self, version: Version, start: ParserRuleId) -> Option<Wrapper> {
+        let rule = self.models[version].parser_rules.get(start)?;
+        let other = self.models[version.other()];
+        if !other.conventions.start_implies_eof || other.parser_rule(&rule.name).is_ok() {
+            return None;
+        }
+        let [only] = &rule.alts[..] else { return None };
+        match only.body.children() {
+            [Expr { kind: ExprKind::Call(inner), .. }, Expr { kind: ExprKind::Eof, .. }] => {
+                Some(Wrapper { outer: start, inner: inner.in_parser() })
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether one grammar is in ANTLR's notation and the other is not.
     pub fn mixes_formats(&self) -> bool {
-        self.models[0].is_dialect != self.models[1].is_dialect
+        !self.models.map(|model| model.conventions.needs_conversion).is_same()
     }
 
     /// Whether host code could notice what the parser cannot: hidden tokens, modes that no command
     /// enters, and the names and numbers of tokens.
     pub fn exposes_tokens(&self) -> bool {
-        !self.is_export && self.written.iter().all(|written| written.runs_code)
+        !self.is_export && self.written.both(|written| written.runs_code)
     }
 
     /// Whether nodes may keep the number of their alternative, as a `contextSuperClass` can.
     pub fn exposes_alternatives(&self) -> bool {
-        let mut parts = self.written.iter().flat_map(|written| &written.grammar_parts);
-        !self.is_export && parts.any(|part| part.key.name == "contextSuperClass")
+        let is_base_class = |part: &GrammarPart| part.key.name == "contextSuperClass";
+        !self.is_export
+            && self.written.either(|written| written.grammar_parts.iter().any(is_base_class))
     }
 
     /// Whether there are labels to compare.
     pub fn compares_labels(&self) -> bool {
-        !self.is_export && self.written.iter().any(|written| written.has_labels)
+        !self.is_export && self.written.either(|written| written.has_labels)
     }
 
-    /// Makes two tokens one, unless either has another partner. Says whether they are one now.
+    /// Pairs two tokens, unless either has another counterpart. Says whether they are a pair now.
     pub fn pair(&mut self, old: TokenType, new: TokenType) -> bool {
-        if self.tokens[old as usize].is_none() && !self.tokens.contains(&Some(new)) {
-            self.tokens[old as usize] = Some(new);
+        if self.tokens[old].is_none() && !self.tokens.raw.contains(&Some(new)) {
+            self.tokens[old] = Some(new);
         }
-        self.tokens[old as usize] == Some(new)
+        self.tokens[old] == Some(new)
     }
 
-    /// A number for a parser rule that is the same on both sides.
-    pub fn rule(&self, side: usize, id: RuleId) -> usize {
-        if side == 1 {
-            id
-        } else {
-            self.rules[id].unwrap_or(self.models[1].parser_rules.len() + id)
+    /// An id that a rule shares with its counterpart. Removed rules come after all the new ones.
+    pub fn shared_rule(&self, version: Version, id: ParserRuleId) -> ParserRuleId {
+        match version {
+            Version::Old => self.rules[id].unwrap_or(id + self.models.new.parser_rules.len()),
+            Version::New => id,
         }
     }
 
     /// The same for a token.
-    pub fn token(&self, side: usize, token: TokenType) -> TokenType {
-        if side == 1 {
-            token
-        } else {
-            self.tokens[token as usize]
-                .unwrap_or(self.models[1].vocabulary.len() as TokenType + token)
+    pub fn shared_token(&self, version: Version, token: TokenType) -> TokenType {
+        match version {
+            Version::Old => self.tokens[token].unwrap_or(token + self.models.new.vocabulary.len()),
+            Version::New => token,
         }
     }
+
+    /// A `# label` as it is compared. Between a `.gm` and a `.g4` grammar, the respelling that
+    /// ANTLR needs is no change, and nor is the `rule_2` that stands for no label.
+    pub fn shared_label(&self, rule: &str, label: Option<&str>) -> Option<String> {
+        let label = label?;
+        if !self.mixes_formats() {
+            return Some(label.to_owned());
+        }
+        let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
+        let label = letters(label);
+        let is_filler =
+            label.strip_prefix(&letters(rule)).is_some_and(|number| number.parse::<u32>().is_ok());
+        (!is_filler).then_some(label)
+    }
+}
+
+fn new_name<'a>(old: &'a str, export: Option<&'a Export>) -> &'a str {
+    export.map_or(old, |export| export.new_name(old))
+}
+
+fn pair_rules(
+    models: Pair<&Model>,
+    export: Option<&Export>,
+) -> IndexVec<ParserRuleId, Option<ParserRuleId>> {
+    let new_rules = models.new.parser_rules.iter_enumerated();
+    let by_name: FxHashMap<&str, ParserRuleId> =
+        new_rules.map(|(id, rule)| (rule.name.as_str(), id)).collect();
+    let find = |name: &str| by_name.get(name).copied();
+    // A prime has no spelling in ANTLR, where an underscore stands for it.
+    let counterpart = |name: &str| {
+        find(name).or_else(|| find(&name.replace('\'', "_"))).or_else(|| find(&with_primes(name)))
+    };
+    models.old.parser_rules.iter().map(|rule| counterpart(new_name(&rule.name, export))).collect()
+}
+
+/// `expr__` as `expr''`.
+fn with_primes(name: &str) -> String {
+    let stem = name.trim_end_matches('_');
+    format!("{stem}{}", "'".repeat(name.len() - stem.len()))
+}
+
+/// Between a `.gm` and a `.g4` grammar: whether the latter's helpers and options are exactly those
+/// of an export of the former, and so no change.
+fn has_only_exported_parts(models: Pair<&Arc<Model>>, written: &Pair<Written>) -> bool {
+    let antlr = match models.map(|model| model.conventions.needs_conversion) {
+        Pair { old: true, new: false } => Version::New,
+        Pair { old: false, new: true } => Version::Old,
+        _ => return false,
+    };
+    let actual = &written[antlr].grammar_parts;
+    if actual.is_empty() {
+        return false;
+    }
+    let target = models[antlr].units[0].root().option("language").map(|name| name.text.as_str());
+    let language = Language::ALL.into_iter().find(|language| Some(language.name()) == target);
+    let Ok(exported) = g4::export(models[antlr.other()], language.unwrap_or_default(), None) else {
+        return false;
+    };
+    let expected = Written::of(&exported.model).grammar_parts;
+    expected.len() == actual.len()
+        && expected.iter().zip(actual).all(|(a, b)| a.key == b.key && a.text == b.text)
 }

@@ -4,127 +4,145 @@
 //! tokens and rules, if the next token settles each of their decisions.
 
 use std::cell::LazyCell;
-use std::mem::discriminant;
+use std::mem::{Discriminant, discriminant};
 
 use super::names::Names;
+use super::pair::{Pair, Version};
 use super::shape::{Detail, Shape, Shaper};
 use super::{host, regular};
 use crate::check::conflicted_rules;
 use crate::read::analysis::Graph;
-use crate::read::grammar::{Role, Rule, RuleId, Side};
+use crate::read::grammar::{Alternative, ParserRuleId, Role, Rule, Side};
 use crate::run::Compiled;
 use crate::source::Span;
 
 pub(super) struct Parsing {
     pub has_same_language: bool,
     pub has_same_trees: bool,
-    /// On each side, the alternatives that differ.
-    pub changed: [Vec<Span>; 2],
+    /// The alternatives that differ.
+    pub changed: Pair<Vec<Span>>,
+}
+
+/// All that decides how an alternative parses.
+#[derive(PartialEq)]
+struct AltShape {
+    shape: Shape,
+    role: Discriminant<Role>,
+    is_right_associative: bool,
 }
 
 pub(super) fn compare(
-    compiled: [&Compiled; 2],
-    starts: [RuleId; 2],
+    compiled: Pair<&Compiled>,
+    starts: Pair<ParserRuleId>,
     names: &Names,
     detail: Detail,
 ) -> Parsing {
     let rules = compiled.map(Compiled::rules);
-    let shapers = Shaper::both(names, Side::Parser, detail);
-    let mut parsing = Parsing {
-        has_same_language: rules[0].is_empty() == rules[1].is_empty(),
-        has_same_trees: true,
-        changed: Default::default(),
-    };
-    if rules.iter().any(|rules| rules.is_empty()) {
-        return Parsing { has_same_trees: parsing.has_same_language, ..parsing };
+    let mut changed = Pair::<Vec<Span>>::default();
+    if rules.either(|rules| rules.is_empty()) {
+        let is_same = rules.both(|rules| rules.is_empty());
+        return Parsing { has_same_language: is_same, has_same_trees: is_same, changed };
     }
-    let tops = [0, 1].map(|side| names.wrappers[side].map_or(starts[side], |wrapper| wrapper.1));
-    let calls = rules.map(Graph::of_calls);
-    let has_conflict =
-        LazyCell::new(|| [0, 1].map(|side| conflicted_rules(&compiled[side].atn, starts[side])));
-    parsing.has_same_language = names.rules[tops[0]] == Some(tops[1]);
-    for (old, _) in calls[0]
-        .reachable(host::roots(names, tops[0]))
-        .into_iter()
-        .enumerate()
-        .filter(|reached| reached.1)
-    {
-        let Some(ids) = names.rules[old].map(|new| [old, new]) else {
-            parsing.has_same_language = false;
+    let shapers = Shaper::both(names, Side::Parser, detail);
+    let tops = Pair::from_fn(|version| {
+        names.wrappers[version].map_or(starts[version], |wrapper| wrapper.inner)
+    });
+    let calls = rules.map(|rules| Graph::of_calls(rules));
+    // A start rule that is also used within the input is not always followed by its end.
+    let drops_eof = Pair::from_fn(|version| {
+        names.implies_eof
+            && calls[version].edges.iter().all(|callees| !callees.contains(&tops[version]))
+    });
+    let has_conflict = LazyCell::new(|| {
+        Pair::from_fn(|version| conflicted_rules(&compiled[version].atn, starts[version]))
+    });
+    let has_predicates = compiled.either(|compiled| compiled.atn.has_predicates);
+
+    let mut has_same_language = names.rules[tops.old] == Some(tops.new);
+    let mut has_same_trees = true;
+    let is_reached = calls.old.reachable(host::roots(names, tops.old));
+    for old in rules.old.indices().filter(|&id| is_reached[id]) {
+        let Some(new) = names.rules[old] else {
+            has_same_language = false;
             continue;
         };
-        let pair = [0, 1].map(|side| &rules[side][ids[side]]);
-        let alts = [0, 1].map(|side| {
-            // Within the input the start rule would not be followed by its end.
-            let is_outermost = names.implies_eof
-                && ids[side] == tops[side]
-                && calls[side].0.iter().all(|callees| !callees.contains(&tops[side]));
-            let shape = |alt: &crate::read::grammar::Alternative| {
-                let (shape, is_right) = (
-                    shapers[side].alternative(pair[side], alt),
-                    matches!(alt.role, Role::Binary { right_associative: true, .. }),
-                );
-                (
-                    if is_outermost { shape.without_final_eof() } else { shape },
-                    discriminant(&alt.role),
-                    is_right,
-                )
-            };
-            pair[side].alts.iter().map(shape).collect::<Vec<_>>()
+        let ids = Pair { old, new };
+        let pair = Pair::from_fn(|version| &rules[version][ids[version]]);
+        let alts = Pair::from_fn(|version| {
+            let mut alts = alt_shapes(&shapers[version], pair[version]);
+            if drops_eof[version] && ids[version] == tops[version] {
+                alts = alts.into_iter().map(AltShape::without_final_eof).collect();
+            }
+            alts
         });
-        let has_operators = pair.iter().any(|rule| rule.has_operators());
-        let bodies =
-            alts.each_ref().map(|alts| Shape::choice(alts.iter().map(|alt| alt.0.clone())));
-        if alts[0] != alts[1] && names.exposes_alternatives() {
-            parsing.has_same_trees = false;
-        }
-        if alts[0] == alts[1] || (!has_operators && bodies[0] == bodies[1]) {
+        if alts.is_same() {
             continue;
         }
-        let is_equivalent = regular::is_equivalent(bodies.each_ref());
+        if names.exposes_alternatives() {
+            has_same_trees = false;
+        }
+        let has_operators = pair.either(|rule| rule.has_operators());
+        let bodies =
+            alts.as_ref().map(|alts| Shape::choice(alts.iter().map(|alt| alt.shape.clone())));
+        if !has_operators && bodies.is_same() {
+            continue;
+        }
         // Precedence and predicates can rule out a reading, and with it an input.
-        parsing.has_same_language &= is_equivalent
-            && !has_operators
-            && !compiled.iter().any(|compiled| compiled.atn.has_tests);
-        parsing.has_same_trees &=
-            parsing.has_same_language && !has_conflict[0][ids[0]] && !has_conflict[1][ids[1]];
-        let is_reordered =
-            [0, 1].iter().all(|&side| alts[side].iter().all(|alt| alts[1 - side].contains(alt)));
-        for side in [0, 1] {
-            let differs = |&at: &usize| {
-                if is_reordered {
-                    alts[1 - side].get(at) != Some(&alts[side][at])
-                } else {
-                    !alts[1 - side].contains(&alts[side][at])
-                }
-            };
-            parsing.changed[side].extend(
-                (0..alts[side].len()).filter(differs).map(|at| pair[side].alts[at].body.span),
-            );
+        has_same_language &=
+            !has_operators && !has_predicates && regular::is_equivalent(bodies.as_ref());
+        has_same_trees &= has_same_language && !has_conflict.old[old] && !has_conflict.new[new];
+        for version in Version::BOTH {
+            let differing = differing_alts(&alts[version], &alts[version.other()]);
+            changed[version].extend(differing.map(|at| pair[version].alts[at].body.span));
         }
     }
-    parsing.has_same_trees &= parsing.has_same_language;
+    has_same_trees &= has_same_language;
     // A repair drops the label and the arguments of a call that it inlines.
-    let inlines = |compiled: &&Compiled| compiled.atn.kinds.iter().any(|kind| kind.is_inlined);
-    if !names.is_export && compiled.iter().any(inlines) {
-        parsing.has_same_trees &= has_same_written_rules(names, &shapers, tops[0]);
+    let inlines = compiled.either(|compiled| compiled.atn.kinds.iter().any(|kind| kind.is_inlined));
+    if inlines && !names.is_export {
+        has_same_trees &= has_same_written_rules(names, &shapers, tops.old);
     }
-    parsing
+    Parsing { has_same_language, has_same_trees, changed }
 }
 
-fn has_same_written_rules(names: &Names, shapers: &[Shaper; 2], start: RuleId) -> bool {
-    let [old, new] = names.models.map(|model| &model.parser_rules);
+impl AltShape {
+    fn without_final_eof(self) -> AltShape {
+        AltShape { shape: self.shape.without_final_eof(), ..self }
+    }
+}
+
+fn alt_shapes(shaper: &Shaper, rule: &Rule) -> Vec<AltShape> {
+    let shape_of = |alt: &Alternative| AltShape {
+        shape: shaper.alternative(rule, alt),
+        role: discriminant(&alt.role),
+        is_right_associative: matches!(alt.role, Role::Binary { right_associative: true, .. }),
+    };
+    rule.alts.iter().map(shape_of).collect()
+}
+
+/// The indices of the alternatives that `others` lacks or, if it only reorders them, has moved.
+fn differing_alts(own: &[AltShape], others: &[AltShape]) -> impl Iterator<Item = usize> {
+    let is_reordered =
+        own.iter().all(|alt| others.contains(alt)) && others.iter().all(|alt| own.contains(alt));
+    (0..own.len()).filter(move |&at| {
+        if is_reordered { others.get(at) != Some(&own[at]) } else { !others.contains(&own[at]) }
+    })
+}
+
+/// Whether the rules with labels or arguments were the same before any repair.
+fn has_same_written_rules(names: &Names, shapers: &Pair<Shaper>, start: ParserRuleId) -> bool {
+    let Pair { old, new } = names.models.map(|model| &model.parser_rules);
     let is_reached = Graph::of_calls(old).reachable([start]);
-    let is_annotated = |which: usize, rule: &Rule| {
-        let written = &names.written[which];
+    let is_annotated = |version: Version, rule: &Rule| {
+        let written = &names.written[version];
         rule.has(|expr| {
             written.labels.contains_key(&expr.span) || written.attachments.contains_key(&expr.span)
         })
     };
-    (0..old.len()).filter(|&id| is_reached[id]).all(|id| {
-        names.rules[id].is_some_and(|other| {
-            !(is_annotated(0, &old[id]) || is_annotated(1, &new[other]))
-                || shapers[0].alternatives(&old[id]) == shapers[1].alternatives(&new[other])
-        })
+    old.indices().filter(|&id| is_reached[id]).all(|id| {
+        let Some(other) = names.rules[id] else { return false };
+        let is_plain =
+            !is_annotated(Version::Old, &old[id]) && !is_annotated(Version::New, &new[other]);
+        is_plain || shapers.old.alternatives(&old[id]) == shapers.new.alternatives(&new[other])
     })
 }

@@ -1,9 +1,9 @@
 //! A rule without its layout and its needless parentheses, in terms that both grammars share.
 
 use super::code::without_layout;
-use super::labels::alternative_label;
 use super::names::Names;
-use crate::read::grammar::{Alternative, Expr, ExprKind, Rule, Side, SymbolSet};
+use super::pair::{Pair, Version};
+use crate::read::grammar::{Alternative, Expr, ExprKind, Rule, RuleId, Side, SymbolSet};
 use crate::read::syntax::ast::Suffix;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -30,21 +30,20 @@ pub(super) enum Detail {
 
 pub(super) struct Shaper<'a> {
     names: &'a Names<'a>,
-    which: usize,
+    version: Version,
     side: Side,
     detail: Detail,
     usable: SymbolSet,
 }
 
 impl<'a> Shaper<'a> {
-    /// For the old grammar and for the new.
-    pub fn both(names: &'a Names, side: Side, detail: Detail) -> [Self; 2] {
-        [0, 1].map(|which| Shaper {
+    pub fn both(names: &'a Names, side: Side, detail: Detail) -> Pair<Self> {
+        Pair::from_fn(|version| Shaper {
             names,
-            which,
+            version,
             side,
             detail,
-            usable: names.models[which].usable_tokens(),
+            usable: names.models[version].usable_tokens(),
         })
     }
 
@@ -54,7 +53,7 @@ impl<'a> Shaper<'a> {
 
     pub fn alternative(&self, rule: &Rule, alt: &Alternative) -> Shape {
         let body = self.of(&alt.body);
-        match alternative_label(self.names, &rule.name, alt.label.as_deref()) {
+        match self.names.shared_label(&rule.name, alt.label.as_deref()) {
             Some(label) if self.detail == Detail::Labels => {
                 body.then(Shape::Label(format!("#{label}")))
             }
@@ -67,7 +66,7 @@ impl<'a> Shaper<'a> {
         if !expr.children().is_empty() {
             return shape;
         }
-        let written = &self.names.written[self.which];
+        let written = &self.names.written[self.version];
         if let Some(attached) = written.attachments.get(&expr.span) {
             shape = shape.then(Shape::Opaque(attached.clone()));
         }
@@ -79,45 +78,29 @@ impl<'a> Shaper<'a> {
 
     /// Without the expression's own label, arguments and options.
     fn bare(&self, expr: &Expr) -> Shape {
-        let (names, model) = (self.names, self.names.models[self.which]);
+        let names = self.names;
+        let model = names.models[self.version];
         let parts = || expr.children().iter().map(|part| self.of(part));
         let marked = |mark: String, inner: Shape| {
             Shape::Sequence(vec![Shape::Opaque(mark), inner, Shape::Opaque(String::new())])
         };
         match &expr.kind {
             ExprKind::Symbols(set) if self.side == Side::Lexer => Shape::Symbols(set.clone()),
-            ExprKind::Symbols(set) => {
-                let tokens = set
-                    .iter()
-                    .filter(|&token| set.single().is_some() || self.usable.contains(token));
-                Shape::Symbols(
-                    tokens
-                        .map(|token| names.token(self.which, token))
-                        .map(|token| (token, token))
-                        .collect(),
-                )
-            }
+            ExprKind::Symbols(set) => Shape::Symbols(self.shared_tokens(set)),
             ExprKind::Eof => Shape::Eof,
-            ExprKind::Call(rule) if self.side == Side::Lexer => {
-                Shape::Call(model.lexer_rules[*rule].name.clone())
-            }
-            ExprKind::Call(rule) => Shape::Call(names.rule(self.which, *rule).to_string()),
+            ExprKind::Call(rule) => Shape::Call(self.rule_key(*rule)),
             ExprKind::Choice(_) => Shape::choice(parts()),
             ExprKind::Repeat(body, suffix) => Shape::Repeat(Box::new(self.of(body)), *suffix),
-            // The dialect's two tests are spelt differently for each target.
-            ExprKind::Predicate(id)
-                if names.implies_eof
-                    && model.predicates[*id]
-                        .test
-                        .as_ref()
-                        .is_some_and(|test| test.helper_name().is_some()) =>
-            {
-                Shape::Opaque(format!("{:?}", model.predicates[*id].test))
-            }
-            ExprKind::Predicate(_) => {
-                Shape::Opaque(format!("predicate {}", code(model.sources.text(expr.span))))
-            }
-            ExprKind::Action => {
+            ExprKind::Predicate(id) => Shape::Opaque(match &model.predicates[*id].meaning {
+                // The dialect's built-in predicates are spelt differently for each target.
+                Some(meaning)
+                    if self.has_built_in_predicates() && meaning.helper_name().is_some() =>
+                {
+                    format!("{meaning:?}")
+                }
+                _ => format!("predicate {}", code(model.sources.text(expr.span))),
+            }),
+            ExprKind::Action(_) => {
                 Shape::Opaque(format!("action {}", code(model.sources.text(expr.span))))
             }
             ExprKind::Regex(body) => marked("regex".to_owned(), self.of(body)),
@@ -125,19 +108,42 @@ impl<'a> Shaper<'a> {
                 marked(format!("look {} {}", look.behind, look.negated), self.of(&look.body))
             }
             ExprKind::Close(node) if !names.is_export => {
-                Shape::Opaque(format!("close {}", names.rule(self.which, node.0)))
+                Shape::Opaque(format!("close {}", self.rule_key(node.rule)))
             }
             // ANTLR has no labels within groups, so they count between `.gm` grammars only.
             ExprKind::Labelled(group)
                 if self.detail == Detail::Labels && !names.mixes_formats() =>
             {
-                let opening = Shape::Label(format!("(#{}", group.0));
-                opening.then(self.of(&group.1)).then(Shape::Label(")".to_owned()))
+                let opening = Shape::Label(format!("(#{}", group.label));
+                opening.then(self.of(&group.body)).then(Shape::Label(")".to_owned()))
             }
             ExprKind::Sequence(_)
             | ExprKind::Frame(_)
             | ExprKind::Labelled(_)
             | ExprKind::Close(_) => Shape::sequence(parts()),
+        }
+    }
+
+    fn has_built_in_predicates(&self) -> bool {
+        self.names.models.either(|model| model.conventions.built_in_predicates_only)
+    }
+
+    /// A set of several tokens counts only with those that can reach the parser.
+    fn shared_tokens(&self, set: &SymbolSet) -> SymbolSet {
+        let is_single = set.single().is_some();
+        let tokens = set.tokens().filter(|&token| is_single || self.usable.has_token(token));
+        tokens.map(|token| self.names.shared_token(self.version, token)).collect()
+    }
+
+    /// What a rule shares with its counterpart.
+    fn rule_key(&self, rule: RuleId) -> String {
+        match self.side {
+            Side::Lexer => {
+                self.names.models[self.version].lexer_rules[rule.in_lexer()].name.clone()
+            }
+            Side::Parser => {
+                self.names.shared_rule(self.version, rule.in_parser()).raw().to_string()
+            }
         }
     }
 }
@@ -182,7 +188,11 @@ impl Shape {
                 let last = parts
                     .iter()
                     .rposition(|part| !matches!(part, Shape::Opaque(_) | Shape::Label(_)));
-                last.filter(|&last| parts[last] == Shape::Eof).map(|last| parts.remove(last));
+                if let Some(last) = last
+                    && parts[last] == Shape::Eof
+                {
+                    parts.remove(last);
+                }
                 Shape::sequence(parts.into_iter())
             }
             other => other,

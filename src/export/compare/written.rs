@@ -3,10 +3,11 @@
 //! The syntax tree is taken apart here without `..`, and each `_` gives the reason why a proof may
 //! ignore that part. A new field or kind of element does not compile until it has its place.
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::code::without_layout;
-use crate::read::grammar::predicate::dialect_test;
+use crate::read::grammar::predicate::built_in;
 use crate::read::grammar::{Model, RuleId, Side};
 use crate::read::syntax::ast::{
     Alt, Atom, Command, Document, Element, Group, Kind, Label, NamedAction, Rule, Section, Setting,
@@ -48,8 +49,8 @@ pub(super) struct PartKey {
 #[derive(Default)]
 pub(super) struct Written {
     pub grammar_parts: Vec<GrammarPart>,
-    parser_parts: Vec<Vec<Part>>,
-    lexer_parts: Vec<Vec<Part>>,
+    parser_parts: IndexVec<RuleId, Vec<Part>>,
+    lexer_parts: IndexVec<RuleId, Vec<Part>>,
     /// `name=` or `name+=`, by the span of each token, set or call that it applies to.
     pub labels: FxHashMap<Span, String>,
     /// The label of an outermost alternative's first element, by the span of the alternative.
@@ -167,8 +168,8 @@ impl Reader<'_> {
         Part { name: title, text, span: name.span }
     }
 
-    fn rules(&mut self, side: Side) -> Vec<Vec<Part>> {
-        let mut all = Vec::new();
+    fn rules(&mut self, side: Side) -> IndexVec<RuleId, Vec<Part>> {
+        let mut all = IndexVec::new();
         for rule in self.model.rules(side) {
             for definition in rule.definitions() {
                 self.rule(definition);
@@ -305,7 +306,9 @@ impl Reader<'_> {
             }
             // Its text is compared where it stands, as part of the rule's shape.
             Atom::Action(code) | Atom::Predicate(code) => {
-                if !self.model.is_dialect || dialect_test(code.inner()).is_none() {
+                let is_built_in = self.model.conventions.built_in_predicates_only
+                    && built_in(code.inner()).is_some();
+                if !is_built_in {
                     self.code(code);
                 }
             }

@@ -2,40 +2,45 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Draft, print};
-use crate::read::grammar::chars::{self, Piece};
-use crate::read::grammar::{ExprKind, TokenType, alias, tokens_file};
+use super::draft::Draft;
+use super::print;
+use crate::read::grammar::chars::{self, Case, Piece};
+use crate::read::grammar::{ExprKind, SymbolSet, TokenType, alias, tokens_file};
 use crate::read::syntax::Format;
 use crate::read::syntax::ast::{Alt, Atom, Element, Text};
+
+const LITERAL_REASON: &str = "ANTLR's literals have single quotes and fewer escapes";
+const SET_REASON: &str = "ANTLR's sets have no `^`, no `\\d`, `\\w` or `\\s`, and fewer escapes";
 
 pub(super) fn rewrite(draft: &mut Draft) {
     let linked = linked_literals(draft);
     for document in draft.documents() {
         for rule in &document.rules {
             rule.walk(&mut |element| match &element.atom {
-                Atom::Literal(text)
-                    if !draft.model.is_dialect
-                        && draft.model.mendable.iter().all(|error| error.span != text.span) => {}
+                Atom::Literal(text) if !may_change(draft, text) => {}
                 Atom::Literal(text) if !rule.is_lexer() => {
                     parser_literal(draft, text, document.format, &linked)
                 }
                 _ if document.format == Format::Dialect => respell(draft, element),
                 _ => {}
             });
-            rule.walk_alts(&mut |alt, _| drop_assoc_none(draft, alt));
+            rule.walk_alts(&mut |alt| drop_assoc_none(draft, alt));
         }
     }
 }
 
+/// In ANTLR's notation, only a literal that ANTLR refuses may change.
+fn may_change(draft: &Draft, literal: &Text) -> bool {
+    draft.model.conventions.needs_conversion
+        || draft.model.mendable.iter().any(|error| error.span == literal.span)
+}
+
 /// A literal as it was written if ANTLR reads it the same, else in ANTLR's spelling.
-pub(super) fn spelling(literal: &Text, format: Format) -> String {
+fn spelling(literal: &Text, format: Format) -> String {
+    let antlr_reads_it =
+        literal.text.starts_with('\'') && chars::literal(literal, Format::Antlr).is_ok();
     match chars::literal(literal, format) {
-        Ok(symbols)
-            if !literal.text.starts_with('\'')
-                || chars::literal(literal, Format::Antlr).is_err() =>
-        {
-            print::literal(&symbols)
-        }
+        Ok(symbols) if !antlr_reads_it => print::literal(&symbols),
         _ => literal.text.clone(),
     }
 }
@@ -44,7 +49,7 @@ pub(super) fn spelling(literal: &Text, format: Format) -> String {
 fn linked_literals(draft: &Draft) -> FxHashMap<TokenType, String> {
     let model = draft.model;
     let mut claims: FxHashMap<String, Vec<Option<TokenType>>> = FxHashMap::default();
-    for rule in model.lexer_rules.iter().filter(|rule| !draft.is_twin(rule)) {
+    for rule in model.lexer_rules.iter().filter(|rule| !draft.is_superseded(rule)) {
         let literal = match rule.definitions() {
             [written] => alias(written).map(|literal| spelling(literal, Format::Dialect)),
             _ => print::as_literal(&rule.alts[0].body),
@@ -62,14 +67,13 @@ fn linked_literals(draft: &Draft) -> FxHashMap<TokenType, String> {
     if model.units.len() > 1 {
         claims.retain(|literal, _| !tokens_file::is_misread(literal));
     }
-    claims
-        .into_iter()
-        .filter_map(
-            |(literal, tokens)| {
-                if let [Some(only)] = tokens[..] { Some((only, literal)) } else { None }
-            },
-        )
-        .collect()
+    let mut linked = FxHashMap::default();
+    for (literal, tokens) in claims {
+        if let [Some(only)] = tokens[..] {
+            linked.insert(only, literal);
+        }
+    }
+    linked
 }
 
 fn parser_literal(
@@ -99,13 +103,12 @@ fn parser_literal(
     }
 }
 
-const LITERAL_REASON: &str = "ANTLR's literals have single quotes and fewer escapes";
-
 fn respell(draft: &mut Draft, element: &Element) {
     match &element.atom {
         Atom::Literal(text) => respell_literal(draft, text),
-        Atom::Range(ends) => {
-            [&ends.0, &ends.1].into_iter().for_each(|end| respell_literal(draft, end))
+        Atom::Range(range) => {
+            respell_literal(draft, &range.first);
+            respell_literal(draft, &range.last);
         }
         Atom::Not(members) => respell_negation(draft, element, members),
         Atom::Set(_) | Atom::Class(_) if draft.patch.is_covered(element.atom_span) => {}
@@ -123,8 +126,6 @@ fn respell(draft: &mut Draft, element: &Element) {
     }
 }
 
-const SET_REASON: &str = "ANTLR's sets have no `^`, no `\\d`, `\\w` or `\\s`, and fewer escapes";
-
 fn respell_literal(draft: &mut Draft, text: &Text) {
     let new = spelling(text, Format::Dialect);
     if new != text.text && !draft.patch.is_covered(text.span) {
@@ -137,9 +138,9 @@ fn set_spelling(atom: &Atom) -> Option<String> {
     match atom {
         Atom::Class(class) => Some(print::set(&chars::shorthand(class.text.chars().last()?)?, &[])),
         Atom::Set(text) => {
-            let ours = chars::set(text, Format::Dialect).ok()?.symbols(false);
-            let is_same =
-                chars::set(text, Format::Antlr).is_ok_and(|theirs| theirs.symbols(false) == ours);
+            let ours = chars::set(text, Format::Dialect).ok()?.symbols(Case::Exact);
+            let is_same = chars::set(text, Format::Antlr)
+                .is_ok_and(|theirs| theirs.symbols(Case::Exact) == ours);
             (!is_same).then(|| print::set(&ours, &print::properties_in(&text.text)))
         }
         _ => None,
@@ -156,26 +157,23 @@ fn respell_negation(draft: &mut Draft, element: &Element, members: &[Element]) {
     let symbols = |member: &Element| match &member.atom {
         Atom::Literal(text) => chars::single(text, Format::Dialect)
             .ok()
-            .map(|only| Piece::Range(only, only).symbols(false)),
-        Atom::Range(ends) => {
-            chars::range(&ends.0, &ends.1, Format::Dialect).ok().map(|range| range.symbols(false))
+            .map(|only| Piece::Range(only, only).symbols(Case::Exact)),
+        Atom::Range(ends) => chars::range(&ends.first, &ends.last, Format::Dialect)
+            .ok()
+            .map(|range| range.symbols(Case::Exact)),
+        Atom::Set(text) => {
+            chars::set(text, Format::Dialect).ok().map(|set| set.symbols(Case::Exact))
         }
-        Atom::Set(text) => chars::set(text, Format::Dialect).ok().map(|set| set.symbols(false)),
         Atom::Class(class) => chars::shorthand(class.text.chars().last()?),
         _ => None,
     };
     if members.iter().any(is_refused)
         && let Some(sets) = members.iter().map(symbols).collect::<Option<Vec<_>>>()
     {
-        let (excluded, properties): (crate::read::grammar::SymbolSet, _) = (
-            sets.iter().collect(),
-            print::properties_in(draft.model.sources.text(element.atom_span)),
-        );
-        draft.patch.replace(
-            element.atom_span,
-            print::set(&excluded.other_chars(), &properties),
-            SET_REASON,
-        );
+        let excluded: SymbolSet = sets.iter().collect();
+        let properties = print::properties_in(draft.model.sources.text(element.atom_span));
+        let text = print::set(&excluded.other_chars(), &properties);
+        draft.patch.replace(element.atom_span, text, SET_REASON);
     }
 }
 

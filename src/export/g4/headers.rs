@@ -1,65 +1,81 @@
 //! Gives each file the header, the name and the options that ANTLR requires.
 
-use super::{Draft, Language};
+use super::draft::Draft;
+use super::language::Language;
 use crate::read::grammar::Unit;
 use crate::read::syntax::ast::{Document, Kind};
 use crate::read::syntax::{self, Format, KEYWORDS};
+
+/// An option that a grammar lacks, or has with another value.
+struct WantedOption {
+    name: &'static str,
+    value: String,
+    reason: &'static str,
+}
 
 /// Comes first among the rewrites, so that a new header stands above whatever else is added.
 pub(super) fn rewrite(draft: &mut Draft) {
     let model = draft.model;
     for unit in &model.units {
-        for (index, document) in unit.documents.iter().enumerate() {
-            let name = choose_name(draft, document, index > 0);
+        for document in &unit.documents {
+            let name = choose_name(draft, unit, document);
             set_header(draft, unit, document, &name);
             draft.file_names.insert(document.span.file, name);
         }
     }
     for (index, unit) in model.units.iter().enumerate() {
-        let lexer =
-            model.units.get(index + 1).map(|next| draft.file_names[&next.root().span.file].clone());
-        let mut wanted = Vec::new();
-        let current = |name| unit.root().option(name).map(|value| value.text.trim_matches('\''));
-        if let Some(lexer) = lexer.filter(|lexer| {
-            current("tokenVocab").is_none_or(|own| own != lexer && own != format!("{lexer}Lexer"))
-        }) {
-            wanted.push(("tokenVocab", lexer, "ANTLR finds the lexer by its grammar's name"));
-        }
-        if model.is_dialect
-            && draft.language != Language::Java
-            && current("language") != Some(draft.language.name())
-        {
-            wanted.push((
-                "language",
-                draft.language.name().to_owned(),
-                "the target that `--language` names",
-            ));
-        }
+        let wanted = wanted_options(draft, unit, model.units.get(index + 1).map(|next| &**next));
         set_options(draft, unit.root(), &wanted);
     }
 }
 
+/// `lexer` is the grammar from which `unit` takes its tokens.
+fn wanted_options(draft: &Draft, unit: &Unit, lexer: Option<&Unit>) -> Vec<WantedOption> {
+    let current = |name| unit.root().option(name).map(|value| value.text.trim_matches('\''));
+    let mut wanted = Vec::new();
+    if let Some(lexer) = lexer {
+        let name = &draft.file_names[&lexer.root().span.file];
+        let is_found =
+            current("tokenVocab").is_some_and(|own| own == name || own == format!("{name}Lexer"));
+        if !is_found {
+            wanted.push(WantedOption {
+                name: "tokenVocab",
+                value: name.clone(),
+                reason: "ANTLR finds the lexer by its grammar's name",
+            });
+        }
+    }
+    if draft.model.conventions.needs_conversion
+        && draft.language != Language::Java
+        && current("language") != Some(draft.language.name())
+    {
+        wanted.push(WantedOption {
+            name: "language",
+            value: draft.language.name().to_owned(),
+            reason: "the target that `--language` names",
+        });
+    }
+    wanted
+}
+
+fn is_root(unit: &Unit, document: &Document) -> bool {
+    std::ptr::eq(document, unit.root())
+}
+
 /// An import is found by its file's name; any other file is named after its grammar.
-fn choose_name(draft: &Draft, document: &Document, is_import: bool) -> String {
-    let stem = draft.model.sources[document.span.file]
-        .path
-        .file_stem()
-        .unwrap_or_default()
-        .to_string_lossy();
-    let declared =
-        document.header.as_ref().filter(|_| !is_import).map(|header| header.name.text.as_str());
-    let mut name: String = declared
-        .unwrap_or(&stem)
-        .chars()
-        .map(|c| if syntax::is_name_part(c) { c } else { '_' })
-        .collect();
+fn choose_name(draft: &Draft, unit: &Unit, document: &Document) -> String {
+    let path = &draft.model.sources[document.span.file].path;
+    let wanted = match &document.header {
+        Some(header) if is_root(unit, document) => header.name.text.as_str().into(),
+        _ => path.file_stem().unwrap_or_default().to_string_lossy(),
+    };
+    let mut name = wanted.replace(|c| !syntax::is_name_part(c), "_");
     if !name.starts_with(syntax::is_name_start) {
         name.insert(0, 'G');
     }
     let is_taken = |name: &str| {
         draft.file_names.iter().any(|(&file, other)| {
-            other.eq_ignore_ascii_case(name)
-                && draft.model.sources[file].path != draft.model.sources[document.span.file].path
+            other.eq_ignore_ascii_case(name) && draft.model.sources[file].path != *path
         })
     };
     while is_taken(&name) || KEYWORDS.contains(&name.as_str()) {
@@ -72,7 +88,7 @@ fn set_header(draft: &mut Draft, unit: &Unit, document: &Document, name: &str) {
     // A `.gm` parser without a lexer gets its built-in tokens as rules of its own.
     let needs_own_tokens = draft.model.units.len() == 1
         && document.format == Format::Dialect
-        && std::ptr::eq(document, unit.root());
+        && is_root(unit, document);
     let kind = if needs_own_tokens && document.kind() == Kind::Parser {
         Kind::Combined
     } else {
@@ -104,10 +120,10 @@ fn set_header(draft: &mut Draft, unit: &Unit, document: &Document, name: &str) {
     }
 }
 
-/// Each option comes with its value and the reason for it.
-fn set_options(draft: &mut Draft, document: &Document, wanted: &[(&str, String, &str)]) {
-    let (mut settings, mut reasons) = (Vec::new(), Vec::new());
-    for (name, value, reason) in wanted {
+fn set_options(draft: &mut Draft, document: &Document, wanted: &[WantedOption]) {
+    let mut settings = Vec::new();
+    let mut reasons = Vec::new();
+    for WantedOption { name, value, reason } in wanted {
         match document.option(name) {
             Some(old) => draft.patch.replace(old.span, value, *reason),
             None => {
@@ -116,22 +132,21 @@ fn set_options(draft: &mut Draft, document: &Document, wanted: &[(&str, String, 
             }
         }
     }
+    if settings.is_empty() {
+        return;
+    }
+    let reason = reasons.join("; ");
     match document.options.first() {
-        _ if settings.is_empty() => {}
         Some(section) => {
             let text = draft.model.sources.text(section.span);
-            let (opening, space) =
-                (text.find('{').unwrap_or(0) + 1, if text.contains('\n') { "\n    " } else { " " });
-            draft.patch.replace(
-                section.span.part(opening..opening),
-                format!("{space}{}", settings.join(space)),
-                reasons.join("; "),
-            );
+            let after_brace = text.find('{').unwrap_or(0) + 1;
+            let spot = section.span.part(after_brace..after_brace);
+            let space = if text.contains('\n') { "\n    " } else { " " };
+            draft.patch.replace(spot, format!("{space}{}", settings.join(space)), reason);
         }
-        None => draft.add_section(
-            document,
-            &format!("options {{ {} }}", settings.join(" ")),
-            &reasons.join("; "),
-        ),
+        None => {
+            let section = format!("options {{ {} }}", settings.join(" "));
+            draft.add_section(document, &section, &reason);
+        }
     }
 }

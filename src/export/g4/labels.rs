@@ -2,44 +2,52 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Draft;
-use crate::read::grammar::{Rule, RuleId};
+use super::draft::Draft;
+use crate::read::grammar::{ParserRuleId, Rule};
 use crate::read::syntax::ast::Alt;
 use crate::read::syntax::{self, KEYWORDS, SECTION_WORDS};
 use crate::source::words::capitalized;
 
-/// Who has a name, with its first letter a capital as in ANTLR's class names: a rule's labels, or
-/// None for a rule itself.
-type Owners = FxHashMap<String, Option<RuleId>>;
+/// What ANTLR generates a context class for.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Rule,
+    LabelIn(ParserRuleId),
+}
+
+/// By the name of the class, which starts with a capital.
+type Owners = FxHashMap<String, Owner>;
 
 pub(super) fn rewrite(draft: &mut Draft) {
-    let model = draft.model;
+    let rules = &draft.model.parser_rules;
     let mut owners: Owners =
-        model.parser_rules.iter().map(|rule| (capitalized(draft.name(&rule.name)), None)).collect();
-    for (id, rule) in model.parser_rules.iter().enumerate() {
+        rules.iter().map(|rule| (capitalized(draft.name(&rule.name)), Owner::Rule)).collect();
+    for (id, rule) in rules.iter_enumerated() {
         for label in rule.alts.iter().filter_map(|alt| alt.label.as_deref()) {
-            owners.entry(capitalized(label)).or_insert(Some(id));
+            owners.entry(capitalized(label)).or_insert(Owner::LabelIn(id));
         }
     }
-    for (id, rule) in model.parser_rules.iter().enumerate() {
-        for definition in rule.definitions() {
-            definition.walk_alts(&mut |alt, is_outermost| {
-                if let Some(label) = alt.label.as_ref().filter(|_| !is_outermost) {
-                    draft.patch.replace(
-                        label.span,
-                        format!("/* {} */", label.text),
-                        "ANTLR allows no label inside a group",
-                    );
-                }
-            });
-        }
+    for (id, rule) in rules.iter_enumerated() {
+        comment_out_inner_labels(draft, rule);
         if rule.alts.iter().any(|alt| alt.label.is_some()) {
-            complete(draft, &mut owners, id, rule);
+            label_all(draft, &mut owners, id);
         }
     }
 }
 
-fn complete(draft: &mut Draft, owners: &mut Owners, id: RuleId, rule: &Rule) {
+fn comment_out_inner_labels(draft: &mut Draft, rule: &Rule) {
+    for definition in rule.definitions() {
+        definition.walk_group_alts(&mut |alt| {
+            if let Some(label) = &alt.label {
+                let comment = format!("/* {} */", label.text);
+                draft.patch.replace(label.span, comment, "ANTLR allows no label inside a group");
+            }
+        });
+    }
+}
+
+fn label_all(draft: &mut Draft, owners: &mut Owners, id: ParserRuleId) {
+    let rule = &draft.model.parser_rules[id];
     let alts: Vec<&Alt> =
         rule.definitions().iter().flat_map(|definition| &definition.alts).collect();
     // New labels line up with one that stands at the end of a line.
@@ -49,22 +57,22 @@ fn complete(draft: &mut Draft, owners: &mut Owners, id: RuleId, rule: &Rule) {
         .map(|label| draft.patch.line_before(label.span).chars().count())
         .min();
     // `# call` and `# Call` would make the same class twice.
-    let mut spellings = FxHashMap::default();
-    for (number, alt) in (1..).zip(&alts) {
-        let wanted = alt.label.as_ref().map_or_else(
-            || format!("{}_{number}", draft.name(&rule.name).trim_end_matches('_')),
-            |label| identifier(&label.text),
-        );
-        let is_free = |name: &String| {
-            owners
-                .get(&capitalized(name))
-                .is_none_or(|&owner| owner == Some(id) && alt.label.is_some())
-                && spellings.get(&capitalized(name)).is_none_or(|first| first == name)
+    let mut spellings: FxHashMap<String, String> = FxHashMap::default();
+    for (number, alt) in (1..).zip(alts) {
+        let mut name = match &alt.label {
+            Some(label) => identifier(&label.text),
+            None => format!("{}_{number}", draft.name(&rule.name).trim_end_matches('_')),
         };
-        let name = std::iter::successors(Some(wanted), |name| Some(format!("{name}_")))
-            .find(is_free)
-            .unwrap_or_default();
-        owners.insert(capitalized(&name), Some(id));
+        let may_share = |&owner: &Owner| owner == Owner::LabelIn(id) && alt.label.is_some();
+        let is_free = |name: &str| {
+            let class = capitalized(name);
+            owners.get(&class).is_none_or(may_share)
+                && spellings.get(&class).is_none_or(|first| first == name)
+        };
+        while !is_free(&name) {
+            name.push('_');
+        }
+        owners.insert(capitalized(&name), Owner::LabelIn(id));
         spellings.insert(capitalized(&name), name.clone());
         match &alt.label {
             Some(label) if label.text == name => {}
@@ -73,25 +81,22 @@ fn complete(draft: &mut Draft, owners: &mut Owners, id: RuleId, rule: &Rule) {
                 format!("# {name}"),
                 "a label must be one name, which no rule and no other rule's label has",
             ),
-            None => {
-                let (text, is_alone) =
-                    (draft.patch.text(alt.span), draft.patch.ends_line(alt.span));
-                let width =
-                    draft.patch.line_before(alt.span).chars().count() + text.chars().count();
-                let gap = column
-                    .filter(|_| is_alone && !text.contains('\n'))
-                    .map_or(1, |column| column.saturating_sub(width).max(1));
-                let end = if alt.elements.is_empty() { " " } else { "" };
-                let reason =
-                    format!("ANTLR wants all alternatives of `{}` labelled, or none", rule.name);
-                draft.patch.replace(
-                    alt.span,
-                    format!("{text}{}# {name}{end}", " ".repeat(gap)),
-                    reason,
-                );
-            }
+            None => add_label(draft, rule, alt, &name, column),
         }
     }
+}
+
+fn add_label(draft: &mut Draft, rule: &Rule, alt: &Alt, name: &str, column: Option<usize>) {
+    let text = draft.patch.text(alt.span);
+    let width = draft.patch.line_before(alt.span).chars().count() + text.chars().count();
+    let can_align = draft.patch.ends_line(alt.span) && !text.contains('\n');
+    let gap = match column {
+        Some(column) if can_align => column.saturating_sub(width).max(1),
+        _ => 1,
+    };
+    let end = if alt.elements.is_empty() { " " } else { "" };
+    let reason = format!("ANTLR wants all alternatives of `{}` labelled, or none", rule.name);
+    draft.patch.replace(alt.span, format!("{text}{}# {name}{end}", " ".repeat(gap)), reason);
 }
 
 fn identifier(words: &str) -> String {

@@ -1,6 +1,6 @@
 //! Writes a grammar as ANTLR needs it, changing only what must change.
 //!
-//! Each rewrite has a file and adds edits to one [`Patch`] of the original text, so
+//! Each rewrite has a file and adds edits to one [`Patch`](patch::Patch) of the original text, so
 //! comments and layout survive. Later rewrites may move text that earlier ones edited.
 
 mod channels;
@@ -9,12 +9,14 @@ mod draft;
 mod elements;
 mod headers;
 mod labels;
+mod language;
 mod names;
 mod output;
 mod patch;
 mod predicates;
 mod print;
 mod regex;
+mod remarks;
 mod repaired_rule;
 mod repairs;
 mod repeated;
@@ -22,15 +24,14 @@ mod start;
 mod tokens;
 
 use draft::Draft;
+pub use language::Language;
 pub use output::{Export, ExportedFile};
-use patch::Patch;
-pub use predicates::Language;
 
 use std::sync::Arc;
 
 use crate::check;
 use crate::read::grammar::{Model, Rule};
-use crate::source::{Diagnostic, Error, Finding, Severity, code, words};
+use crate::source::{Code, Diagnostic, Error, Finding, Severity, code, words};
 
 type Rewrite = fn(&mut Draft);
 
@@ -54,44 +55,60 @@ pub(crate) fn export(
     language: Language,
     start: Option<&str>,
 ) -> Result<Export, Error> {
-    let (mut draft, own_findings) = (Draft::new(model, language), check::antlr_findings(model));
-    let has = |codes: &[&_]| own_findings.iter().any(|finding| codes.contains(&finding.code));
-    headers::rewrite(&mut draft);
-    if model.is_dialect {
-        DIALECT_REWRITES.iter().for_each(|rewrite| rewrite(&mut draft));
-    } else {
-        if has(&[&code::UNDEFINED_LITERAL]) {
-            elements::rewrite(&mut draft);
-            tokens::rewrite(&mut draft);
-        }
-        if has(&[&code::PARTIAL_LABELS, &code::REUSED_ALT_LABEL, &code::ALT_LABEL_NAMED_AS_RULE]) {
-            labels::rewrite(&mut draft);
-        }
-    }
-    refuse_errors(model.sources.attach(draft.found.clone()))?;
+    let original_findings = check::antlr_findings(model);
+    let mut draft = Draft::new(model, language);
+    rewrite_notation(&mut draft, &original_findings);
+    refuse_errors(model.sources.attach(draft.findings.clone()))?;
+
     let mut export = Export::new(draft)?;
-    let first_stage = export.model.clone();
-    let (patch, remarks) =
-        repairs::rewrite(&first_stage, start.map(|start| export.new_name(start)));
-    export.amend(model, &patch, remarks)?;
+    let unrepaired = export.model.clone();
+    let repairs = repairs::rewrite(&unrepaired, start.map(|start| export.new_name(start)));
+    export.amend(model, repairs)?;
     refuse_errors(export.diagnostics.clone())?;
     export.diagnostics.extend(model.sources.attach(check::chosen_readings(model)));
 
+    refuse_antlr_errors(model, &original_findings, &export)?;
+    Ok(export)
+}
+
+/// A grammar in ANTLR's notation gets only the rewrites that its findings call for.
+fn rewrite_notation(draft: &mut Draft, findings: &[Finding]) {
+    headers::rewrite(draft);
+    if draft.model.conventions.needs_conversion {
+        for rewrite in DIALECT_REWRITES {
+            rewrite(draft);
+        }
+        return;
+    }
+    let has_any = |codes: &[&Code]| findings.iter().any(|finding| codes.contains(&finding.code));
+    if has_any(&[&code::UNDEFINED_LITERAL]) {
+        elements::rewrite(draft);
+        tokens::rewrite(draft);
+    }
+    if has_any(&[&code::PARTIAL_LABELS, &code::REUSED_ALT_LABEL, &code::ALT_LABEL_NAMED_AS_RULE]) {
+        labels::rewrite(draft);
+    }
+}
+
+/// Fails if ANTLR would refuse the finished export.
+fn refuse_antlr_errors(
+    model: &Model,
+    original_findings: &[Finding],
+    export: &Export,
+) -> Result<(), Error> {
     let mut errors = export.model.sources.attach(check::antlr_findings(&export.model));
     errors.retain(Diagnostic::is_error);
     // Errors that the export left as they were read better in the author's own text.
-    let own =
-        own_findings.iter().filter(|own| errors.iter().any(|error| error.finding.code == own.code));
-    refuse_errors(
-        model
-            .sources
-            .attach(own.map(|finding| Finding { severity: Severity::Error, ..finding.clone() })),
-    )?;
-    let caused = errors.iter().map(|error| caused_by_rewrite(model, &export, &error.finding));
-    refuse_errors(model.sources.attach(caused)).map(|()| export)
+    let inherited = original_findings
+        .iter()
+        .filter(|finding| errors.iter().any(|error| error.finding.code == finding.code))
+        .map(|finding| Finding { severity: Severity::Error, ..finding.clone() });
+    refuse_errors(model.sources.attach(inherited))?;
+    let caused = errors.iter().map(|error| caused_by_rewrite(model, export, &error.finding));
+    refuse_errors(model.sources.attach(caused))
 }
 
-/// An error that only the export has, told at the author's rule, since the export is in no file.
+/// Reports an error that only the export has at the author's rule, as the export is in no file.
 fn caused_by_rewrite(model: &Model, export: &Export, error: &Finding) -> Finding {
     let holds_error =
         |rule: &&Rule| rule.definitions().iter().any(|own| own.span.contains(error.span));

@@ -1,36 +1,13 @@
 //! Renames what ANTLR would refuse: primes, reserved words, and names that clash.
 
-use super::Draft;
+use super::draft::Draft;
 use crate::read::grammar::predicate::PredicateExpr;
 use crate::read::grammar::{CommandKind, RESERVED_NAMES};
 use crate::read::syntax::ast::{Atom, Rule, Text};
 use crate::read::syntax::{KEYWORDS, SECTION_WORDS};
 
 pub(super) fn rewrite(draft: &mut Draft) {
-    let model = draft.model;
-    let helpers: Vec<&str> = model
-        .predicates
-        .iter()
-        .filter_map(|predicate| predicate.test.as_ref().and_then(PredicateExpr::helper_name))
-        .collect();
-    for rule in model.parser_rules.iter().chain(&model.lexer_rules) {
-        let stem = rule.name.trim_end_matches('\'');
-        let primes = rule.name.len() - stem.len();
-        let is_reserved = KEYWORDS.contains(&stem)
-            || SECTION_WORDS.contains(&stem)
-            || RESERVED_NAMES.contains(&stem)
-            || helpers.contains(&stem);
-        if (primes > 0 || is_reserved) && !draft.is_twin(rule) {
-            let name = draft.fresh_name(&format!("{stem}{}", "_".repeat(primes.max(1))));
-            let why =
-                if primes > 0 { "ANTLR's names take no prime" } else { "the name is reserved" };
-            draft
-                .patch
-                .reasons
-                .push((rule.span, format!("`{}` becomes `{name}`: {why}", rule.name)));
-            draft.renamed.insert(rule.name.clone(), name);
-        }
-    }
+    choose_names(draft);
     for rule in draft.documents().flat_map(|document| &document.rules) {
         match rule.pin {
             Some(pin) => {
@@ -40,6 +17,30 @@ pub(super) fn rewrite(draft: &mut Draft) {
             None => rename(draft, &rule.name),
         }
         rename_uses(draft, rule);
+    }
+}
+
+fn choose_names(draft: &mut Draft) {
+    let model = draft.model;
+    let helpers: Vec<&str> = model
+        .predicates
+        .iter()
+        .filter_map(|predicate| predicate.meaning.as_ref().and_then(PredicateExpr::helper_name))
+        .collect();
+    for rule in model.parser_rules.iter().chain(&model.lexer_rules) {
+        let stem = rule.name.trim_end_matches('\'');
+        let primes = rule.name.len() - stem.len();
+        let is_reserved = KEYWORDS.contains(&stem)
+            || SECTION_WORDS.contains(&stem)
+            || RESERVED_NAMES.contains(&stem)
+            || helpers.contains(&stem);
+        if (primes > 0 || is_reserved) && !draft.is_superseded(rule) {
+            let name = draft.fresh_name(&format!("{stem}{}", "_".repeat(primes.max(1))));
+            let why =
+                if primes > 0 { "ANTLR's names take no prime" } else { "the name is reserved" };
+            draft.patch.explain(rule.span, format!("`{}` becomes `{name}`: {why}", rule.name));
+            draft.renamed.insert(rule.name.clone(), name);
+        }
     }
 }
 

@@ -1,17 +1,19 @@
 //! The files of an export: their text, their diff, and writing them safely.
 
 use std::fmt::Write as _;
-
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use similar::TextDiff;
 
-use super::repairs::Remark;
-use super::{Draft, Patch};
+use super::draft::Draft;
+use super::remarks::Remark;
+use super::repairs::Repairs;
 use crate::read::grammar::{Lookup, Model, Rule};
-use crate::source::{Diagnostic, Error, FileId, Finding, SourceFile, Staged, words};
+use crate::source::{Diagnostic, Error, FileId, Finding, SourceFile, Span, Staged, words};
 
 /// A grammar in the form that ANTLR takes.
 pub struct Export {
@@ -52,24 +54,40 @@ pub struct ExportedFile {
     text: String,
     /// The file's own bytes where nothing changed, so that its encoding survives.
     bytes: Option<Vec<u8>>,
-    /// By line of the original.
-    reasons: Vec<(usize, String)>,
+    /// Sorted by line.
+    reasons: Vec<LineReason>,
+}
+
+#[derive(Debug)]
+struct LineReason {
+    /// In the original, counted from 1.
+    line: usize,
+    text: String,
+}
+
+impl LineReason {
+    fn new(file: &SourceFile, span: Span, text: String) -> LineReason {
+        LineReason { line: file.line_index(span.start as usize) + 1, text }
+    }
 }
 
 impl ExportedFile {
     fn new(draft: &Draft, id: FileId, file: &SourceFile) -> ExportedFile {
-        let own_name = || file.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let own_reasons = draft.patch.reasons.iter().filter(|(span, _)| span.file == id);
+        let name = match draft.file_names.get(&id) {
+            Some(name) => format!("{name}.g4"),
+            None => file.path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        };
+        let own_reasons = draft.patch.reasons.iter().filter(|reason| reason.span.file == id);
         let mut reasons: Vec<_> = own_reasons
-            .map(|(span, reason)| (file.line_index(span.start as usize) + 1, reason.clone()))
+            .map(|reason| LineReason::new(file, reason.span, reason.text.clone()))
             .collect();
-        reasons.sort_by_key(|reason| reason.0);
+        reasons.sort_by_key(|reason| reason.line);
         ExportedFile {
-            name: draft.file_names.get(&id).map_or_else(own_name, |name| format!("{name}.g4")),
+            name,
             source: file.path.clone(),
             original: file.text.clone(),
             text: draft.patch.file_text(id),
-            bytes: file.bytes.clone().filter(|_| !draft.patch.changes(id)),
+            bytes: if draft.patch.changes(id) { None } else { file.bytes.clone() },
             reasons,
         }
     }
@@ -96,10 +114,10 @@ impl ExportedFile {
     /// The reasons stand above the file's header, where `patch` ignores them.
     fn write_diff(&self, out: &mut String) {
         let source = words::printable(&self.source.display().to_string());
-        let mut by_reason = indexmap::IndexMap::<&str, Vec<usize>>::new();
-        self.reasons
-            .iter()
-            .for_each(|(line, reason)| by_reason.entry(reason).or_default().push(*line));
+        let mut by_reason = IndexMap::<&str, Vec<usize>>::new();
+        for reason in &self.reasons {
+            by_reason.entry(&reason.text).or_default().push(reason.line);
+        }
         for (reason, mut lines) in by_reason {
             lines.dedup();
             let noun = if lines.len() == 1 { "line" } else { "lines" };
@@ -132,8 +150,8 @@ impl Export {
         // A file that is copied keeps an encoding which ANTLR may misread.
         let copied = sources.iter().filter(|(id, _)| !draft.patch.changes(*id));
         let warnings: Vec<_> = copied.filter_map(|(id, file)| file.encoding_warning(id)).collect();
-        let (model, diagnostics) =
-            (read_back(&files)?, sources.attach(draft.found.into_iter().chain(warnings)));
+        let model = read_back(&files)?;
+        let diagnostics = sources.attach(draft.findings.into_iter().chain(warnings));
         Ok(Export {
             files,
             diagnostics,
@@ -145,34 +163,32 @@ impl Export {
     }
 
     /// Applies a patch of the export's own text. Its remarks point to the rules of the original.
-    pub(super) fn amend(
-        &mut self,
-        original: &Model,
-        patch: &Patch,
-        remarks: Vec<Remark>,
-    ) -> Result<(), Error> {
+    pub(super) fn amend(&mut self, original: &Model, repairs: Repairs) -> Result<(), Error> {
+        let Repairs { patch, remarks } = repairs;
         if remarks.is_empty() {
             return Ok(());
         }
         for (id, source) in self.model.sources.iter().filter(|(id, _)| patch.changes(*id)) {
             for file in self.files.iter_mut().filter(|file| source.path.ends_with(&file.name)) {
-                (file.text, file.bytes) = (patch.file_text(id), None);
+                file.text = patch.file_text(id);
+                file.bytes = None;
             }
         }
         for Remark { rule, code, text } in remarks {
             let span =
                 self.original_rule(original, &rule).map_or(original.head_span(), |old| old.span);
+            if let Some(code) = code {
+                self.diagnostics.extend(original.sources.attach([Finding::new(code, span, text)]));
+                continue;
+            }
             let source = &original.sources[span.file];
-            match (code, self.files.iter_mut().find(|file| file.source == source.path)) {
-                (None, Some(file)) => {
-                    file.reasons.push((source.line_index(span.start as usize) + 1, text))
-                }
-                _ => self.diagnostics.extend(
-                    original.sources.attach(code.map(|code| Finding::new(code, span, text))),
-                ),
+            if let Some(file) = self.files.iter_mut().find(|file| file.source == source.path) {
+                file.reasons.push(LineReason::new(source, span, text));
             }
         }
-        self.files.iter_mut().for_each(|file| file.reasons.sort_by_key(|reason| reason.0));
+        for file in &mut self.files {
+            file.reasons.sort_by_key(|reason| reason.line);
+        }
         self.model = read_back(&self.files)?;
         Ok(())
     }
@@ -207,19 +223,22 @@ impl Export {
     /// if no text changed.
     pub fn diff(&self) -> String {
         let mut out = String::new();
-        self.files
-            .iter()
-            .filter(|file| file.text != file.original)
-            .for_each(|file| file.write_diff(&mut out));
+        for file in self.files.iter().filter(|file| file.text != file.original) {
+            file.write_diff(&mut out);
+        }
         out
     }
 
-    /// The paths in `folder` that do not hold their file of the export.
-    pub(crate) fn outdated(&self, folder: &Path) -> Vec<(PathBuf, &ExportedFile)> {
-        let targets = self.files.iter().map(|file| (folder.join(&file.name), file));
-        targets
-            .filter(|(path, file)| !std::fs::read(path).is_ok_and(|bytes| bytes == file.bytes()))
-            .collect()
+    /// The files of the export that `folder` lacks or holds in another version.
+    pub(crate) fn outdated(&self, folder: &Path) -> Vec<&ExportedFile> {
+        let is_current = |file: &ExportedFile| {
+            std::fs::read(folder.join(&file.name)).is_ok_and(|bytes| bytes == file.bytes())
+        };
+        self.files.iter().filter(|file| !is_current(file)).collect()
+    }
+
+    fn is_original(&self, path: &Path) -> bool {
+        self.files.iter().any(|file| same_file::is_same_file(path, &file.source).unwrap_or(false))
     }
 
     /// Writes the files into `folder`, each atomically, and gives the paths that changed.
@@ -234,28 +253,23 @@ impl Export {
         let folder = folder.as_ref();
         let failure = |path: &Path, source| Error::Write { path: path.to_owned(), source };
         let outdated = self.outdated(folder);
-        for (path, _) in outdated.iter().filter(|(path, _)| path.symlink_metadata().is_ok()) {
-            if self
-                .files
-                .iter()
-                .any(|file| same_file::is_same_file(path, &file.source).unwrap_or(false))
-            {
-                return Err(failure(
-                    path,
-                    std::io::Error::other("it is the original; export to another folder"),
-                ));
+        for file in &outdated {
+            let path = folder.join(&file.name);
+            if path.symlink_metadata().is_err() {
+                continue;
+            }
+            let refusal = |why: &str| failure(&path, io::Error::other(why));
+            if self.is_original(&path) {
+                return Err(refusal("it is the original; export to another folder"));
             }
             if !overwrite {
-                return Err(failure(
-                    path,
-                    std::io::Error::other("it exists and differs; pass `--force` to replace it"),
-                ));
+                return Err(refusal("it exists and differs; pass `--force` to replace it"));
             }
         }
         std::fs::create_dir_all(folder).map_err(|error| failure(folder, error))?;
         let staged = outdated
             .iter()
-            .map(|(path, file)| Staged::new(path, file.bytes()))
+            .map(|file| Staged::new(&folder.join(&file.name), file.bytes()))
             .collect::<Result<Vec<_>, _>>()?;
         staged.into_iter().map(Staged::commit).collect()
     }

@@ -10,11 +10,17 @@ struct Edit {
     text: String,
 }
 
+/// Why the text at a place changes, as the diff tells the author.
+pub(super) struct Reason {
+    pub span: Span,
+    pub text: String,
+}
+
 pub(super) struct Patch<'a> {
     sources: &'a Sources,
     /// Sorted by span; insertions at one spot keep the order in which they were made.
     edits: Vec<Edit>,
-    pub reasons: Vec<(Span, String)>,
+    pub reasons: Vec<Reason>,
 }
 
 impl<'a> Patch<'a> {
@@ -25,7 +31,8 @@ impl<'a> Patch<'a> {
     /// The edits inside `span`. Insertions at its ends lie outside.
     fn inside(&self, span: Span) -> std::ops::Range<usize> {
         let first = self.edits.partition_point(|edit| edit.span <= span.before());
-        first..first.max(self.edits.partition_point(|edit| edit.span < span.after()))
+        let end = self.edits.partition_point(|edit| edit.span < span.after());
+        first..end.max(first)
     }
 
     /// Makes a change that another edit's reason explains.
@@ -35,7 +42,12 @@ impl<'a> Patch<'a> {
 
     pub fn replace(&mut self, span: Span, text: impl Into<String>, reason: impl Into<String>) {
         self.set(span, text);
-        self.reasons.push((span, reason.into()));
+        self.explain(span, reason);
+    }
+
+    /// Gives a reason for changes that are made with [`Patch::set`].
+    pub fn explain(&mut self, span: Span, reason: impl Into<String>) {
+        self.reasons.push(Reason { span, text: reason.into() });
     }
 
     /// Removes a span, and its line if nothing else is on it.
@@ -74,14 +86,15 @@ impl<'a> Patch<'a> {
             Some(rest) if rest.starts_with('\r') => "\r",
             _ => "\n",
         };
-        let own = self.edits.partition_point(|edit| edit.span.file < file)
-            ..self.edits.partition_point(|edit| edit.span.file <= file);
-        self.apply(Span::new(file, 0..text.len()), &self.edits[own], line_end)
+        let first = self.edits.partition_point(|edit| edit.span.file < file);
+        let end = self.edits.partition_point(|edit| edit.span.file <= file);
+        self.apply(Span::new(file, 0..text.len()), &self.edits[first..end], line_end)
     }
 
     fn apply(&self, span: Span, edits: &[Edit], line_end: &str) -> String {
-        let (original, mut text, mut copied) =
-            (&self.sources[span.file].text, String::new(), span.start as usize);
+        let original = &self.sources[span.file].text;
+        let mut text = String::new();
+        let mut copied = span.start as usize;
         for edit in edits {
             text.push_str(&original[copied..copied.max(edit.span.start as usize)]);
             text.push_str(&edit.text.replace("\r\n", "\n").replace('\n', line_end));
@@ -104,25 +117,24 @@ impl<'a> Patch<'a> {
 
     /// `span` with the line comment that follows it, if there is one.
     pub fn with_comment(&self, span: Span) -> Span {
-        Span {
-            end: span.end
-                + if self.ends_line(span) { self.line_after(span).len() as u32 } else { 0 },
-            ..span
+        if !self.ends_line(span) {
+            return span;
         }
+        Span { end: span.end + self.line_after(span).len() as u32, ..span }
     }
 
     /// The whole lines of `span`, if it has them to itself.
     fn own_lines(&self, span: Span) -> Option<Span> {
-        let (before, after) = (self.line_before(span), self.line_after(span));
+        let before = self.line_before(span);
+        let after = self.line_after(span);
         let end = span.end as usize + after.len();
         let line_end = ["\r\n", "\n", "\r"]
             .iter()
             .find(|ending| self.sources[span.file].text[end..].starts_with(*ending))?;
         let lines = Span::new(span.file, span.start as usize - before.len()..end + line_end.len());
-        (before.trim().is_empty()
-            && after.trim().is_empty()
-            && self.inside(lines) == self.inside(span))
-        .then_some(lines)
+        let is_alone = before.trim().is_empty() && after.trim().is_empty();
+        let has_other_edits = self.inside(lines) != self.inside(span);
+        (is_alone && !has_other_edits).then_some(lines)
     }
 }
 
@@ -135,7 +147,8 @@ mod tests {
     fn a_moved_span_carries_its_edits_and_takes_the_line_ends() {
         let mut sources = Sources::default();
         let file = sources.add(SourceFile::new("t", "one\r\ntwo\r\n"));
-        let (mut patch, span) = (Patch::new(&sources), |range| Span::new(file, range));
+        let mut patch = Patch::new(&sources);
+        let span = |range| Span::new(file, range);
         patch.set(span(6..7), "W");
         patch.set(span(0..0), patch.text(span(5..8)) + "\n");
         patch.remove(span(5..8), "moved");

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Patch;
 use super::comments::{self, Comments, whole};
-use crate::read::grammar::{Alternative, Expr, ExprKind, Model, Role, Rule, RuleId, Side};
+use super::patch::Patch;
+use crate::read::grammar::{Alternative, Expr, ExprKind, Model, Role, Rule, RuleId, Rules, Side};
 use crate::read::syntax::ast::{self, Alt, Element};
 use crate::source::Span;
 
@@ -16,11 +16,12 @@ const MAX_WIDTH: usize = 100;
 /// Prints what a repair left alone in the author's own text.
 pub(super) struct Printer<'a> {
     model: &'a Model,
-    rules: &'a [Rule],
+    rules: &'a Rules<RuleId>,
     /// Rules whose elements are printed without their labels, which would clash in one scope.
     pub unlabelled: Vec<RuleId>,
     /// By the span of an alternative, in the rules that the export drops.
     orphans: FxHashMap<Span, Comments<'a>>,
+    /// The expressions of the rules before the repair.
     written: FxHashMap<Span, Vec<&'a Expr>>,
     /// By the span of the atom.
     elements: FxHashMap<Span, &'a Element>,
@@ -42,11 +43,13 @@ impl<'a> Printer<'a> {
             written: FxHashMap::default(),
             elements: FxHashMap::default(),
         };
-        for rule in model.rules(side) {
+        for rule in rules {
             rule.walk(&mut |expr| printer.written.entry(expr.span).or_default().push(expr));
-            rule.definitions().iter().for_each(|written| {
-                written.walk(&mut |element| _ = printer.elements.insert(element.atom_span, element))
-            });
+            for written in rule.definitions() {
+                written.walk(&mut |element| {
+                    printer.elements.insert(element.atom_span, element);
+                });
+            }
         }
         printer
     }
@@ -54,7 +57,9 @@ impl<'a> Printer<'a> {
     /// The text of an element: with its label, its options and, if it is the whole, its suffix.
     fn as_written(&self, expr: &Expr) -> Option<Span> {
         let is_element = !matches!(expr.kind, ExprKind::Sequence(_)) || expr.is_literal();
-        self.written.get(&expr.span).filter(|all| is_element && all.contains(&expr))?;
+        if !is_element || !self.is_unchanged(expr) {
+            return None;
+        }
         let mut unlabelled = self.unlabelled.iter().flat_map(|&id| self.rules[id].definitions());
         if unlabelled.any(|written| written.span.contains(expr.span)) {
             return expr.children().is_empty().then_some(expr.span);
@@ -75,14 +80,12 @@ impl<'a> Printer<'a> {
             .iter()
             .filter(|element| !element.starts_with('{'))
             .map(|element| element.rsplit('=').next().unwrap_or_default().trim());
-        match rule.has_operators()
+        let hides_final_use = rule.has_operators()
             && !matches!(part.kind, ExprKind::Call(_))
             && self.as_written(part).is_none()
-            && names.next_back() == Some(&rule.name)
-        {
-            true => format!("({})", elements.join(" ")),
-            false => elements.join(" "),
-        }
+            && names.next_back() == Some(&rule.name);
+        let text = elements.join(" ");
+        if hides_final_use { format!("({text})") } else { text }
     }
 
     /// The elements that an expression comes to, with no marks and no needless parentheses.
@@ -98,10 +101,11 @@ impl<'a> Printer<'a> {
                 });
                 vec![format!("{label}{}", self.rules[rule].name)]
             }
-            ExprKind::Choice(alts) => vec![format!(
-                "({})",
-                alts.iter().map(|alt| self.elements(alt).join(" ")).collect::<Vec<_>>().join(" | ")
-            )],
+            ExprKind::Choice(alts) => {
+                let alts: Vec<String> =
+                    alts.iter().map(|alt| self.elements(alt).join(" ")).collect();
+                vec![format!("({})", alts.join(" | "))]
+            }
             ExprKind::Repeat(body, suffix) => vec![match &self.elements(body)[..] {
                 [only] if !only.ends_with(['?', '*', '+']) => format!("{only}{suffix}"),
                 several => format!("({}){suffix}", several.join(" ")),
@@ -110,106 +114,102 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Edits as little of the rule's text as will do.
     pub fn patch_rule(&self, patch: &mut Patch, old: &Rule, new: &Rule) {
         let Some(written) = old.definitions().first() else { return };
-        let from =
-            |alt: &Alt| new.alts.iter().filter(|own| own.body.span == alt.span).collect::<Vec<_>>();
-        if self.needs_layout(old, new) {
-            return self.lay_out(patch, written, new);
+        if self.needs_layout(written, old, new) {
+            self.lay_out(patch, written, new);
+            return;
         }
-        let before = patch.line_before(whole(&written.alts[written.alts.len() - 1]));
-        let separator = match before.trim() {
-            "|" | ":" => format!("\n{}| ", &before[..before.len() - before.trim_start().len()]),
-            _ => " | ".to_owned(),
+        let separator = match bar_indent(patch, written) {
+            Some(indent) => format!("\n{indent}| "),
+            None => " | ".to_owned(),
         };
-        if written.alts.iter().any(|alt| from(alt).is_empty()) {
+        if written.alts.iter().any(|alt| made_from(alt, new).is_empty()) {
             let span = whole(&written.alts[0]).to(whole(&written.alts[written.alts.len() - 1]));
             // An empty alternative at the end takes in the space before the `;`.
-            let old = self.model.sources.text(span);
-            let new = self.alternatives(&new.alts.iter().collect::<Vec<_>>(), new, &separator);
-            return patch.set(span, new + &old[old.trim_end().len()..]);
+            let old_text = self.model.sources.text(span);
+            let trailing_space = &old_text[old_text.trim_end().len()..];
+            patch.set(span, self.alternatives(&new.alts, new, &separator) + trailing_space);
+            return;
         }
         for (alt, old) in written.alts.iter().zip(&old.alts) {
-            match from(alt)[..] {
+            let successors = made_from(alt, new);
+            match successors[..] {
                 [only] if only.body == old.body => {}
                 [only]
                     if only.body.children().len() == alt.elements.len()
                         && !is_right_associative(only) =>
                 {
-                    for ((element, part), old) in
-                        alt.elements.iter().zip(only.body.children()).zip(old.body.children())
-                    {
-                        if part != old {
+                    let parts = only.body.children().iter().zip(old.body.children());
+                    for (element, (part, old_part)) in alt.elements.iter().zip(parts) {
+                        if part != old_part {
                             patch.set(element.span, self.part(part, new));
                         }
                     }
                 }
-                ref several => patch.set(whole(alt), self.alternatives(several, new, &separator)),
+                _ => patch.set(whole(alt), self.alternatives(successors, new, &separator)),
             }
         }
     }
 
     /// Whether edits in place would not do: alternatives or comments move, or a line gets too long.
-    fn needs_layout(&self, old: &Rule, new: &Rule) -> bool {
-        let sources = &self.model.sources;
-        let has_comments = |alt: &Alternative| {
-            inlined_spans(alt)
-                .iter()
-                .filter_map(|span| self.orphans.get(span))
-                .any(|own| !own.is_empty())
-        };
-        let written = &old.definitions()[0];
-        let is_kept = |alt: &Alternative| old.alts.iter().any(|own| own.body == alt.body);
-        let is_reprinted =
-            |alt: &Alt| !new.alts.iter().any(|own| own.body.span == alt.span && is_kept(own));
-        let is_lost = |alt: &Alt| new.alts.iter().all(|own| own.body.span != alt.span);
-        let loses_comments = comments::of_alternatives(sources, written)
-            .iter()
-            .zip(&written.alts)
-            .any(|(own, alt)| {
-                is_reprinted(alt) && !own.within.is_empty()
-                    || written.alts.iter().any(is_lost) && !own.is_empty()
-            });
-        let width =
-            |alts: &[&Alternative]| old.name.len() + self.alternatives(alts, new, " | ").len() + 5;
-        let is_too_wide = if sources.text(written.span).contains('\n') {
-            new.alts.iter().any(|alt| !is_kept(alt) && width(&[alt]) > MAX_WIDTH)
-        } else {
-            width(&new.alts.iter().collect::<Vec<_>>()) > MAX_WIDTH
-        };
+    fn needs_layout(&self, written: &ast::Rule, old: &Rule, new: &Rule) -> bool {
         // Lexer commands lie outside the alternatives that are printed here.
-        written.alts.iter().all(|alt| alt.commands.is_empty())
-            && (!new.alts.is_sorted_by_key(|alt| alt.body.span)
-                || new.alts.iter().any(has_comments)
-                || loses_comments
-                || is_too_wide)
+        if written.alts.iter().any(|alt| !alt.commands.is_empty()) {
+            return false;
+        }
+        !new.alts.is_sorted_by_key(|alt| alt.body.span)
+            || self.inherits_comments(new)
+            || self.would_lose_comments(written, old, new)
+            || self.is_too_wide(written, old, new)
+    }
+
+    fn inherits_comments(&self, new: &Rule) -> bool {
+        let mut spans = new.alts.iter().flat_map(inlined_spans);
+        spans.any(|span| self.orphans.get(&span).is_some_and(|comments| !comments.is_empty()))
+    }
+
+    fn would_lose_comments(&self, written: &ast::Rule, old: &Rule, new: &Rule) -> bool {
+        let drops_alt = written.alts.iter().any(|alt| made_from(alt, new).is_empty());
+        let all = comments::of_alternatives(&self.model.sources, written);
+        written.alts.iter().zip(&all).any(|(alt, comments)| {
+            let is_reprinted = !made_from(alt, new).iter().any(|own| has_body(old, own));
+            (is_reprinted && !comments.within.is_empty()) || (drops_alt && !comments.is_empty())
+        })
+    }
+
+    fn is_too_wide(&self, written: &ast::Rule, old: &Rule, new: &Rule) -> bool {
+        let overflows =
+            |body: String| old.name.len() + " : ".len() + body.len() + " ;".len() > MAX_WIDTH;
+        if self.model.sources.text(written.span).contains('\n') {
+            new.alts.iter().any(|alt| !has_body(old, alt) && overflows(self.alternative(alt, new)))
+        } else {
+            overflows(self.alternatives(&new.alts, new, " | "))
+        }
     }
 
     /// Prints the whole body anew, each alternative on its own line with its comments.
     fn lay_out(&self, patch: &mut Patch, written: &ast::Rule, new: &Rule) {
         let sources = &self.model.sources;
         let own_comments = comments::of_alternatives(sources, written);
-        let before = patch.line_before(whole(&written.alts[written.alts.len() - 1]));
-        let indent = match before.trim() {
-            "|" | ":" => &before[..before.len() - before.trim_start().len()],
-            _ => "    ",
-        };
+        let indent = bar_indent(patch, written).unwrap_or("    ");
         let mut text = String::new();
         let mut placed = FxHashSet::default();
         for (at, alt) in new.alts.iter().enumerate() {
             let mut comments = Comments::default();
-            let mut body = wrapped(&self.alternatives(&[alt], new, ""), indent);
+            let mut body = wrapped(&self.alternative(alt, new), indent);
             for (source, own) in written.alts.iter().zip(&own_comments) {
                 // An alternative that was merged into another leaves its comments to the next.
-                let is_merged = new.alts.iter().all(|other| other.body.span != source.span);
+                let is_merged = made_from(source, new).is_empty();
                 let is_heir =
                     new.alts.iter().skip(at + 1).all(|later| later.body.span > source.span);
-                if (source.span == alt.body.span || is_merged && is_heir)
+                if (source.span == alt.body.span || (is_merged && is_heir))
                     && placed.insert(source.span)
                 {
                     comments.append(own);
                 }
-                if source.span == alt.body.span && self.is_unchanged(alt) {
+                if source.span == alt.body.span && self.is_unchanged(&alt.body) {
                     body = sources.text(whole(source)).trim().to_owned();
                     comments.within.retain(|comment| !body.contains(comment));
                 }
@@ -236,29 +236,48 @@ impl<'a> Printer<'a> {
         patch.set(Span { start, end, ..written.span }, format!("{text}\n{indent};"));
     }
 
-    fn is_unchanged(&self, alt: &Alternative) -> bool {
-        self.written.get(&alt.body.span).is_some_and(|all| all.contains(&&alt.body))
+    fn is_unchanged(&self, expr: &Expr) -> bool {
+        self.written.get(&expr.span).is_some_and(|all| all.contains(&expr))
     }
 
-    fn alternatives(&self, alts: &[&Alternative], rule: &Rule, separator: &str) -> String {
-        let text = |alt: &&Alternative| {
-            let assoc = is_right_associative(alt).then(|| "<assoc=right>".to_owned());
-            let label = alt.label.as_ref().map(|label| format!("# {label}"));
-            assoc
-                .into_iter()
-                .chain(
-                    alt.body
-                        .children()
-                        .iter()
-                        .map(|part| self.part(part, rule))
-                        .filter(|text| !text.is_empty()),
-                )
-                .chain(label)
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        alts.iter().map(text).collect::<Vec<_>>().join(separator)
+    fn alternative(&self, alt: &Alternative, rule: &Rule) -> String {
+        let mut pieces = Vec::new();
+        if is_right_associative(alt) {
+            pieces.push("<assoc=right>".to_owned());
+        }
+        let parts = alt.body.children().iter().map(|part| self.part(part, rule));
+        pieces.extend(parts.filter(|text| !text.is_empty()));
+        if let Some(label) = &alt.label {
+            pieces.push(format!("# {label}"));
+        }
+        pieces.join(" ")
     }
+
+    fn alternatives<'r>(
+        &self,
+        alts: impl IntoIterator<Item = &'r Alternative>,
+        rule: &Rule,
+        separator: &str,
+    ) -> String {
+        let texts: Vec<String> = alts.into_iter().map(|alt| self.alternative(alt, rule)).collect();
+        texts.join(separator)
+    }
+}
+
+/// The alternatives of a repaired rule that come from a written one.
+fn made_from<'r>(written: &Alt, repaired: &'r Rule) -> Vec<&'r Alternative> {
+    repaired.alts.iter().filter(|alt| alt.body.span == written.span).collect()
+}
+
+fn has_body(rule: &Rule, alt: &Alternative) -> bool {
+    rule.alts.iter().any(|own| own.body == alt.body)
+}
+
+/// The indent of the `|` or `:` before the last alternative, if that mark starts its line.
+fn bar_indent<'p>(patch: &Patch<'p>, rule: &ast::Rule) -> Option<&'p str> {
+    let before = patch.line_before(whole(rule.alts.last()?));
+    let indent = &before[..before.len() - before.trim_start().len()];
+    matches!(before.trim(), "|" | ":").then_some(indent)
 }
 
 /// The written alternatives of other rules that are spelt out in this one, inner ones first.
@@ -285,7 +304,9 @@ fn wrapped(text: &str, indent: &str) -> String {
     let mut chars = text.char_indices();
     while let Some((at, c)) = chars.next() {
         match c {
-            '\\' => _ = chars.next(),
+            '\\' => {
+                chars.next();
+            }
             '\'' => is_quoted = !is_quoted,
             '{' | '[' | '/' | '\n' if !is_quoted => return text.to_owned(),
             ' ' if !is_quoted && text[at + 1..].starts_with(['(', '|']) => {

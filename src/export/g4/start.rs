@@ -1,8 +1,8 @@
 //! The dialect implies end of input after its first rule; ANTLR must be told.
 
-use super::Draft;
+use super::draft::Draft;
 use crate::read::analysis::Graph;
-use crate::read::grammar::{Alternative, ExprKind};
+use crate::read::grammar::{Alternative, ExprKind, ParserRuleId};
 
 const REASON: &str = "without `EOF` ANTLR accepts a prefix of the input";
 
@@ -13,22 +13,26 @@ pub(super) fn rewrite(draft: &mut Draft) {
     if open.is_empty() {
         return;
     }
-    if Graph::of_calls(rules).0.iter().any(|callees| callees.contains(&0)) {
-        let (wrapper, name) = (draft.fresh_name("start"), draft.name(&start.name).to_owned());
-        let spot = draft.before_rules(draft.model.units[0].root());
-        let reason = format!("{REASON}, and `{name}` itself is also used within the input");
-        draft.wrapper = Some(wrapper.clone());
-        return draft.patch.replace(spot, format!("{wrapper} : {name} EOF ;\n\n"), reason);
+    if Graph::of_calls(rules).edges.iter().any(|callees| callees.contains(&ParserRuleId::FIRST)) {
+        add_wrapper(draft, &start.name);
+        return;
     }
     for alt in open {
-        // The last element is replaced, not added to, so that the text moves with its alternative.
-        match alt.body.children().last() {
-            Some(_) => {
-                draft.patch.replace(alt.body.span, draft.patch.text(alt.body.span) + " EOF", REASON)
-            }
-            None => draft.patch.replace(alt.body.span, "EOF ", REASON),
-        }
+        let span = alt.body.span;
+        // The body is replaced, not added to, so that the text moves with its alternative.
+        let is_empty = alt.body.children().is_empty();
+        let text = if is_empty { "EOF ".to_owned() } else { draft.patch.text(span) + " EOF" };
+        draft.patch.replace(span, text, REASON);
     }
+}
+
+fn add_wrapper(draft: &mut Draft, start: &str) {
+    let wrapper = draft.fresh_name("start");
+    let name = draft.name(start).to_owned();
+    let spot = draft.before_rules(draft.model.units[0].root());
+    let reason = format!("{REASON}, and `{name}` itself is also used within the input");
+    draft.patch.replace(spot, format!("{wrapper} : {name} EOF ;\n\n"), reason);
+    draft.wrapper = Some(wrapper);
 }
 
 fn ends_in_eof(alt: &Alternative) -> bool {
@@ -36,6 +40,6 @@ fn ends_in_eof(alt: &Alternative) -> bool {
         .body
         .children()
         .iter()
-        .rfind(|part| !matches!(part.kind, ExprKind::Action | ExprKind::Predicate(_)));
+        .rfind(|part| !matches!(part.kind, ExprKind::Action(_) | ExprKind::Predicate(_)));
     last.is_some_and(|last| matches!(last.kind, ExprKind::Eof))
 }

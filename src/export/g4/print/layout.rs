@@ -1,12 +1,20 @@
 //! Breaks a long rule body over lines.
 
-use super::Place;
-
 /// Leaves room for a rule's name before the first line, and for its commands after the last.
 const WIDTH: usize = 80;
 const INDENT: usize = 4;
 /// Deeper groups are not indented further, or they would have no room left.
 const MAX_INDENT: usize = 40;
+
+/// How tightly a place in a rule binds what is printed there.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(in crate::export::g4) enum Place {
+    /// Alternatives may stand bare.
+    Rule,
+    Sequence,
+    /// Before `?`, `*` or `+`.
+    Operand,
+}
 
 /// A body, with the places where it may be broken.
 pub(super) enum Doc {

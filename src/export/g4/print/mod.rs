@@ -6,6 +6,7 @@ pub(super) mod sets;
 use std::fmt::Write;
 
 use layout::Doc;
+pub(super) use layout::Place;
 use sets::Property;
 pub(super) use sets::properties_in;
 
@@ -14,6 +15,7 @@ use crate::read::grammar::{Expr, ExprKind, Look, SymbolSet};
 /// A set that takes more characters than this is written as a choice of sets.
 const MAX_SET_LENGTH: usize = 72;
 
+/// Writes one character, escaped if it is not plain ASCII or is among `special`.
 fn character(out: &mut String, symbol: u32, special: &str) {
     let _ = match char::from_u32(symbol) {
         Some('\n') => write!(out, "\\n"),
@@ -29,21 +31,25 @@ fn character(out: &mut String, symbol: u32, special: &str) {
 
 pub(super) fn literal(symbols: &[u32]) -> String {
     let mut out = String::from("'");
-    symbols.iter().for_each(|&symbol| character(&mut out, symbol, "'"));
+    for &symbol in symbols {
+        character(&mut out, symbol, "'");
+    }
     out + "'"
 }
 
 /// The literal that an expression matches, if it is just that.
 pub(super) fn as_literal(expr: &Expr) -> Option<String> {
-    let mut symbols = Some(Vec::new());
-    expr.walk(&mut |part| match &part.kind {
-        ExprKind::Sequence(_) => {}
-        ExprKind::Symbols(set) if set.single().is_some() => {
-            symbols.iter_mut().for_each(|symbols| symbols.extend(set.single()))
+    let mut parts = Vec::new();
+    expr.walk(&mut |part| parts.push(part));
+    let mut symbols = Vec::new();
+    for part in parts {
+        match &part.kind {
+            ExprKind::Sequence(_) => {}
+            ExprKind::Symbols(set) => symbols.push(set.single()?),
+            _ => return None,
         }
-        _ => symbols = None,
-    });
-    symbols.filter(|symbols| !symbols.is_empty()).map(|symbols| literal(&symbols))
+    }
+    (!symbols.is_empty()).then(|| literal(&symbols))
 }
 
 /// `.`, `'a'`, `[…]` or `~[…]`, whichever is shortest.
@@ -96,16 +102,6 @@ fn bracketed(members: &[String]) -> Doc {
     }
     let mut sets: Vec<Doc> = sets.iter().map(|set| Doc::Text(format!("[{set}]"))).collect();
     if sets.len() == 1 { sets.remove(0) } else { Doc::Choice(sets) }
-}
-
-/// How tightly a place in a rule binds what is printed there.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Place {
-    /// Alternatives may stand bare.
-    Rule,
-    Sequence,
-    /// Before `?`, `*` or `+`.
-    Operand,
 }
 
 pub(super) struct Printer<'a> {
@@ -161,7 +157,11 @@ impl Printer<'_> {
 
 fn flatten<'a>(expr: &'a Expr, parts: &mut Vec<&'a Expr>) {
     match &expr.bare().kind {
-        ExprKind::Sequence(inner) => inner.iter().for_each(|part| flatten(part, parts)),
+        ExprKind::Sequence(inner) => {
+            for part in inner {
+                flatten(part, parts);
+            }
+        }
         _ => parts.push(expr.bare()),
     }
 }

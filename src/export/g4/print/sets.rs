@@ -119,7 +119,8 @@ fn ranges_left(set: &SymbolSet, classes: &[Class]) -> Vec<(u32, u32)> {
     let covered: SymbolSet = classes.iter().map(|class| &class.members).collect();
     let left = |&(first, last): &(u32, u32)| {
         let left = SymbolSet::range(first, last).minus(&covered);
-        Some((left.ranges().first()?.0, left.ranges().last()?.1))
+        let &(_, last) = left.ranges().last()?;
+        Some((left.first()?, last))
     };
     set.ranges().iter().filter_map(left).collect()
 }

@@ -1,8 +1,10 @@
-//! Turns an automaton into a short expression, by removing one state at a time.
+//! Turns an automaton into a short expression, by state elimination.
 
 use std::collections::BTreeMap;
 
-use super::stops::{Automaton, Stop};
+use index_vec::{IndexVec, index_vec};
+
+use super::stops::{Automaton, StateId, Stop};
 use crate::read::grammar::{Expr, ExprKind, Look, SymbolSet};
 use crate::read::syntax::ast::{Suffix, Times};
 use crate::source::Span;
@@ -12,66 +14,64 @@ const MAX_PARTS: usize = 3000;
 
 type Sequence = Vec<Expr>;
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Edge {
+    from: StateId,
+    to: StateId,
+}
+
+/// An automaton whose edges match whole expressions.
+type Edges = BTreeMap<Edge, Sequence>;
+
+#[derive(Clone, Copy, Default)]
+struct Degree {
+    incoming: usize,
+    outgoing: usize,
+    has_loop: bool,
+}
+
 /// None if it would be too long to read, or matches nothing.
 pub(super) fn of(automaton: &Automaton, span: Span) -> Option<Expr> {
-    let (builder, count) =
-        (Builder { span }, Some(automaton.next.len()).filter(|&count| count <= MAX_STATES)?);
-    let (entry, exit) = (count, count + 1);
-    let mut edges = BTreeMap::from([((entry, 0), Sequence::new())]);
-    for (state, row) in automaton.next.iter().enumerate() {
-        for (class, target) in automaton
-            .classes
-            .iter()
-            .zip(row)
-            .filter_map(|(class, target)| Some((class, (*target)?)))
-        {
-            builder.add(&mut edges, (state, target), vec![builder.symbols(class.clone())]);
-        }
-        let look = |set: &SymbolSet, negated| {
-            vec![Look { negated, ..Look::ahead(builder.symbols(set.clone())) }.into()]
-        };
-        match &automaton.stops[state] {
-            Stop::Never => {}
-            Stop::Always => builder.add(&mut edges, (state, exit), Sequence::new()),
-            Stop::Before(set) => builder.add(&mut edges, (state, exit), look(set, false)),
-            Stop::NotBefore(set) => builder.add(&mut edges, (state, exit), look(set, true)),
+    let count = automaton.next.len();
+    if count > MAX_STATES {
+        return None;
+    }
+    let builder = Builder { span };
+    // Two more states, which are never eliminated.
+    let whole = Edge { from: StateId::new(count), to: StateId::new(count + 1) };
+    let mut edges = builder.edges(automaton, whole.to);
+    edges.insert(Edge { from: whole.from, to: Automaton::START }, Sequence::new());
+    let mut remaining: Vec<StateId> = automaton.next.indices().collect();
+    while let Some(state) = cheapest(&remaining, &edges, count + 2) {
+        remaining.retain(|&other| other != state);
+        edges = builder.eliminate(edges, state)?;
+    }
+    Some(builder.tidy(builder.expr(ExprKind::Sequence(edges.remove(&whole)?))))
+}
+
+/// The state whose elimination adds the fewest edges. Of equals, the last without a loop.
+fn cheapest(candidates: &[StateId], edges: &Edges, state_count: usize) -> Option<StateId> {
+    let mut degrees: IndexVec<StateId, _> = index_vec![Degree::default(); state_count];
+    for &Edge { from, to } in edges.keys() {
+        if from == to {
+            degrees[from].has_loop = true;
+        } else {
+            degrees[from].outgoing += 1;
+            degrees[to].incoming += 1;
         }
     }
-    let mut left: Vec<usize> = (0..count).collect();
-    while !left.is_empty() {
-        let mut degrees = vec![(0, 0, false); count + 2];
-        for &(from, to) in edges.keys() {
-            if from == to {
-                degrees[from].2 = true
-            } else {
-                (degrees[from].0, degrees[to].1) = (degrees[from].0 + 1, degrees[to].1 + 1)
-            }
-        }
-        let state =
-            left.remove((0..left.len()).rev().min_by_key(|&at| {
-                (degrees[left[at]].0 * degrees[left[at]].1, degrees[left[at]].2)
-            })?);
-        let again: Sequence = edges
-            .remove(&(state, state))
-            .map(|body| builder.repeat(body, Times::Any))
-            .into_iter()
-            .collect();
-        let (touching, others): (BTreeMap<_, _>, _) =
-            edges.into_iter().partition(|((from, to), _)| *from == state || *to == state);
-        edges = others;
-        for ((from, _), before) in touching.iter().filter(|(edge, _)| edge.1 == state) {
-            for ((_, to), after) in touching.iter().filter(|(edge, _)| edge.0 == state) {
-                let path = [&before[..], &again, after].concat();
-                let mut size = 0;
-                path.iter().for_each(|part| part.walk(&mut |_| size += 1));
-                if size > MAX_PARTS {
-                    return None;
-                }
-                builder.add(&mut edges, (*from, *to), path);
-            }
-        }
+    candidates.iter().copied().rev().min_by_key(|&state| {
+        let Degree { incoming, outgoing, has_loop } = degrees[state];
+        (incoming * outgoing, has_loop)
+    })
+}
+
+fn size(path: &[Expr]) -> usize {
+    let mut size = 0;
+    for part in path {
+        part.walk(&mut |_| size += 1);
     }
-    Some(builder.tidy(builder.expr(ExprKind::Sequence(edges.remove(&(entry, exit))?))))
+    size
 }
 
 struct Builder {
@@ -79,6 +79,47 @@ struct Builder {
 }
 
 impl Builder {
+    /// The automaton's transitions, and an edge to `exit` from each state where it may stop.
+    fn edges(&self, automaton: &Automaton, exit: StateId) -> Edges {
+        let mut edges = Edges::new();
+        let ahead = |set: &SymbolSet| Look::ahead(self.symbols(set.clone()));
+        for (from, row) in automaton.next.iter_enumerated() {
+            for (class, &target) in automaton.classes.iter().zip(row) {
+                if let Some(to) = target {
+                    self.add(&mut edges, Edge { from, to }, vec![self.symbols(class.clone())]);
+                }
+            }
+            let condition = match &automaton.stops[from] {
+                Stop::Never => continue,
+                Stop::Always => Sequence::new(),
+                Stop::Before(set) => vec![ahead(set).into()],
+                Stop::NotBefore(set) => vec![ahead(set).negate().into()],
+            };
+            self.add(&mut edges, Edge { from, to: exit }, condition);
+        }
+        edges
+    }
+
+    /// Replaces each path through `state` by one edge. None if one would be too long.
+    fn eliminate(&self, mut edges: Edges, state: StateId) -> Option<Edges> {
+        let own_loop = match edges.remove(&Edge { from: state, to: state }) {
+            Some(body) => vec![self.repeat(body, Times::Any)],
+            None => Sequence::new(),
+        };
+        let (touching, mut others): (Edges, Edges) =
+            edges.into_iter().partition(|(edge, _)| edge.from == state || edge.to == state);
+        for (incoming, before) in touching.iter().filter(|(edge, _)| edge.to == state) {
+            for (outgoing, after) in touching.iter().filter(|(edge, _)| edge.from == state) {
+                let path = [&before[..], &own_loop, after].concat();
+                if size(&path) > MAX_PARTS {
+                    return None;
+                }
+                self.add(&mut others, Edge { from: incoming.from, to: outgoing.to }, path);
+            }
+        }
+        Some(others)
+    }
+
     fn expr(&self, kind: ExprKind) -> Expr {
         Expr::new(kind, self.span)
     }
@@ -94,17 +135,12 @@ impl Builder {
 
     fn repeat(&self, mut body: Sequence, times: Times) -> Expr {
         match body.len() {
-            1 => body.remove(0).repeat(times, true, self.span),
-            _ => self.expr(ExprKind::Sequence(body)).repeat(times, true, self.span),
+            1 => body.remove(0).repeat(Suffix::greedy(times), self.span),
+            _ => self.expr(ExprKind::Sequence(body)).repeat(Suffix::greedy(times), self.span),
         }
     }
 
-    fn add(
-        &self,
-        edges: &mut BTreeMap<(usize, usize), Sequence>,
-        edge: (usize, usize),
-        path: Sequence,
-    ) {
+    fn add(&self, edges: &mut Edges, edge: Edge, path: Sequence) {
         let joined = match edges.remove(&edge) {
             Some(old) => self.either(old, path),
             None => path,
@@ -141,34 +177,15 @@ impl Builder {
 
     /// Writes `x x*` as `x+`, and `(x+)?` as `x*`.
     fn tidy(&self, mut expr: Expr) -> Expr {
-        expr.children_mut()
-            .iter_mut()
-            .for_each(|child| *child = self.tidy(std::mem::replace(child, Expr::never(self.span))));
+        for child in expr.children_mut() {
+            *child = self.tidy(std::mem::replace(child, Expr::never(self.span)));
+        }
         match expr.kind {
-            ExprKind::Sequence(parts) => {
-                let mut kept = Sequence::new();
-                for mut part in parts {
-                    if let ExprKind::Repeat(body, suffix @ Suffix { times: Times::Any, .. }) =
-                        &mut part.kind
-                    {
-                        let once = if let ExprKind::Sequence(parts) = &body.kind {
-                            &parts[..]
-                        } else {
-                            std::slice::from_ref(&**body)
-                        };
-                        if kept.ends_with(once) {
-                            kept.truncate(kept.len() - once.len());
-                            suffix.times = Times::AtLeastOnce;
-                        }
-                    }
-                    kept.push(part);
-                }
-                self.expr(ExprKind::Sequence(kept))
-            }
+            ExprKind::Sequence(parts) => self.expr(ExprKind::Sequence(with_plus_loops(parts))),
             ExprKind::Repeat(ref body, Suffix { times: Times::Optional, .. }) => {
                 match &body.bare().kind {
                     ExprKind::Repeat(inner, Suffix { times: Times::AtLeastOnce, .. }) => {
-                        inner.clone().repeat(Times::Any, true, self.span)
+                        inner.clone().repeat(Suffix::greedy(Times::Any), self.span)
                     }
                     _ => expr,
                 }
@@ -176,4 +193,25 @@ impl Builder {
             _ => expr,
         }
     }
+}
+
+/// Writes `x x*` as `x+`.
+fn with_plus_loops(parts: Sequence) -> Sequence {
+    let mut kept = Sequence::new();
+    for mut part in parts {
+        if let ExprKind::Repeat(body, suffix) = &mut part.kind
+            && suffix.times == Times::Any
+        {
+            let once = match &body.kind {
+                ExprKind::Sequence(parts) => parts,
+                _ => std::slice::from_ref(&**body),
+            };
+            if kept.ends_with(once) {
+                kept.truncate(kept.len() - once.len());
+                suffix.times = Times::AtLeastOnce;
+            }
+        }
+        kept.push(part);
+    }
+    kept
 }

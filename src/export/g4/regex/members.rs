@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::export::g4::{Draft, Language};
+use crate::export::g4::draft::Draft;
+use crate::export::g4::language::Language;
 use crate::read::grammar::regex::Helper;
 
 fn definition(helper: Helper, language: Language) -> &'static str {
@@ -36,10 +37,7 @@ pub(super) fn add(draft: &mut Draft, helpers: &BTreeSet<Helper>) {
             "the look-arounds need members in the lexer alone, and these go to the parser too",
             "write `@parser::members` or `@lexer::members`",
         ),
-        Some(old) => {
-            let end = old.code.text.len() - 1;
-            draft.patch.replace(old.code.span.part(end..end), format!("\n{code}"), reason);
-        }
+        Some(old) => draft.append_code(old, &code, &reason),
         None => draft.add_section(document, &format!("@lexer::members {{\n{code}}}"), &reason),
     }
 }

@@ -5,6 +5,7 @@
 //! automaton of the places where Java stops.
 
 mod expression;
+mod form;
 mod members;
 mod neighbours;
 mod pattern;
@@ -15,47 +16,29 @@ mod words;
 
 use std::collections::BTreeSet;
 
-use neighbours::Neighbours;
+use form::{Chooser, Form, MAX_STATES};
 
-use super::Draft;
+use super::draft::Draft;
 use super::print::{Place, Printer, properties_in};
-use crate::read::analysis::{Graph, Matches, Property, empty_loops};
-use crate::read::grammar::predicate::Assumptions;
 use crate::read::grammar::regex::Helper;
-use crate::read::grammar::{Expr, ExprKind, Look, Rule, RuleId};
-use crate::run::lexer::Nfa;
-use crate::run::lexer::explore::TooLarge;
+use crate::read::grammar::{Expr, ExprKind, Look, Rule};
 use crate::source::words::quote;
 use crate::source::{Finding, code};
 
-const MAX_STATES: usize = 20_000;
 const REMEDY: &str =
     "put longer alternatives first and make loops greedy, or write the rule in ANTLR's notation";
 
-/// A text on which the plain translation would stop elsewhere than the regex, if there is one.
-type Witness = Result<Option<String>, TooLarge>;
-
-enum Form {
-    /// Each regex is translated where it stands.
-    Plain,
-    /// The whole body comes from the automaton.
-    Exact(Expr),
-    MatchesNothing,
-    Unproved,
-}
-
 pub(super) fn rewrite(draft: &mut Draft) {
     let rules = &draft.model.lexer_rules;
-    let nfa = Nfa::new(draft.model, &Assumptions::all_true());
-    let lexer = Lexer { rules, nfa, calls: Graph::of_calls(rules) };
-    let witnesses = lexer.witnesses();
-    let forms = lexer.forms(&witnesses);
+    let chooser = Chooser::new(draft.model);
+    let witnesses = chooser.witnesses();
+    let forms = chooser.forms(&witnesses);
     let mut writer = Writer { draft, helpers: BTreeSet::new() };
-    for (id, rule) in rules.iter().enumerate() {
+    for (id, rule) in rules.iter_enumerated() {
         let witness = witnesses[id].as_ref().ok().and_then(Option::as_deref).map(quote);
         match &forms[id] {
             Form::Plain => writer.translate(rule),
-            Form::Exact(exact) => writer.replace_body(id, exact, witness),
+            Form::Exact(exact) => writer.replace_body(rule, exact, witness),
             Form::MatchesNothing => writer.draft.refuse(
                 rule.span,
                 format!("the regex of `{}` matches no text at all", rule.name),
@@ -80,119 +63,6 @@ fn unproved(rule: &Rule, witness: Option<String>) -> String {
     }
 }
 
-fn as_look(expr: &Expr) -> Option<&Look> {
-    match &expr.kind {
-        ExprKind::Look(look) => Some(look),
-        _ => None,
-    }
-}
-
-fn all_within(expr: &Expr) -> Vec<&Expr> {
-    let mut parts = Vec::new();
-    expr.walk(&mut |part| parts.push(part));
-    parts
-}
-
-/// Chooses the form of each token.
-struct Lexer<'a> {
-    rules: &'a [Rule],
-    nfa: Nfa,
-    calls: Graph,
-}
-
-impl Lexer<'_> {
-    fn has_regex(&self) -> Vec<bool> {
-        self.calls.reaching(self.rules, |expr| matches!(expr.kind, ExprKind::Regex(_)))
-    }
-
-    fn has_look(&self) -> Vec<bool> {
-        self.calls.reaching(self.rules, |expr| as_look(expr).is_some())
-    }
-
-    /// All expressions of a rule and of those that it uses.
-    fn parts(&self, id: RuleId) -> Vec<&Expr> {
-        let mut parts = Vec::new();
-        for used in self.calls.flood(vec![id], &mut vec![false; self.rules.len()]) {
-            self.rules[used].walk(&mut |expr| parts.push(expr));
-        }
-        parts
-    }
-
-    fn witnesses(&self) -> Vec<Witness> {
-        let (has_regex, has_look) = (self.has_regex(), self.has_look());
-        let witness = |id: RuleId| {
-            if self.rules[id].is_fragment() || !has_regex[id] {
-                Ok(None)
-            } else if has_look[id] {
-                priority::witness(&self.nfa, id, &Neighbours::new(&self.parts(id)))
-            } else {
-                self.nfa.priority_witness(id, MAX_STATES)
-            }
-        };
-        (0..self.rules.len()).map(witness).collect()
-    }
-
-    fn forms(&self, witnesses: &[Witness]) -> Vec<Form> {
-        let Lexer { rules, calls, .. } = self;
-        let (has_regex, has_look) = (self.has_regex(), self.has_look());
-        let callers = calls.reversed();
-        let ids = || 0..rules.len();
-        // The repair of a loop over an empty match keeps its texts, but not where a lazy loop stops.
-        let empty = Matches::new(Property::Empty, rules, calls);
-        let is_repaired =
-            callers.reachable(ids().filter(|&id| !empty_loops(&rules[id], &empty).is_empty()));
-        let is_lazy = calls.reaching(
-            rules,
-            |expr| matches!(&expr.kind, ExprKind::Repeat(_, suffix) if !suffix.greedy),
-        );
-        let is_inexact = |&id: &RuleId| {
-            let is_spoilt = has_regex[id] && is_lazy[id] && is_repaired[id];
-            let is_built_in_look = has_look[id] && rules[id].definitions().is_empty();
-            !rules[id].is_fragment() && (witnesses[id] != Ok(None) || is_spoilt || is_built_in_look)
-        };
-        // Inside another token a regex can give back text, so its exact form does not serve there.
-        let needs_exact = callers.reachable(ids().filter(is_inexact));
-        let form = |id: RuleId| {
-            if rules[id].is_fragment() {
-                Form::Plain
-            } else if needs_exact[id] {
-                self.exact(id)
-            } else if has_look[id] && callers.0[id].is_empty() {
-                self.without_predicates(id)
-            } else {
-                Form::Plain
-            }
-        };
-        ids().map(form).collect()
-    }
-
-    fn exact(&self, id: RuleId) -> Form {
-        let parts = self.parts(id);
-        match stops::automaton(&self.nfa, id, &parts) {
-            None => Form::Unproved,
-            Some(automaton) if automaton.stops == [stops::Stop::Never] => Form::MatchesNothing,
-            Some(automaton) => match expression::of(&automaton, self.rules[id].span) {
-                Some(exact) => Form::Exact(words::restore(exact, &parts)),
-                None => Form::Unproved,
-            },
-        }
-    }
-
-    /// The exact form if it needs no predicate and is about as short, else the plain one.
-    fn without_predicates(&self, id: RuleId) -> Form {
-        match self.exact(id) {
-            Form::Exact(exact) => {
-                let parts = all_within(&exact);
-                let is_better = parts.len() <= 2 * self.parts(id).len()
-                    && parts.iter().all(|part| as_look(part).is_none());
-                if is_better { Form::Exact(exact) } else { Form::Plain }
-            }
-            Form::MatchesNothing => Form::MatchesNothing,
-            Form::Plain | Form::Unproved => Form::Plain,
-        }
-    }
-}
-
 struct Writer<'a, 'm> {
     draft: &'a mut Draft<'m>,
     /// Those that the predicates so far call.
@@ -202,7 +72,13 @@ struct Writer<'a, 'm> {
 impl Writer<'_, '_> {
     fn print(&mut self, expr: &Expr, source: &str, place: Place) -> String {
         let language = self.draft.language;
-        for look in all_within(expr).into_iter().filter_map(as_look) {
+        let mut looks: Vec<&Look> = Vec::new();
+        expr.walk(&mut |part| {
+            if let ExprKind::Look(look) = &part.kind {
+                looks.push(look);
+            }
+        });
+        for look in looks {
             let Some(predicate) = predicate::of(look, language, source) else {
                 self.draft.refuse(
                     look.body.span,
@@ -220,12 +96,11 @@ impl Writer<'_, '_> {
         Printer { properties: properties_in(source), look: &look }.lines(expr, place)
     }
 
-    fn replace_body(&mut self, id: RuleId, exact: &Expr, witness: Option<String>) {
+    fn replace_body(&mut self, rule: &Rule, exact: &Expr, witness: Option<String>) {
         let model = self.draft.model;
-        let rule = &model.lexer_rules[id];
         let Some(written) = rule.definitions().first() else {
             let text = self.print(exact, "", Place::Sequence);
-            self.draft.exact_bodies.insert(id, text);
+            self.draft.exact_bodies.insert(rule.name.clone(), text);
             return;
         };
         let place = if rule.commands.is_empty() { Place::Rule } else { Place::Sequence };
@@ -239,7 +114,7 @@ impl Writer<'_, '_> {
             let name = &rule.name;
             let message =
                 format!("the regex of `{name}` stops short on {text}, and so does its export");
-            self.draft.found.push(
+            self.draft.findings.push(
                 Finding::new(&code::REWRITTEN, rule.span, message)
                     .note("a regex takes the first alternative that succeeds, not the longest"),
             );
@@ -250,10 +125,14 @@ impl Writer<'_, '_> {
     fn translate(&mut self, rule: &Rule) {
         let Some(written) = rule.definitions().first() else { return };
         let sources = &self.draft.model.sources;
-        let is_sole_element = matches!(&written.alts[..], [alt] if alt.elements.len() == 1 && alt.commands.is_empty());
+        let is_sole_element = match &written.alts[..] {
+            [alt] => alt.elements.len() == 1 && alt.commands.is_empty(),
+            _ => false,
+        };
         let mut bodies: Vec<&Expr> = Vec::new();
         rule.walk(&mut |expr| {
-            let is_bare_boundary = as_look(expr).is_some() && sources.text(expr.span) == r"\b";
+            let is_bare_boundary =
+                matches!(expr.kind, ExprKind::Look(_)) && sources.text(expr.span) == r"\b";
             if matches!(expr.kind, ExprKind::Regex(_)) || is_bare_boundary {
                 bodies.push(expr);
             }

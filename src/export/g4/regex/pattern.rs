@@ -1,9 +1,10 @@
 //! The body of a look-around as a regex that Java, Python and JavaScript all read alike.
 
-use crate::export::g4::Language;
+use crate::export::g4::language::Language;
 use crate::export::g4::print::sets::{self, Cover, Property};
 use crate::read::grammar::regex::{self, ends_within, first_chars, is_nullable, word_chars};
 use crate::read::grammar::{Expr, ExprKind, Look, SymbolSet};
+use crate::read::syntax::ast::Suffix;
 
 /// A class with more ranges has no name in the target, and nobody could read it.
 const MAX_RANGES: usize = 24;
@@ -41,7 +42,7 @@ impl Writer<'_> {
                 // Any match will do, so no loop need be lazy.
                 ExprKind::Repeat(body, suffix) => {
                     let inner = self.alternatives(body)?;
-                    let times = crate::read::syntax::ast::Suffix { greedy: true, ..*suffix };
+                    let times = Suffix { greedy: true, ..*suffix };
                     match body.as_symbols() {
                         Some(_) => format!("{inner}{times}"),
                         None => format!("(?:{inner}){times}"),
@@ -74,7 +75,8 @@ impl Writer<'_> {
         if ends_within(before, &chars.bases) {
             return Some(format!("(?{test}{in_word})"));
         }
-        let (starts, marks) = (self.class(&chars.starts)?, self.class(&chars.marks)?);
+        let starts = self.class(&chars.starts)?;
+        let marks = self.class(&chars.marks)?;
         if ends_within(before, &chars.starts) {
             return Some(format!("(?{test}{starts}|(?<!_){marks})"));
         }

@@ -1,7 +1,7 @@
 //! Look-arounds as predicates: a few comparisons where that is plain, else a call of a helper.
 
 use super::pattern;
-use crate::export::g4::Language;
+use crate::export::g4::language::Language;
 use crate::read::grammar::regex::Helper;
 use crate::read::grammar::{Expr, ExprKind, Look, SymbolSet};
 
@@ -21,12 +21,12 @@ pub(super) fn of(look: &Look, language: Language, source: &str) -> Option<Predic
         return Some(Predicate { text: format!("{{{code}}}?"), helper: None });
     }
     let not = if look.negated { language.not() } else { "" };
-    let (helper, argument) = if look.is_word_boundary {
-        (Helper::WordBoundary, String::new())
+    let helper = if look.is_word_boundary { Helper::WordBoundary } else { Helper::Ahead };
+    let argument = if look.is_word_boundary {
+        String::new()
     } else {
         let body = if look.behind { &Look::behind(look.body.clone()).into() } else { &look.body };
-        let regex = pattern::of(body, language, source)?;
-        (Helper::Ahead, string(&regex))
+        string(&pattern::of(body, language, source)?)
     };
     let text = format!("{{{not}{}{}({argument})}}?", receiver(language), helper.name());
     Some(Predicate { text, helper: Some(helper) })
@@ -58,33 +58,40 @@ fn comparisons(look: &Look, language: Language) -> Option<String> {
     if look.behind {
         return None;
     }
-    let (and, or) =
-        if language == Language::Python3 { (" and ", " or ") } else { (" && ", " || ") };
+    let and = language.and();
+    let or = language.or();
     let compare = |offset: usize, operator: &str, symbol: u32| {
         let character = character(symbol, language)?;
         Some(format!("{}_input.LA({offset}) {operator} {character}", receiver(language)))
     };
-    let (equals, all, any) = if look.negated { ("!=", or, and) } else { ("==", and, or) };
+    // A negated look-ahead turns each test around, and swaps `and` with `or`.
+    let equals = if look.negated { "!=" } else { "==" };
+    let all = if look.negated { or } else { and };
+    let any = if look.negated { and } else { or };
     let single = |part: &Expr| part.as_symbols().and_then(SymbolSet::single);
-    let (tests, joint): (Option<Vec<String>>, &str) = match &look.body.bare().kind {
+    match &look.body.bare().kind {
         ExprKind::Symbols(set) => match *set.ranges() {
             [(first, last)] if last - first > 1 => {
-                let (from, to) = if look.negated { ("<", ">") } else { (">=", "<=") };
-                ([compare(1, from, first), compare(1, to, last)].into_iter().collect(), all)
+                let from = compare(1, if look.negated { "<" } else { ">=" }, first);
+                let to = compare(1, if look.negated { ">" } else { "<=" }, last);
+                join_few([from, to], all)
             }
             _ => {
                 let members = set.iter().take(MAX_COMPARISONS + 1);
-                (members.map(|symbol| compare(1, equals, symbol)).collect(), any)
+                join_few(members.map(|symbol| compare(1, equals, symbol)), any)
             }
         },
         ExprKind::Sequence(parts) => {
-            let tests = (1..).zip(parts).map(|(at, part)| compare(at, equals, single(part)?));
-            (tests.collect(), all)
+            join_few((1..).zip(parts).map(|(at, part)| compare(at, equals, single(part)?)), all)
         }
-        _ => return None,
-    };
-    let tests = tests.filter(|tests| (1..=MAX_COMPARISONS).contains(&tests.len()))?;
-    Some(tests.join(joint))
+        _ => None,
+    }
+}
+
+/// None if a test cannot be written, or if there are none or too many.
+fn join_few(tests: impl IntoIterator<Item = Option<String>>, operator: &str) -> Option<String> {
+    let tests: Vec<String> = tests.into_iter().collect::<Option<_>>()?;
+    (1..=MAX_COMPARISONS).contains(&tests.len()).then(|| tests.join(&format!(" {operator} ")))
 }
 
 /// The code of an ASCII character, as the language writes it.

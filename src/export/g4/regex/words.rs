@@ -20,7 +20,9 @@ fn restore_within(expr: &mut Expr, words: &[Word]) {
         *expr = list;
         return;
     }
-    expr.children_mut().iter_mut().for_each(|child| restore_within(child, words));
+    for child in expr.children_mut() {
+        restore_within(child, words);
+    }
     if let ExprKind::Sequence(parts) = &mut expr.kind {
         let mut lengths = (2..parts.len()).rev();
         let head = lengths.find_map(|length| Some((length, word_list(&parts[..length], words)?)));
