@@ -9,7 +9,7 @@ use crate::check::{self, Request};
 use crate::export::g4::{self, Export, Language};
 use crate::export::verify;
 use crate::read::analysis::default_start;
-use crate::read::grammar::{Lookup, Model};
+use crate::read::grammar::{Lookup, Model, ParserRuleId};
 use crate::run::{Compiled, Parser, Settings};
 use crate::source::{Diagnostic, Encoding, Error};
 pub use options::{CheckOptions, ExportOptions, LoadOptions, ParseOptions};
@@ -51,49 +51,47 @@ impl Grammar {
     /// # Ok::<(), msll::Error>(())
     /// ```
     pub fn check(&self) -> Vec<Diagnostic> {
-        self.answer(&Request::default())
+        self.findings(&Request::default())
     }
 
     /// Checks with options. Fails if one of them names a rule or a finding that does not exist.
     pub fn check_with(&self, options: &CheckOptions) -> Result<Vec<Diagnostic>, Error> {
-        // In a grammar that could not be read whole, a missing rule is no news.
-        let rules = |names: &[String]| {
-            names
-                .iter()
-                .filter(|_| self.model.is_whole)
-                .map(|name| self.model.parser_rule(name))
-                .collect::<Result<Vec<_>, _>>()
-        };
-        let (start, entries) = (rules(options.start.as_slice())?.pop(), rules(&options.entries)?);
-        Ok(self.answer(&Request {
-            start,
-            entries,
+        let mut request = Request {
             conflicts: options.conflicts,
             for_prototype: options.for_prototype,
-            control: options.control()?,
-        }))
+            ..Request::default()
+        };
+        // A rule may be missing only because a part of the grammar could not be read.
+        if self.model.is_whole {
+            if let Some(name) = &options.start {
+                request.start = Some(self.model.parser_rule(name)?);
+            }
+            for name in &options.entries {
+                request.entries.push(self.model.parser_rule(name)?);
+            }
+        }
+        request.control = options.control()?;
+        Ok(self.findings(&request))
     }
 
     /// All errors among [`check`](Grammar::check)'s findings, without the time that the lints take.
     pub(crate) fn antlr_findings(&self) -> Vec<Diagnostic> {
-        if self.model.is_dialect {
+        if self.model.conventions.needs_conversion {
             self.check()
         } else {
             self.model.sources.attach(check::antlr_findings(&self.model))
         }
     }
 
-    /// A `.gm` grammar is ready for ANTLR only if its export is.
-    fn answer(&self, request: &Request) -> Vec<Diagnostic> {
+    /// A grammar that needs conversion is ready for ANTLR only if its export is.
+    fn findings(&self, request: &Request) -> Vec<Diagnostic> {
         let mut found = self.model.sources.attach(check::check(&self.model, request));
-        if self.model.is_dialect
+        if self.model.conventions.needs_conversion
             && !request.for_prototype
             && !found.iter().any(Diagnostic::is_error)
+            && let Err(Error::Grammar(errors)) = g4::export(&self.model, Language::default(), None)
         {
-            let exported = g4::export(&self.model, Language::default(), None);
-            if let Err(Error::Grammar(errors)) = exported {
-                found.extend(errors.into_iter().filter(Diagnostic::is_error));
-            }
+            found.extend(errors.into_iter().filter(Diagnostic::is_error));
         }
         found
     }
@@ -105,20 +103,22 @@ impl Grammar {
 
     /// A parser with options.
     pub fn parser_with(&self, options: &ParseOptions) -> Result<Parser, Error> {
-        let runner = self.runner(options)?;
-        match self.model.parser_rules.is_empty() {
-            true => Err(Error::Usage(
-                "the grammar has no parser rules; it can only make tokens".to_owned(),
-            )),
-            false => Ok(runner),
+        let parser = self.parser_or_lexer(options)?;
+        if self.model.parser_rules.is_empty() {
+            let reason = "the grammar has no parser rules; it can only make tokens";
+            return Err(Error::Usage(reason.to_owned()));
         }
+        Ok(parser)
     }
 
     /// A parser that, for a lexer grammar, can only make tokens.
-    pub(crate) fn runner(&self, options: &ParseOptions) -> Result<Parser, Error> {
+    pub(crate) fn parser_or_lexer(&self, options: &ParseOptions) -> Result<Parser, Error> {
         let compiled = self.compile(options)?;
-        let named = options.start.as_ref().map(|name| self.model.parser_rule(name)).transpose()?;
-        Ok(Parser::new(compiled, named.or_else(|| default_start(&self.model)).unwrap_or(0)))
+        let start = match &options.start {
+            Some(name) => self.model.parser_rule(name)?,
+            None => default_start(&self.model).unwrap_or(ParserRuleId::FIRST),
+        };
+        Ok(Parser::new(compiled, start))
     }
 
     /// The grammar as ANTLR needs it. Nothing is written until [`Export::write_to`].
@@ -137,7 +137,7 @@ impl Grammar {
     /// Exports with options. Fails, showing the input, if the export is found to differ from the
     /// original.
     pub fn export_with(&self, options: &ExportOptions) -> Result<Export, Error> {
-        let original = self.runner(&options.parse)?;
+        let original = self.parser_or_lexer(&options.parse)?;
         let start = self.model.parser_rules.get(original.start).map(|rule| rule.name.as_str());
         let mut export = g4::export(&self.model, options.language, start)?;
         export.verification = verify::verify(original, &export, &options.samples)?;
@@ -149,12 +149,12 @@ impl Grammar {
             encoding: encoding(options.encoding.as_deref())?,
             ..options.settings.clone()
         };
-        let compiled = (!self.model.has_errors())
-            .then(|| Compiled::new(self.model.clone(), settings).ok())
-            .flatten();
-        compiled
-            .map(Arc::new)
-            .ok_or_else(|| Error::Grammar(self.model.sources.attach(check::obstacles(&self.model))))
+        if !self.model.has_errors()
+            && let Ok(compiled) = Compiled::new(self.model.clone(), settings)
+        {
+            return Ok(Arc::new(compiled));
+        }
+        Err(Error::Grammar(self.model.sources.attach(check::obstacles(&self.model))))
     }
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::check::Control;
 use crate::export::g4::Language;
 use crate::read::grammar::Lookup;
-use crate::read::grammar::predicate::{Hook, PredicateContext, PredicateExpr};
+use crate::read::grammar::predicate::{Assumption, Hook, PredicateContext, PredicateExpr};
 use crate::run::Settings;
 use crate::source::{Code, Error};
 
@@ -84,7 +84,8 @@ impl ParseOptions {
 
     /// Gives a value to every predicate whose code contains `text`.
     pub fn assume(mut self, text: impl Into<String>, value: bool) -> ParseOptions {
-        self.settings.assumptions.given.push((text.into(), PredicateExpr::Constant(value)));
+        let meaning = PredicateExpr::Constant(value);
+        self.settings.assumptions.given.push(Assumption { text: text.into(), meaning });
         self
     }
 
@@ -104,8 +105,9 @@ impl ParseOptions {
         text: impl Into<String>,
         test: impl Fn(&PredicateContext) -> bool + Send + Sync + 'static,
     ) -> ParseOptions {
-        let hook = Hook(Arc::new(move |around| test(&PredicateContext(around))));
-        self.settings.assumptions.given.push((text.into(), PredicateExpr::Custom(hook)));
+        let hook = Hook(Arc::new(move |env| test(&PredicateContext(env))));
+        let meaning = PredicateExpr::Custom(hook);
+        self.settings.assumptions.given.push(Assumption { text: text.into(), meaning });
         self
     }
 
@@ -188,16 +190,18 @@ impl CheckOptions {
     }
 
     pub(crate) fn control(&self) -> Result<Control, Error> {
-        Ok(Control {
-            allowed: self.allowed.iter().map(|word| Code::find(word)).collect::<Result<_, _>>()?,
-            denied: self
-                .denied
-                .iter()
-                .filter(|word| *word != "warnings")
-                .map(|word| Code::find(word))
-                .collect::<Result<_, _>>()?,
-            denies_warnings: self.denied.iter().any(|word| word == "warnings"),
-        })
+        let mut control = Control::default();
+        for word in &self.allowed {
+            control.allowed.push(Code::find(word)?);
+        }
+        for word in &self.denied {
+            if word == "warnings" {
+                control.denies_warnings = true;
+            } else {
+                control.denied.push(Code::find(word)?);
+            }
+        }
+        Ok(control)
     }
 }
 

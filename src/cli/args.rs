@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::source::{Encoding, MAX_FILE_BYTES, SourceFile};
-use crate::{Error, Grammar, LoadOptions, ParseOptions};
+use crate::{CheckOptions, Error, Grammar, LoadOptions, ParseOptions};
 
 #[derive(clap::Args)]
 pub(super) struct GrammarArgs {
@@ -44,6 +44,13 @@ enum Predicates {
     Ignore,
 }
 
+#[derive(Clone)]
+struct Assumption {
+    /// A part of a predicate's code.
+    text: String,
+    value: bool,
+}
+
 #[derive(clap::Args)]
 pub(super) struct RunArgs {
     /// The rule that inputs must match [default: the top rule]
@@ -57,7 +64,7 @@ pub(super) struct RunArgs {
     predicates: Predicates,
     /// Give a value to every predicate whose code contains TEXT
     #[arg(long, value_name = "TEXT=true|false", value_parser = assumption)]
-    assume: Vec<(String, bool)>,
+    assume: Vec<Assumption>,
     /// Give the verdict `limit` if more stacks than this are alive at once
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     max_stacks: Option<u32>,
@@ -75,28 +82,56 @@ pub(super) struct RunArgs {
 
 impl RunArgs {
     pub fn options(&self) -> ParseOptions {
-        let mut options = self.start.iter().fold(ParseOptions::new(), ParseOptions::start);
-        options = self.encoding.iter().fold(options, ParseOptions::encoding);
-        options = self.max_stacks.into_iter().fold(options, ParseOptions::max_stacks);
-        options = self.time_limit.into_iter().fold(options, ParseOptions::time_limit);
-        options = self.memory_limit.into_iter().fold(options, |options, mebibytes| {
-            options.memory_limit((mebibytes as usize).saturating_mul(1 << 20))
-        });
-        options =
-            self.assume.iter().fold(options, |options, (text, value)| options.assume(text, *value));
-        if self.predicates == Predicates::Ignore { options.ignore_predicates() } else { options }
+        let mut options = ParseOptions::new();
+        if let Some(rule) = &self.start {
+            options = options.start(rule);
+        }
+        if let Some(name) = &self.encoding {
+            options = options.encoding(name);
+        }
+        if let Some(stacks) = self.max_stacks {
+            options = options.max_stacks(stacks);
+        }
+        if let Some(time) = self.time_limit {
+            options = options.time_limit(time);
+        }
+        if let Some(mebibytes) = self.memory_limit {
+            options = options.memory_limit((mebibytes as usize).saturating_mul(1 << 20));
+        }
+        for Assumption { text, value } in &self.assume {
+            options = options.assume(text, *value);
+        }
+        if self.predicates == Predicates::Ignore {
+            options = options.ignore_predicates();
+        }
+        options
+    }
+
+    pub fn check_options(&self) -> CheckOptions {
+        match &self.start {
+            Some(rule) => CheckOptions::new().start(rule),
+            None => CheckOptions::new(),
+        }
     }
 
     /// The flags that bear on a verdict, apart from the start rule and the encoding.
     pub fn flags(&self) -> Vec<String> {
-        let mut flags: Vec<String> =
-            self.assume.iter().map(|(text, value)| format!("--assume={text}={value}")).collect();
-        flags.extend(
-            (self.predicates == Predicates::Ignore).then(|| "--predicates=ignore".to_owned()),
-        );
-        flags.extend(self.max_stacks.map(|most| format!("--max-stacks={most}")));
-        flags.extend(self.time_limit.map(|most| format!("--time-limit={}", most.as_secs_f64())));
-        flags.extend(self.memory_limit.map(|most| format!("--memory-limit={most}")));
+        let mut flags = Vec::new();
+        for Assumption { text, value } in &self.assume {
+            flags.push(format!("--assume={text}={value}"));
+        }
+        if self.predicates == Predicates::Ignore {
+            flags.push("--predicates=ignore".to_owned());
+        }
+        if let Some(stacks) = self.max_stacks {
+            flags.push(format!("--max-stacks={stacks}"));
+        }
+        if let Some(time) = self.time_limit {
+            flags.push(format!("--time-limit={}", time.as_secs_f64()));
+        }
+        if let Some(mebibytes) = self.memory_limit {
+            flags.push(format!("--memory-limit={mebibytes}"));
+        }
         flags
     }
 
@@ -108,11 +143,14 @@ impl RunArgs {
         if let Some(missing) = libs.iter().find(|folder| !folder.is_dir()) {
             return Err(Error::Usage(format!("`--lib {}` is not a folder", missing.display())));
         }
-        let options = libs.iter().fold(LoadOptions::new(), LoadOptions::lib);
-        Ok(self
-            .encoding
-            .iter()
-            .fold(lexer.into_iter().fold(options, LoadOptions::lexer), LoadOptions::encoding))
+        let mut options = libs.iter().fold(LoadOptions::new(), LoadOptions::lib);
+        if let Some(lexer) = lexer {
+            options = options.lexer(lexer);
+        }
+        if let Some(name) = &self.encoding {
+            options = options.encoding(name);
+        }
+        Ok(options)
     }
 
     pub fn jobs(&self) -> usize {
@@ -127,12 +165,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds")
 }
 
-fn assumption(text: &str) -> Result<(String, bool), String> {
-    let split = text
-        .rsplit_once('=')
-        .and_then(|(code, value)| Some((code.to_owned(), value.parse().ok()?)));
-    split
-        .ok_or_else(|| "expected a part of a predicate's code, then `=true` or `=false`".to_owned())
+fn assumption(argument: &str) -> Result<Assumption, &'static str> {
+    let expected = "expected a part of a predicate's code, then `=true` or `=false`";
+    let (text, value) = argument.rsplit_once('=').ok_or(expected)?;
+    Ok(Assumption { text: text.to_owned(), value: value.parse().map_err(|_| expected)? })
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -149,11 +185,6 @@ pub(super) fn read_input(path: &Path, encoding: Encoding) -> Result<SourceFile, 
     if path != Path::new(STANDARD_INPUT) {
         return SourceFile::read(path, encoding);
     }
-    SourceFile::read_from(
-        Path::new("<stdin>"),
-        std::io::stdin().lock(),
-        0,
-        encoding,
-        MAX_FILE_BYTES,
-    )
+    let stdin = std::io::stdin().lock();
+    SourceFile::read_from(Path::new("<stdin>"), stdin, 0, encoding, MAX_FILE_BYTES)
 }

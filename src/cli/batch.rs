@@ -1,23 +1,28 @@
 //! `msll batch`
 
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::args::RunArgs;
 use super::console::Console;
 use super::{Status, json};
 use crate::Error;
 use crate::parallel::map_in_order;
+use crate::read::syntax;
 use crate::source::{words, write_file};
 use crate::tools::batch::{
-    self, Baseline, Failure, Plan, Results, Row, Subject, Suite, SuiteStatus, junit, markdown,
+    self, Baseline, BlessedTrees, Plan, Report, Results, Row, Suite, SuiteStatus, junit, markdown,
 };
 
 /// Failures of one suite that are listed, unless all are asked for.
 const SHOWN_FAILURES: usize = 3;
+/// The same for its predicates and actions.
+const SHOWN_HOST_CODE: usize = 3;
 
 /// Check every grammar under a folder, and run its examples
 #[derive(clap::Args)]
@@ -35,7 +40,7 @@ pub(super) struct Args {
     lib: Vec<PathBuf>,
     /// Run only the I-th of N even parts, counting from 1
     #[arg(long, value_name = "I/N", value_parser = shard)]
-    shard: Option<(usize, usize)>,
+    shard: Option<Shard>,
     /// Also export each grammar and verify the export; nothing is written
     #[arg(long)]
     export: bool,
@@ -73,43 +78,36 @@ enum Format {
     Markdown,
 }
 
-fn shard(text: &str) -> Result<(usize, usize), &'static str> {
-    let numbers =
-        text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
-    numbers
-        .filter(|&(index, count)| (1..=count).contains(&index))
-        .ok_or("expected I/N, with I from 1 to N")
+#[derive(Clone, Copy)]
+struct Shard {
+    /// From 1.
+    number: usize,
+    total: usize,
+}
+
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    if let Some((number, total)) = text.split_once('/')
+        && let Ok(number) = number.parse()
+        && let Ok(total) = total.parse()
+        && (1..=total).contains(&number)
+    {
+        return Ok(Shard { number, total });
+    }
+    Err("expected I/N, with I from 1 to N")
 }
 
 impl Args {
     fn suites(&self) -> Result<Vec<Suite>, Error> {
         let mut suites = batch::discover(&self.dir)?;
-        suites.iter_mut().for_each(|suite| suite.libs.extend_from_slice(&self.lib));
-        for report in self.junit.iter().chain(&self.markdown).filter(|report| report.is_file()) {
-            let mut inputs = suites.iter().flat_map(|suite| &suite.inputs);
-            if crate::read::syntax::Format::is_grammar(report)
-                || inputs.any(|input| same_file::is_same_file(input, report).unwrap_or(false))
-            {
-                return Err(Error::Usage(format!(
-                    "a report would replace {}, which is a grammar or an input",
-                    report.display()
-                )));
-            }
+        for suite in &mut suites {
+            suite.libs.extend_from_slice(&self.lib);
         }
-        let is_wanted = |suite: &Suite| {
-            self.filter.iter().any(|filter| {
-                let name = format!(
-                    "{}/{}",
-                    suite.folder,
-                    suite.grammar.file_name().unwrap_or_default().display()
-                );
-                name.contains(filter)
-                    || globset::Glob::new(filter)
-                        .map(|glob| glob.compile_matcher())
-                        .is_ok_and(|glob| glob.is_match(&name) || glob.is_match(&suite.folder))
-            })
-        };
-        suites.retain(|suite| self.filter.is_empty() || is_wanted(suite));
+        for report in self.junit.iter().chain(&self.markdown) {
+            check_report_path(report, &suites)?;
+        }
+        if !self.filter.is_empty() {
+            suites.retain(|suite| self.filter.iter().any(|filter| passes_filter(suite, filter)));
+        }
         if suites.is_empty() {
             let filtered = if self.filter.is_empty() { "" } else { " that passes the filter" };
             return Err(Error::Usage(format!(
@@ -117,90 +115,138 @@ impl Args {
                 self.dir.display()
             )));
         }
-        let (index, count) = self.shard.unwrap_or((1, 1));
-        Ok(suites.into_iter().skip(index - 1).step_by(count).collect())
+        if let Some(Shard { number, total }) = self.shard {
+            suites = suites.into_iter().skip(number - 1).step_by(total).collect();
+        }
+        Ok(suites)
     }
 
     fn baseline(&self) -> Result<Option<Baseline>, Error> {
-        let read = |path: &PathBuf| match path.exists() {
-            true => Baseline::read(path),
-            false if self.update_baseline => Ok(Baseline::default()),
-            false => Err(Error::Usage(format!(
+        let Some(path) = &self.baseline else { return Ok(None) };
+        if path.exists() {
+            Baseline::read(path).map(Some)
+        } else if self.update_baseline {
+            Ok(Some(Baseline::default()))
+        } else {
+            Err(Error::Usage(format!(
                 "there is no baseline at {}; `--update-baseline` writes one",
                 path.display()
-            ))),
-        };
-        self.baseline.as_ref().map(read).transpose()
+            )))
+        }
+    }
+
+    fn fails_batch(&self, baseline: Option<&Baseline>, suite: &Suite, report: &Report) -> bool {
+        match baseline {
+            Some(baseline) => !self.update_baseline && baseline.is_worse(suite, report),
+            None => report.status() == SuiteStatus::Fail,
+        }
     }
 }
 
+fn check_report_path(report: &Path, suites: &[Suite]) -> Result<(), Error> {
+    let is_the_report = |input| same_file::is_same_file(input, report).unwrap_or(false);
+    let mut inputs = suites.iter().flat_map(|suite| &suite.inputs);
+    if report.is_file() && (syntax::Format::is_grammar(report) || inputs.any(is_the_report)) {
+        return Err(Error::Usage(format!(
+            "a report would replace {}, which is a grammar or an input",
+            report.display()
+        )));
+    }
+    Ok(())
+}
+
+fn passes_filter(suite: &Suite, filter: &str) -> bool {
+    let name = format!("{}/{}", suite.folder, suite.grammar_name());
+    if name.contains(filter) {
+        return true;
+    }
+    let Ok(glob) = globset::Glob::new(filter) else { return false };
+    let matcher = glob.compile_matcher();
+    matcher.is_match(&name) || matcher.is_match(&suite.folder)
+}
+
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
-    let (started, baseline, suites, flags) =
-        (Instant::now(), args.baseline()?, args.suites()?, args.run.flags());
+    let started = Instant::now();
+    let baseline = args.baseline()?;
+    let suites = args.suites()?;
+    let flags = args.run.flags();
     let plan = Plan {
         options: args.run.options().stop_at_first_error(),
-        blessed: args.bless.then(Default::default),
+        blessed: args.bless.then(BlessedTrees::default),
         exports: args.export,
     };
-    // It draws only if standard error is a terminal.
-    let progress = ProgressBar::new(suites.len() as u64).with_style(
-        ProgressStyle::with_template("{wide_bar} {pos}/{len} suites, {elapsed}")
-            .unwrap_or_else(|_| ProgressStyle::default_bar()),
-    );
-    let (mut rows, mut due) = (Vec::new(), suites.iter());
-    let work = |(): &mut (), suite: &Suite| (batch::run(suite, &plan), progress.inc(1)).0;
+    let progress = progress_bar(suites.len());
+    let mut rows = Vec::new();
     map_in_order(
         &suites,
         args.run.jobs(),
         || (),
-        work,
-        |_, report| {
-            let Some(suite) = due.next() else { return };
-            let counts_against = !args.update_baseline
-                && baseline.as_ref().map_or(report.status() == SuiteStatus::Fail, |known| {
-                    known.is_worse(suite, &report)
-                });
+        |(), suite| {
+            let report = batch::run(suite, &plan);
+            progress.inc(1);
+            report
+        },
+        |suite, report| {
+            let counts_against = args.fails_batch(baseline.as_ref(), suite, &report);
             let row = Row { suite, report, counts_against, flags: &flags };
-            progress.suspend(|| {
-                match args.format {
-                    Format::Human => print_suite(args, &row, console),
-                    Format::Json => console.json(&to_json(args, &row)),
-                    Format::Junit | Format::Markdown => {}
-                }
-                console.flush();
-            });
+            progress.suspend(|| print_row(args, &row, console));
             rows.push(row);
         },
     );
     progress.finish_and_clear();
-    let results = Results {
-        rows,
-        time: started.elapsed(),
-        has_baseline: baseline.is_some() && !args.update_baseline,
-    };
-    match args.format {
-        Format::Human => results.summary().iter().for_each(|line| console.line(line)),
-        Format::Json => {}
-        Format::Junit => console.write(junit::report(&results)),
-        Format::Markdown => console.write(markdown::report(&results)),
-    }
-    args.junit.iter().try_for_each(|path| write_file(path, &junit::report(&results)))?;
-    args.markdown.iter().try_for_each(|path| write_file(path, &markdown::report(&results)))?;
-    if let Some((known, path)) =
-        baseline.zip(args.baseline.as_ref()).filter(|_| args.update_baseline)
+
+    let has_baseline = baseline.is_some() && !args.update_baseline;
+    let results = Results { rows, time: started.elapsed(), has_baseline };
+    write_reports(args, &results, console)?;
+    if args.update_baseline
+        && let Some(baseline) = baseline
+        && let Some(path) = &args.baseline
     {
-        known.write(&results.rows, path)?;
+        baseline.write(&results.rows, path)?;
     }
-    Ok(Status::of(!results.rows.iter().any(|row| row.counts_against)))
+    Ok(Status::passed_if(!results.rows.iter().any(|row| row.counts_against)))
 }
 
-fn print_suite(args: &Args, row: &Row, console: &mut Console) {
+/// It draws only if standard error is a terminal.
+fn progress_bar(suites: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} suites, {elapsed}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(suites as u64).with_style(style)
+}
+
+fn write_reports(args: &Args, results: &Results, console: &mut Console) -> Result<(), Error> {
+    match args.format {
+        Format::Human => {
+            for line in results.summary() {
+                console.line(line);
+            }
+        }
+        Format::Json => {}
+        Format::Junit => console.write(junit::report(results)),
+        Format::Markdown => console.write(markdown::report(results)),
+    }
+    if let Some(path) = &args.junit {
+        write_file(path, &junit::report(results))?;
+    }
+    if let Some(path) = &args.markdown {
+        write_file(path, &markdown::report(results))?;
+    }
+    Ok(())
+}
+
+fn print_row(args: &Args, row: &Row, console: &mut Console) {
+    match args.format {
+        Format::Human => print_human(args, row, console),
+        Format::Json => console.json(&SuiteJson::new(args, row)),
+        Format::Junit | Format::Markdown => {}
+    }
+    console.flush();
+}
+
+fn print_human(args: &Args, row: &Row, console: &mut Console) {
     let report = &row.report;
-    let remark = if args.baseline.is_some() && row.counts_against {
-        ": worse than the baseline"
-    } else {
-        ""
-    };
+    let is_worse = args.baseline.is_some() && row.counts_against;
+    let remark = if is_worse { ": worse than the baseline" } else { "" };
     console.line(format_args!(
         "{:<15} {:>4}/{:<4} {}{remark}",
         report.status(),
@@ -211,61 +257,81 @@ fn print_suite(args: &Args, row: &Row, console: &mut Console) {
     if !row.suite.unmatched.is_empty() {
         console.line(format_args!("    no file matches {}", words::names(&row.suite.unmatched)));
     }
-    match report.needs() {
-        needs if !needs.is_empty() => console.line(format_args!(
-            "    failing examples met {}",
-            words::list(needs, "and", if args.all { usize::MAX - 1 } else { 3 })
-        )),
-        _ if !report.assumed.is_empty() => console.line(format_args!(
-            "    assuming true the {}",
-            words::list(&report.assumed, "and", if args.all { usize::MAX - 1 } else { 3 })
-        )),
-        _ => {}
+
+    let needs = report.needs();
+    let listed = if args.all { needs.len().max(report.assumed.len()) } else { SHOWN_HOST_CODE };
+    if !needs.is_empty() {
+        let needs = words::list(needs, "and", listed);
+        console.line(format_args!("    failing examples met {needs}"));
+    } else if !report.assumed.is_empty() {
+        let assumed = words::list(&report.assumed, "and", listed);
+        console.line(format_args!("    assuming true the {assumed}"));
     }
-    let shown = match report.status() {
-        _ if args.all => usize::MAX,
-        SuiteStatus::Fail => SHOWN_FAILURES,
-        _ => 1,
+
+    let shown = if args.all {
+        report.failures.len()
+    } else if report.status() == SuiteStatus::Fail {
+        SHOWN_FAILURES
+    } else {
+        1
     };
     for failure in report.failures.iter().take(shown) {
         console.line(format_args!("    {}", failure.message));
         console.line(format_args!("      {}", row.command(failure)));
     }
     if report.failures.len() > shown {
-        console.line(format_args!(
-            "    and {} more, which `--all` lists",
-            report.failures.len() - shown
-        ));
+        let hidden = report.failures.len() - shown;
+        console.line(format_args!("    and {hidden} more, which `--all` lists"));
     }
 }
 
-fn to_json(args: &Args, row: &Row) -> Value {
-    let report = &row.report;
-    let failure = |failure: &Failure| {
-        let input = if let Subject::Input(input) = &failure.subject {
-            Some(input.to_string_lossy())
-        } else {
-            None
-        };
-        json!({
-            "input": input,
-            "message": failure.message,
-            "needs": failure.needs,
-            "command": row.command(failure),
-        })
-    };
-    json!({
-        "folder": row.suite.folder,
-        "grammar": row.grammar_name(),
-        "start": report.start,
-        "status": report.status().to_string(),
-        "inputs": report.inputs,
-        "passed": report.passed,
-        "failures": report.failures.iter().map(failure).collect::<Value>(),
-        "needs": report.needs().into_iter().collect::<Value>(),
-        "assumed": report.assumed,
-        "constructs": report.constructs,
-        "worse": args.baseline.as_ref().map(|_| row.counts_against),
-        "ms": json::milliseconds(report.time),
-    })
+#[derive(Serialize)]
+struct SuiteJson<'a> {
+    folder: &'a str,
+    grammar: String,
+    start: Option<&'a str>,
+    status: String,
+    inputs: usize,
+    passed: usize,
+    failures: Vec<FailureJson<'a>>,
+    needs: Vec<&'a str>,
+    assumed: &'a BTreeSet<String>,
+    constructs: &'a [&'static str],
+    /// Null without a baseline.
+    worse: Option<bool>,
+    ms: f64,
+}
+
+#[derive(Serialize)]
+struct FailureJson<'a> {
+    input: Option<Cow<'a, str>>,
+    message: &'a str,
+    needs: &'a [String],
+    command: String,
+}
+
+impl<'a> SuiteJson<'a> {
+    fn new(args: &Args, row: &'a Row) -> Self {
+        let report = &row.report;
+        let failures = report.failures.iter().map(|failure| FailureJson {
+            input: failure.input().map(Path::to_string_lossy),
+            message: &failure.message,
+            needs: &failure.needs,
+            command: row.command(failure),
+        });
+        SuiteJson {
+            folder: &row.suite.folder,
+            grammar: row.suite.grammar_name(),
+            start: report.start.as_deref(),
+            status: report.status().to_string(),
+            inputs: report.inputs,
+            passed: report.passed,
+            failures: failures.collect(),
+            needs: report.needs().into_iter().collect(),
+            assumed: &report.assumed,
+            constructs: &report.constructs,
+            worse: args.baseline.is_some().then_some(row.counts_against),
+            ms: json::milliseconds(report.time),
+        }
+    }
 }

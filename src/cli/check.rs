@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::args::{GrammarArgs, RunArgs};
 use super::console::Console;
-use super::samples::Tally;
+use super::samples::{Covered, Tally};
 use super::{Status, digest, json, samples, sarif};
 use crate::source::words::count;
 use crate::{CheckOptions, Diagnostic, Error, Grammar, Severity};
@@ -67,96 +67,132 @@ enum Format {
 
 impl Args {
     fn options(&self) -> CheckOptions {
-        let mut options = self.run.start.iter().fold(CheckOptions::new(), CheckOptions::start);
+        let mut options = self.run.check_options();
         options = self.entry.iter().fold(options, CheckOptions::entry);
         options = self.allow.iter().fold(options, CheckOptions::allow);
         options = self.deny.iter().fold(options, CheckOptions::deny);
-        options = if self.conflicts { options.conflicts() } else { options };
-        if self.tool == Tool::Msll { options.for_prototype() } else { options }
+        if self.conflicts {
+            options = options.conflicts();
+        }
+        if self.tool == Tool::Msll {
+            options = options.for_prototype();
+        }
+        options
     }
+}
+
+struct Outcome {
+    /// The grammar's findings, then the samples'.
+    found: Vec<Diagnostic>,
+    grammar_errors: usize,
+    /// None if no sample was run.
+    tally: Option<Tally>,
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
-    let (grammar, files, options) =
-        (args.grammar.load(&args.run)?, samples::find(&args.samples)?, args.options());
-    let mut found = grammar.check_with(&options)?;
-    let grammar_errors = found.iter().filter(|found| found.is_error()).count();
-    let mut tally = match (!files.is_empty()).then(|| grammar.runner(&args.run.options())) {
-        Some(Ok(mut parser)) => {
-            let mut tally = samples::run(&parser, &files, args.run.jobs())?;
-            if args.coverage {
-                samples::add_coverage(&mut parser, &files, &mut tally)?;
-            }
-            Some(tally)
-        }
-        Some(Err(Error::Grammar(_))) if grammar_errors > 0 => None,
-        Some(Err(error)) => return Err(error),
-        None => None,
-    };
-    if let Some(tally) = &mut tally {
-        let control = options.control()?;
-        tally.diagnostics.retain_mut(|diagnostic| control.keeps(&mut diagnostic.finding));
-        found.append(&mut tally.diagnostics);
-    }
+    let grammar = args.grammar.load(&args.run)?;
+    let outcome = check(args, &grammar)?;
+    let found = &outcome.found;
     match args.format {
         Format::Json => {
-            found.iter().for_each(|diagnostic| console.json(&json::diagnostic(diagnostic)))
+            for diagnostic in found {
+                console.json(&json::Diagnostic::new(diagnostic));
+            }
         }
-        Format::Short => found.iter().for_each(|diagnostic| console.line(diagnostic)),
-        Format::Sarif => console.json(&sarif::log(&found)),
+        Format::Short => {
+            for diagnostic in found {
+                console.line(diagnostic);
+            }
+        }
+        Format::Sarif => console.json(&sarif::log(found)),
         Format::Human => {
-            digest::print(&found, args.all, console);
-            console.line(conclusion(args, &grammar, &found, grammar_errors, tally.as_ref()));
+            if args.all {
+                digest::print_all(found, console);
+            } else {
+                digest::print(found, console);
+            }
+            console.line(outcome.conclusion(args, &grammar));
         }
     }
-    Ok(Status::of(!found.iter().any(|found| found.is_error() || found.is_denied())))
+    Ok(Status::passed_if(!found.iter().any(|found| found.is_error() || found.is_denied())))
 }
 
-fn conclusion(
-    args: &Args,
-    grammar: &Grammar,
-    found: &[Diagnostic],
-    grammar_errors: usize,
-    tally: Option<&Tally>,
-) -> String {
-    let of = |severity| found.iter().filter(|found| found.severity() == severity).count();
-    let denied = found.iter().filter(|found| found.is_denied()).count();
-    let counts = [
-        (grammar_errors, "error"),
-        (of(Severity::Warning), "warning"),
-        (of(Severity::Note), "note"),
-        (denied, "denied finding"),
-    ];
-    let mut details: Vec<String> = counts
-        .iter()
-        .filter(|(number, _)| *number > 0)
-        .map(|(number, noun)| count(*number, noun))
-        .collect();
-    match tally {
-        Some(tally) => {
-            details.push(format!("{} of {} passed", tally.passed, count(tally.total, "sample")))
-        }
-        None if !args.samples.is_empty() => details.push("samples not run".to_owned()),
-        None => {}
+fn check(args: &Args, grammar: &Grammar) -> Result<Outcome, Error> {
+    let files = samples::find(&args.samples)?;
+    let options = args.options();
+    let found = grammar.check_with(&options)?;
+    let grammar_errors = found.iter().filter(|found| found.is_error()).count();
+    let mut outcome = Outcome { found, grammar_errors, tally: None };
+    if files.is_empty() {
+        return Ok(outcome);
     }
-    details.extend(
-        tally
-            .and_then(|tally| tally.coverage)
-            .map(|(taken, all)| format!("{taken} of {} covered", count(all, "alternative"))),
-    );
-    let tool = if args.tool == Tool::Msll { "the MSLL prototype" } else { "ANTLR" };
-    let verdict = match tally {
-        _ if grammar_errors > 0 => format!("is not ready for {tool}"),
-        Some(tally) if tally.passed < tally.total => {
-            format!("is valid for {tool}, but fails its samples")
-        }
-        _ if denied > 0 => format!("is valid for {tool}, but has findings that are denied"),
-        _ if grammar.model.is_dialect && args.tool == Tool::Antlr => {
-            "is ready for ANTLR once exported".to_owned()
-        }
-        _ => format!("is ready for {tool}"),
+    let mut parser = match grammar.parser_or_lexer(&args.run.options()) {
+        Err(Error::Grammar(_)) if grammar_errors > 0 => return Ok(outcome),
+        parser => parser?,
     };
-    let details =
-        if details.is_empty() { String::new() } else { format!(": {}", details.join(", ")) };
-    format!("{} {verdict}{details}", args.grammar.grammar.display())
+    let mut tally = samples::run(&parser, &files, args.run.jobs())?;
+    if args.coverage {
+        samples::add_coverage(&mut parser, &files, &mut tally)?;
+    }
+    let control = options.control()?;
+    tally.diagnostics.retain_mut(|diagnostic| control.keeps(&mut diagnostic.finding));
+    outcome.found.append(&mut tally.diagnostics);
+    outcome.tally = Some(tally);
+    Ok(outcome)
+}
+
+impl Outcome {
+    fn conclusion(&self, args: &Args, grammar: &Grammar) -> String {
+        let mut line =
+            format!("{} {}", args.grammar.grammar.display(), self.verdict(args.tool, grammar));
+        let details = self.details(args);
+        if !details.is_empty() {
+            line += &format!(": {}", details.join(", "));
+        }
+        line
+    }
+
+    fn verdict(&self, tool: Tool, grammar: &Grammar) -> String {
+        let name = match tool {
+            Tool::Antlr => "ANTLR",
+            Tool::Msll => "the MSLL prototype",
+        };
+        if self.grammar_errors > 0 {
+            format!("is not ready for {name}")
+        } else if self.tally.as_ref().is_some_and(|tally| tally.passed < tally.total) {
+            format!("is valid for {name}, but fails its samples")
+        } else if self.found.iter().any(Diagnostic::is_denied) {
+            format!("is valid for {name}, but has findings that are denied")
+        } else if tool == Tool::Antlr && grammar.model.conventions.needs_conversion {
+            "is ready for ANTLR once exported".to_owned()
+        } else {
+            format!("is ready for {name}")
+        }
+    }
+
+    fn details(&self, args: &Args) -> Vec<String> {
+        let with_severity =
+            |severity| self.found.iter().filter(|found| found.severity() == severity).count();
+        let counts = [
+            (self.grammar_errors, "error"),
+            (with_severity(Severity::Warning), "warning"),
+            (with_severity(Severity::Note), "note"),
+            (self.found.iter().filter(|found| found.is_denied()).count(), "denied finding"),
+        ];
+        let mut details = Vec::new();
+        for (number, noun) in counts {
+            if number > 0 {
+                details.push(count(number, noun));
+            }
+        }
+        if let Some(tally) = &self.tally {
+            details.push(format!("{} of {} passed", tally.passed, count(tally.total, "sample")));
+            if let Some(Covered { taken, total }) = tally.coverage {
+                details.push(format!("{taken} of {} covered", count(total, "alternative")));
+            }
+        } else if !args.samples.is_empty() {
+            details.push("samples not run".to_owned());
+        }
+        details
+    }
 }

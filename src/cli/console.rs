@@ -3,9 +3,10 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
+use serde::Serialize;
+
 use super::Status;
-use crate::Diagnostic;
-use crate::source::words;
+use crate::source::{Diagnostic, Error, words};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(super) enum Color {
@@ -18,9 +19,9 @@ pub(super) enum Color {
 pub(super) struct Console {
     out: BufWriter<io::Stdout>,
     failure: Option<io::Error>,
-    pub is_terminal: bool,
+    is_terminal: bool,
     pub colors_out: bool,
-    pub colors_errors: bool,
+    colors_errors: bool,
 }
 
 impl Console {
@@ -50,17 +51,21 @@ impl Console {
 
     /// Writes users' data and a line end. It stays as it is unless a terminal would act on it.
     pub fn text(&mut self, text: &str) {
+        if !self.is_terminal {
+            return self.write(format_args!("{text}\n"));
+        }
         let shown = |character| {
             if matches!(character, '\n' | '\t') { character } else { words::visible(character) }
         };
-        match self.is_terminal {
-            true => self.write(format_args!("{}\n", text.chars().map(shown).collect::<String>())),
-            false => self.write(format_args!("{text}\n")),
-        }
+        self.write(format_args!("{}\n", text.chars().map(shown).collect::<String>()));
     }
 
-    pub fn json(&mut self, value: &serde_json::Value) {
-        self.write(format_args!("{value}\n"));
+    /// Writes a value as one line of JSON.
+    pub fn json(&mut self, value: &impl Serialize) {
+        if self.failure.is_none() {
+            self.failure = serde_json::to_writer(&mut self.out, value).err().map(io::Error::from);
+        }
+        self.write('\n');
     }
 
     /// Writes a diagnostic to standard output.
@@ -78,7 +83,20 @@ impl Console {
         self.write_error(&format!("{}\n", words::printable(&text.to_string())));
     }
 
-    pub fn error(&mut self, text: impl Display) {
+    /// Says why a command could not do its work.
+    pub fn report(&mut self, error: &Error) -> Status {
+        let Error::Grammar(found) = error else {
+            self.error(error);
+            return Status::WrongCall;
+        };
+        for diagnostic in found {
+            self.warn_of(diagnostic);
+        }
+        self.error("the grammar has errors that must be fixed first");
+        Status::Failed
+    }
+
+    fn error(&mut self, text: impl Display) {
         self.remark(format_args!("error: {text}"));
     }
 
@@ -101,12 +119,12 @@ impl Console {
 
     pub fn finish(mut self) -> Status {
         self.flush();
-        let Some(error) =
-            self.failure.as_ref().filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
-        else {
-            return Status::Passed;
-        };
-        self.error(format!("cannot write the output: {error}"));
-        Status::WrongCall
+        match self.failure.take() {
+            Some(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                self.error(format_args!("cannot write the output: {error}"));
+                Status::WrongCall
+            }
+            _ => Status::Passed,
+        }
     }
 }

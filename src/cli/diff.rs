@@ -1,14 +1,16 @@
 //! `msll diff`
 
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::args::{Format, RunArgs};
 use super::console::Console;
 use super::{Status, samples};
 use crate::export::compare::{
-    Change, Comparison, Difference, HostChange, Plan, Witness, changes, compare, further_starts,
+    Change, Comparison, Difference, HostChange, InputBudget, Pair, Plan, Witness, changes, compare,
+    further_starts,
 };
 use crate::source::words::{self, count};
 use crate::{Error, Grammar, Parser};
@@ -44,83 +46,98 @@ pub(super) struct Args {
     run: RunArgs,
 }
 
-pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
-    let options = args.run.load_options(args.lexer.as_ref(), &args.lib)?;
-    let [old, new] =
-        [Grammar::load_with(&args.old, &options)?, Grammar::load_with(&args.new, &options)?];
-    let (parsers, samples) = (
-        [old.runner(&args.run.options())?, new.runner(&args.run.options())?],
-        samples::find(&args.samples)?,
-    );
-    let further = if args.run.start.is_none() { further_starts(&parsers) } else { Vec::new() };
-    let plan =
-        Plan { export: None, samples: &samples, inputs: [0, args.count], seed: args.seed.into() };
-    let mut comparison = compare(parsers.clone(), &plan)?;
-    for starts in &further {
-        let parsers = [0, 1].map(|side| Parser::new(parsers[side].compiled.clone(), starts[side]));
-        comparison.join(compare(parsers, &Plan { samples: &[], ..plan })?);
-    }
-    let ids = [parsers[0].start].into_iter().chain(further.iter().map(|starts| starts[0]));
-    let starts: Vec<&str> =
-        ids.filter_map(|id| Some(old.model.parser_rules.get(id)?.name.as_str())).collect();
-    let (changes, inputs) = (
-        changes([&old.model, &new.model]),
-        comparison.tested.iter().sum::<usize>() + samples.len(),
-    );
-    match args.format {
-        Format::Human => print(&changes, &comparison, inputs, &starts, console),
-        Format::Json => console.json(&to_json(&changes, &comparison, inputs)),
-    }
-    Ok(Status::of(comparison.witnesses.is_empty()))
-}
-
-fn verdict(comparison: &Comparison) -> &'static str {
-    match comparison.witnesses.is_empty() {
-        _ if comparison.is_proved() => "equivalent",
-        true => "no-difference-found",
-        false => "differ",
-    }
-}
-
-fn print(
-    changes: &[Change],
-    comparison: &Comparison,
+struct Outcome {
+    changes: Vec<Change>,
+    comparison: Comparison,
+    /// How many were tried, generated ones and samples together.
     inputs: usize,
-    starts: &[&str],
-    console: &mut Console,
-) {
-    for Change { kind, name, how, place, parts } in changes {
+    /// The rules from which the grammars were compared.
+    starts: Vec<String>,
+}
+
+pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
+    let outcome = diff(args)?;
+    match args.format {
+        Format::Human => print_human(&outcome, console),
+        Format::Json => console.json(&DiffJson::new(&outcome)),
+    }
+    Ok(Status::passed_if(outcome.comparison.witnesses.is_empty()))
+}
+
+fn diff(args: &Args) -> Result<Outcome, Error> {
+    let loading = args.run.load_options(args.lexer.as_ref(), &args.lib)?;
+    let old = Grammar::load_with(&args.old, &loading)?;
+    let new = Grammar::load_with(&args.new, &loading)?;
+    let options = args.run.options();
+    let parsers = Pair { old: old.parser_or_lexer(&options)?, new: new.parser_or_lexer(&options)? };
+    let samples = samples::find(&args.samples)?;
+    let plan = Plan {
+        export: None,
+        samples: &samples,
+        inputs: InputBudget { if_proved: 0, if_unproved: args.count },
+        seed: args.seed.into(),
+    };
+    let mut comparison = compare(parsers.clone(), &plan)?;
+    let mut starts = vec![parsers.old.start];
+    if args.run.start.is_none() {
+        for start in further_starts(&parsers) {
+            let parsers = Pair::from_fn(|version| {
+                Parser::new(parsers[version].compiled.clone(), start[version])
+            });
+            // The samples are for the main start rule.
+            comparison.join(compare(parsers, &Plan { samples: &[], ..plan })?);
+            starts.push(start.old);
+        }
+    }
+    // A lexer grammar has no start rule.
+    let start_rules = starts.into_iter().filter_map(|rule| old.model.parser_rules.get(rule));
+    Ok(Outcome {
+        changes: changes(Pair { old: &old.model, new: &new.model }),
+        inputs: comparison.tested.total() + samples.len(),
+        starts: start_rules.map(|rule| rule.name.clone()).collect(),
+        comparison,
+    })
+}
+
+fn print_human(outcome: &Outcome, console: &mut Console) {
+    for Change { kind, name, how, place, parts } in &outcome.changes {
         let colon = if parts.is_empty() { "" } else { ": " };
         console.line(format_args!("{how} {kind} `{name}` ({place}){colon}{}", parts.join(", ")));
     }
-    for Witness { difference, start, text, sample, trees } in &comparison.witnesses {
-        let title = match difference {
-            Difference::OnlyOld => "only OLD accepts",
-            Difference::OnlyNew => "only NEW accepts",
-            Difference::Tree => "the tree changes for",
-            Difference::Label => "the labels change for",
-        };
-        let input = if text.is_empty() {
-            "the empty input".to_owned()
-        } else {
-            format!("`{}`", words::clip(text, 500))
-        };
-        let rule = start.as_ref().filter(|_| starts.len() > 1).map(|rule| format!(" as `{rule}`"));
-        console.line(format_args!(
-            "{title} {input}{}{}",
-            rule.unwrap_or_default(),
-            sample.as_ref().map(|path| format!(", from {}", path.display())).unwrap_or_default()
-        ));
-        if let [Some(old), Some(new)] = trees {
-            [("OLD", old), ("NEW", new)].iter().for_each(|(side, tree)| {
-                console.line(format_args!("  {side} {}", words::clip(tree, 2000)))
-            });
+    for witness in &outcome.comparison.witnesses {
+        console.line(describe(witness, outcome));
+        if let Pair { old: Some(old), new: Some(new) } = &witness.trees {
+            console.line(format_args!("  OLD {}", words::clip(old, 2000)));
+            console.line(format_args!("  NEW {}", words::clip(new, 2000)));
         }
     }
-    console.line(conclusion(comparison, inputs, starts));
+    console.line(conclusion(outcome));
 }
 
-fn conclusion(comparison: &Comparison, inputs: usize, starts: &[&str]) -> String {
+fn describe(witness: &Witness, outcome: &Outcome) -> String {
+    let title = match witness.difference {
+        Difference::OnlyOld => "only OLD accepts",
+        Difference::OnlyNew => "only NEW accepts",
+        Difference::Tree => "the tree changes for",
+        Difference::Label => "the labels change for",
+    };
+    let mut line = if witness.text.is_empty() {
+        format!("{title} the empty input")
+    } else {
+        format!("{title} `{}`", words::clip(&witness.text, 500))
+    };
+    if outcome.starts.len() > 1
+        && let Some(rule) = &witness.start
+    {
+        line += &format!(" as `{rule}`");
+    }
+    if let Some(path) = &witness.sample {
+        line += &format!(", from {}", path.display());
+    }
+    line
+}
+
+fn conclusion(Outcome { comparison, inputs, starts, .. }: &Outcome) -> String {
     if !comparison.witnesses.is_empty() {
         return "differ: each input above was run on both grammars".to_owned();
     }
@@ -153,39 +170,76 @@ fn conclusion(comparison: &Comparison, inputs: usize, starts: &[&str]) -> String
         }
         None => ", which is no proof",
     };
-    format!("no difference found in {}{caveat}", count(inputs, "input"))
+    format!("no difference found in {}{caveat}", count(*inputs, "input"))
 }
 
-fn to_json(changes: &[Change], comparison: &Comparison, inputs: usize) -> Value {
-    let witness = |witness: &Witness| {
+#[derive(Serialize)]
+struct DiffJson<'a> {
+    verdict: &'static str,
+    inputs: usize,
+    changes: Vec<ChangeJson<'a>>,
+    witnesses: Vec<WitnessJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct ChangeJson<'a> {
+    kind: &'a str,
+    name: &'a str,
+    change: &'a str,
+    place: &'a str,
+    parts: &'a [String],
+}
+
+#[derive(Serialize)]
+struct WitnessJson<'a> {
+    kind: &'static str,
+    start: Option<&'a str>,
+    text: &'a str,
+    sample: Option<Cow<'a, str>>,
+    old_tree: Option<&'a str>,
+    new_tree: Option<&'a str>,
+}
+
+impl<'a> DiffJson<'a> {
+    fn new(outcome: &'a Outcome) -> Self {
+        let comparison = &outcome.comparison;
+        let verdict = if comparison.is_proved() {
+            "equivalent"
+        } else if comparison.witnesses.is_empty() {
+            "no-difference-found"
+        } else {
+            "differ"
+        };
+        DiffJson {
+            verdict,
+            inputs: outcome.inputs,
+            changes: outcome.changes.iter().map(ChangeJson::new).collect(),
+            witnesses: comparison.witnesses.iter().map(WitnessJson::new).collect(),
+        }
+    }
+}
+
+impl<'a> ChangeJson<'a> {
+    fn new(Change { kind, name, how, place, parts }: &'a Change) -> Self {
+        ChangeJson { kind, name, change: how, place, parts }
+    }
+}
+
+impl<'a> WitnessJson<'a> {
+    fn new(witness: &'a Witness) -> Self {
         let kind = match witness.difference {
             Difference::OnlyOld => "only-old",
             Difference::OnlyNew => "only-new",
             Difference::Tree => "tree",
             Difference::Label => "label",
         };
-        json!({
-            "kind": kind,
-            "start": witness.start,
-            "text": witness.text,
-            "sample": witness.sample.as_ref().map(|path| path.to_string_lossy()),
-            "old_tree": witness.trees[0],
-            "new_tree": witness.trees[1],
-        })
-    };
-    let changes = changes.iter().map(|change| {
-        json!({
-            "kind": change.kind,
-            "name": change.name,
-            "change": change.how,
-            "place": change.place,
-            "parts": change.parts,
-        })
-    });
-    json!({
-        "verdict": verdict(comparison),
-        "inputs": inputs,
-        "changes": changes.collect::<Value>(),
-        "witnesses": comparison.witnesses.iter().map(witness).collect::<Value>(),
-    })
+        WitnessJson {
+            kind,
+            start: witness.start.as_deref(),
+            text: &witness.text,
+            sample: witness.sample.as_deref().map(Path::to_string_lossy),
+            old_tree: witness.trees.old.as_deref(),
+            new_tree: witness.trees.new.as_deref(),
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! Fits many findings on a screen: errors in full, repeats grouped, notes counted.
 
+use std::cmp::Reverse;
+
 use indexmap::IndexMap;
 
 use super::console::Console;
@@ -18,95 +20,142 @@ fn is_conflict(found: &Diagnostic) -> bool {
         .contains(&found.finding.code)
 }
 
-/// Which findings to show in full.
-fn choose(found: &[Diagnostic]) -> Vec<bool> {
-    let is_plain = |found: &Diagnostic, severity| {
-        found.severity() == severity && !is_conflict(found) && !found.is_denied()
-    };
-    let are_few =
-        found.iter().filter(|found| is_plain(found, Severity::Warning)).count() <= FEW_WARNINGS;
-    let mut conflicts = 0..WORST_CONFLICTS;
-    let is_sure = |found: &Diagnostic| match is_conflict(found) {
-        true => conflicts.next().is_some(),
-        false => {
-            found.is_error()
-                || found.is_denied()
-                || (are_few && found.severity() == Severity::Warning)
-        }
-    };
-    let mut is_shown: Vec<bool> = found.iter().map(is_sure).collect();
-    // The first of each kind before any second, and warnings before notes.
-    let mut seen = IndexMap::<(Severity, &str), usize>::new();
-    let mut order: Vec<_> = Vec::new();
-    for (index, severity) in found
-        .iter()
-        .enumerate()
-        .filter(|(_, found)| !is_conflict(found) && !found.is_error())
-        .map(|(index, found)| (index, found.severity()))
-    {
-        let repeats = seen.entry((severity, found[index].code())).or_default();
-        order.push((
-            !is_shown[index],
-            std::cmp::Reverse(severity),
-            *repeats,
-            is_tidying(&found[index]),
-            index,
-        ));
-        *repeats += 1;
-    }
-    order.sort_unstable();
-    let mut room =
-        SCREENFUL.saturating_sub(if order.len() > FEW_WARNINGS { seen.len() } else { 0 });
-    for (.., index) in order {
-        let height = found[index].render().lines().count();
-        if height > room && !is_shown[index] {
-            break;
-        }
-        (is_shown[index], room) = (true, room.saturating_sub(height));
-    }
-    is_shown
-}
-
 /// Findings that change no result, and so matter least.
-fn is_tidying(found: &Diagnostic) -> bool {
+fn is_cosmetic(found: &Diagnostic) -> bool {
     [&code::UNUSED_TOKEN, &code::UNUSED_FRAGMENT, &code::UNREACHABLE_RULE]
         .contains(&found.finding.code)
 }
 
-/// Errors come last, nearest the prompt.
-pub(super) fn print(found: &[Diagnostic], shows_all: bool, console: &mut Console) {
-    // Coverage is asked for, and each line has its own sentence.
-    let (uncovered, found): (Vec<Diagnostic>, Vec<Diagnostic>) = found
-        .iter()
-        .cloned()
-        .partition(|found| !shows_all && found.finding.code == &code::UNCOVERED);
-    uncovered.iter().for_each(|found| console.line(found));
-    let found = &found[..];
-    let is_shown = if shows_all { vec![true; found.len()] } else { choose(found) };
-    let shown =
-        || found.iter().zip(&is_shown).filter(|(_, is_shown)| **is_shown).map(|(found, _)| found);
-    shown().filter(|found| !found.is_error()).for_each(|found| console.show(found));
-    let mut rest: IndexMap<(Severity, &str), Vec<&Diagnostic>> = IndexMap::new();
-    for (diagnostic, _) in found.iter().zip(&is_shown).filter(|(_, is_shown)| !**is_shown) {
-        rest.entry((diagnostic.severity(), diagnostic.code())).or_default().push(diagnostic);
+/// Findings of one kind are summarised on one line.
+#[derive(PartialEq, Eq, Hash)]
+struct Kind<'a> {
+    severity: Severity,
+    code: &'a str,
+}
+
+impl Kind<'_> {
+    fn of(found: &Diagnostic) -> Kind<'_> {
+        Kind { severity: found.severity(), code: found.code() }
     }
-    rest.sort_by_key(|(severity, _), _| std::cmp::Reverse(*severity));
-    for ((severity, code), group) in &rest {
-        let (first, file) = (group[0], group[0].file().file_name().unwrap_or_default().display());
-        let others = if group.len() > 1 {
-            format!(" (and {} more)", group.len() - 1)
+}
+
+/// The order in which findings get room on the screen: warnings before notes, and the first of
+/// each kind before any second.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Priority {
+    is_optional: bool,
+    severity: Reverse<Severity>,
+    earlier_of_kind: usize,
+    is_cosmetic: bool,
+    index: usize,
+}
+
+/// For each finding, whether it is shown in full however little room there is.
+fn always_shown(found: &[Diagnostic]) -> Vec<bool> {
+    let is_plain_warning = |found: &&Diagnostic| {
+        found.severity() == Severity::Warning && !is_conflict(found) && !found.is_denied()
+    };
+    let warnings_are_few = found.iter().filter(is_plain_warning).count() <= FEW_WARNINGS;
+    let mut conflicts = 0;
+    let mut is_shown = Vec::new();
+    for diagnostic in found {
+        if is_conflict(diagnostic) {
+            conflicts += 1;
+            is_shown.push(conflicts <= WORST_CONFLICTS);
         } else {
-            String::new()
-        };
-        console.line(format_args!(
-            "{severity}[{code}]: {file}:{}: {}{others}",
-            first.line(),
-            words::clip(first.message(), 90)
-        ));
+            let is_one_of_few = warnings_are_few && diagnostic.severity() == Severity::Warning;
+            is_shown.push(diagnostic.is_error() || diagnostic.is_denied() || is_one_of_few);
+        }
     }
-    if !rest.is_empty() {
-        console.line("`--all` shows these in full, and `--format short` on a line each");
-        console.line("");
+    is_shown
+}
+
+/// For each finding, whether to show it in full.
+fn choose(found: &[Diagnostic]) -> Vec<bool> {
+    let mut is_shown = always_shown(found);
+    let mut counts = IndexMap::<Kind, usize>::new();
+    let mut queue = Vec::new();
+    for (index, diagnostic) in found.iter().enumerate() {
+        if is_conflict(diagnostic) || diagnostic.is_error() {
+            continue;
+        }
+        let count = counts.entry(Kind::of(diagnostic)).or_default();
+        queue.push(Priority {
+            is_optional: !is_shown[index],
+            severity: Reverse(diagnostic.severity()),
+            earlier_of_kind: *count,
+            is_cosmetic: is_cosmetic(diagnostic),
+            index,
+        });
+        *count += 1;
     }
-    shown().filter(|found| found.is_error()).for_each(|found| console.show(found));
+    queue.sort_unstable();
+    let summary_lines = if queue.len() > FEW_WARNINGS { counts.len() } else { 0 };
+    let mut room = SCREENFUL.saturating_sub(summary_lines);
+    for Priority { index, is_optional, .. } in queue {
+        let height = found[index].render().lines().count();
+        if is_optional && height > room {
+            break;
+        }
+        is_shown[index] = true;
+        room = room.saturating_sub(height);
+    }
+    is_shown
+}
+
+/// Shows every finding in full. Errors come last, nearest the prompt.
+pub(super) fn print_all(found: &[Diagnostic], console: &mut Console) {
+    print_in_order(&found.iter().collect::<Vec<_>>(), &[], console);
+}
+
+/// Shows a screenful in full, and a line for each kind of the rest.
+pub(super) fn print(found: &[Diagnostic], console: &mut Console) {
+    // Coverage is asked for, so none of it is left out; each note fits on a line.
+    let (uncovered, found): (Vec<Diagnostic>, Vec<Diagnostic>) =
+        found.iter().cloned().partition(|found| found.finding.code == &code::UNCOVERED);
+    for note in uncovered {
+        console.line(note);
+    }
+    let mut in_full = Vec::new();
+    let mut summarised = Vec::new();
+    for (diagnostic, is_shown) in found.iter().zip(choose(&found)) {
+        if is_shown {
+            in_full.push(diagnostic);
+        } else {
+            summarised.push(diagnostic);
+        }
+    }
+    print_in_order(&in_full, &summarised, console);
+}
+
+fn print_in_order(in_full: &[&Diagnostic], summarised: &[&Diagnostic], console: &mut Console) {
+    for diagnostic in in_full.iter().filter(|found| !found.is_error()) {
+        console.show(diagnostic);
+    }
+    if !summarised.is_empty() {
+        print_summary(summarised, console);
+    }
+    for error in in_full.iter().filter(|found| found.is_error()) {
+        console.show(error);
+    }
+}
+
+fn print_summary(found: &[&Diagnostic], console: &mut Console) {
+    let mut groups: IndexMap<Kind, Vec<&Diagnostic>> = IndexMap::new();
+    for diagnostic in found {
+        groups.entry(Kind::of(diagnostic)).or_default().push(diagnostic);
+    }
+    groups.sort_by_key(|kind, _| Reverse(kind.severity));
+    for (Kind { severity, code }, group) in &groups {
+        let first = group[0];
+        let file = first.file().file_name().unwrap_or_default().display();
+        let message = words::clip(first.message(), 90);
+        let mut line = format!("{severity}[{code}]: {file}:{}: {message}", first.line());
+        if group.len() > 1 {
+            line += &format!(" (and {} more)", group.len() - 1);
+        }
+        console.line(line);
+    }
+    console.line("`--all` shows these in full, and `--format short` on a line each");
+    console.line("");
 }

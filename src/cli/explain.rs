@@ -14,26 +14,33 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
-    let Some(word) = &args.code else {
-        for code in code::ALL {
-            let number = code.antlr.map(|number| number.to_string()).unwrap_or_default();
-            console.line(
-                format_args!("{:<28} {:<8} {number}", code.name, code.severity.to_string())
-                    .to_string()
-                    .trim_end(),
-            );
-        }
-        return Ok(Status::Passed);
-    };
-    let code = Code::find(word)?;
+    match &args.code {
+        Some(word) => explain(Code::find(word)?, console),
+        None => list_all(console),
+    }
+    Ok(Status::Passed)
+}
+
+fn list_all(console: &mut Console) {
+    for code in code::ALL {
+        let number = code.antlr.map(|number| number.to_string()).unwrap_or_default();
+        let line = format!("{:<28} {:<8} {number}", code.name, code.severity.to_string());
+        console.line(line.trim_end());
+    }
+}
+
+/// Prints the manual's section, with its examples indented instead of fenced.
+fn explain(code: &Code, console: &mut Console) {
     console.line(format_args!("{}[{}]", code.severity, code.name));
     console.line("");
     let mut is_example = false;
     for line in code.explanation().lines() {
-        match line.starts_with("```") {
-            true => is_example = !is_example,
-            false => console.line(format_args!("{}{line}", if is_example { "    " } else { "" })),
+        if line.starts_with("```") {
+            is_example = !is_example;
+        } else if is_example {
+            console.line(format_args!("    {line}"));
+        } else {
+            console.line(line);
         }
     }
-    Ok(Status::Passed)
 }

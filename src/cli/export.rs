@@ -1,12 +1,12 @@
 //! `msll export`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::args::{GrammarArgs, RunArgs};
 use super::console::Console;
 use super::{Status, samples};
 use crate::source::words::{self, count};
-use crate::{Error, ExportOptions, Language};
+use crate::{Error, Export, ExportOptions, Language};
 
 /// Write the grammar as ANTLR needs it, and show what had to change
 #[derive(clap::Args)]
@@ -46,26 +46,21 @@ fn language(name: &str) -> Result<Language, String> {
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let grammar = args.grammar.load(&args.run)?;
-    let options = ExportOptions::new().language(args.language).parse_options(args.run.options());
-    let export = grammar.export_with(
-        &samples::find(&args.samples)?.into_iter().fold(options, ExportOptions::sample),
-    )?;
-    if let Some(folder) = args.output.as_ref().filter(|_| args.check) {
-        let outdated = export.outdated(folder);
-        outdated.iter().for_each(|(path, _)| {
-            console.line(format_args!(
-                "{} is {}",
-                path.display(),
-                if path.exists() { "out of date" } else { "missing" }
-            ))
-        });
-        if outdated.is_empty() {
-            console.line(format_args!("{} is up to date", folder.display()));
-        }
-        return Ok(Status::of(outdated.is_empty()));
+    let mut options =
+        ExportOptions::new().language(args.language).parse_options(args.run.options());
+    for sample in samples::find(&args.samples)? {
+        options = options.sample(sample);
+    }
+    let export = grammar.export_with(&options)?;
+    if args.check
+        && let Some(folder) = &args.output
+    {
+        return Ok(check_folder(&export, folder, console));
     }
     print_diff(&export.diff(), console);
-    export.diagnostics().iter().for_each(|diagnostic| console.warn_of(diagnostic));
+    for diagnostic in export.diagnostics() {
+        console.warn_of(diagnostic);
+    }
     console.remark(export.verification());
     let names = words::list(export.files().iter().map(|file| file.name()), "and", 6);
     match &args.output {
@@ -85,18 +80,41 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     Ok(Status::Passed)
 }
 
+fn check_folder(export: &Export, folder: &Path, console: &mut Console) -> Status {
+    let outdated = export.outdated(folder);
+    for file in &outdated {
+        let path = folder.join(file.name());
+        let state = if path.exists() { "out of date" } else { "missing" };
+        console.line(format_args!("{} is {state}", path.display()));
+    }
+    if outdated.is_empty() {
+        console.line(format_args!("{} is up to date", folder.display()));
+    }
+    Status::passed_if(outdated.is_empty())
+}
+
 fn print_diff(diff: &str, console: &mut Console) {
+    const PLAIN: u8 = 0;
+    const BOLD: u8 = 1;
+    const RED: u8 = 31;
+    const GREEN: u8 = 32;
+    const YELLOW: u8 = 33;
+    const CYAN: u8 = 36;
+
     if !console.colors_out {
-        return diff.split_terminator('\n').for_each(|line| console.text(line));
+        for line in diff.split_terminator('\n') {
+            console.text(line);
+        }
+        return;
     }
     for line in diff.lines() {
         let style = match line.as_bytes().first() {
-            _ if line.starts_with("--- ") || line.starts_with("+++ ") => "1",
-            Some(b'+') => "32",
-            Some(b'-') => "31",
-            Some(b'@') => "36",
-            Some(b'#') => "33",
-            _ => "0",
+            _ if line.starts_with("--- ") || line.starts_with("+++ ") => BOLD,
+            Some(b'+') => GREEN,
+            Some(b'-') => RED,
+            Some(b'@') => CYAN,
+            Some(b'#') => YELLOW,
+            _ => PLAIN,
         };
         let shown: String =
             line.chars().map(|c| if c == '\t' { c } else { words::visible(c) }).collect();

@@ -1,7 +1,9 @@
 //! `msll generate`
 
+use std::ops::Range;
+
 use indexmap::IndexSet;
-use serde_json::json;
+use serde::Serialize;
 
 use super::Status;
 use super::args::{Format, GrammarArgs, RunArgs};
@@ -12,9 +14,11 @@ use crate::source::words::count;
 use crate::{Error, Parser, Verdict};
 
 /// Near misses to print if no count is given.
-const USUAL_COUNT: usize = 20;
+const DEFAULT_NEAR_MISSES: usize = 20;
 /// Tries in a row that may give nothing new.
-const PATIENCE: usize = 500;
+const MAX_FRUITLESS_TRIES: usize = 500;
+/// How far a random sentence may stray from the shortest one.
+const DETOURS: Range<u32> = 1..8;
 
 /// Print inputs that the grammar accepts, aiming to cover every alternative
 #[derive(clap::Args)]
@@ -38,77 +42,120 @@ pub(super) struct Args {
     run: RunArgs,
 }
 
-pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
-    let mut parser = args.grammar.load(&args.run)?.parser_with(&args.run.options())?;
-    let (compiled, start) = (parser.compiled.clone(), parser.start);
-    let texts = Texts::of_lexer(&compiled.model);
-    let (mut source, mut coverage) =
-        (Sentences::new(&compiled, &texts, start, args.seed), Coverage::new(&compiled, start));
-    let mut inputs = IndexSet::new();
-    if !args.invalid {
-        let mut goals = source.goals.clone();
-        source.random.shuffle(&mut goals);
-        goals.sort_by_key(|goal| !goal.is_alternative);
-        for goal in goals {
-            if !coverage.has(&goal) && args.count.is_none_or(|most| inputs.len() < most) {
-                inputs.extend(source.reaching(&goal, 2, &mut parser, &mut coverage));
-            }
-        }
+impl Args {
+    /// How many inputs there must be, beyond those that cover the alternatives.
+    fn wanted(&self) -> usize {
+        self.count.unwrap_or(if self.invalid { DEFAULT_NEAR_MISSES } else { 0 })
     }
-    let (wanted, mut failures) =
-        (args.count.unwrap_or(if args.invalid { USUAL_COUNT } else { 0 }), 0);
-    let print = |input: &str, console: &mut Console| match args.format {
-        Format::Human => console.text(input),
-        Format::Json => console.json(&json!({ "text": input, "valid": !args.invalid })),
+}
+
+#[derive(Serialize)]
+struct InputJson<'a> {
+    text: &'a str,
+    valid: bool,
+}
+
+pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
+    let parser = args.grammar.load(&args.run)?.parser_with(&args.run.options())?;
+    let compiled = parser.compiled.clone();
+    let texts = Texts::of_lexer(&compiled.model);
+    let mut generator = Generator {
+        sentences: Sentences::new(&compiled, &texts, parser.start, args.seed),
+        coverage: Coverage::new(&compiled, parser.start),
+        parser,
     };
-    inputs.iter().for_each(|input| print(input, console));
-    while inputs.len() < wanted && failures < PATIENCE {
-        failures += 1;
-        if let Some(input) = another(args.invalid, &mut source, &mut parser, &mut coverage)
+    let mut inputs = if args.invalid { IndexSet::new() } else { generator.covering(args.count) };
+    for input in &inputs {
+        print(args, input, console);
+    }
+    let mut fruitless_tries = 0;
+    while inputs.len() < args.wanted() && fruitless_tries < MAX_FRUITLESS_TRIES {
+        let input = if args.invalid { generator.near_miss() } else { generator.sentence() };
+        if let Some(input) = input
             && inputs.insert(input.clone())
         {
-            print(&input, console);
-            failures = 0;
+            print(args, &input, console);
+            fruitless_tries = 0;
+        } else {
+            fruitless_tries += 1;
         }
         if console.is_closed() {
             return Ok(Status::Passed);
         }
     }
-    let (missed, all) = coverage.missed();
-    let covered = if args.invalid {
-        String::new()
-    } else {
-        format!(", taking {} of {}", all - missed.len(), count(all, "alternative"))
-    };
-    let short = match inputs.len() {
-        0 if args.count != Some(0) => {
-            "; nothing that was tried both lexes and parses, and `msll check` may say why"
-        }
-        found if found < wanted => "; no others were found",
-        _ => "",
-    };
-    console.remark(format_args!(
-        "{}{covered}{short}",
-        count(inputs.len(), if args.invalid { "invalid input" } else { "sentence" })
-    ));
-    Ok(Status::of(!inputs.is_empty() || args.count == Some(0)))
+    console.remark(summary(args, inputs.len(), &generator.coverage));
+    Ok(Status::passed_if(!inputs.is_empty() || args.count == Some(0)))
 }
 
-fn another(
-    is_invalid: bool,
-    source: &mut Sentences,
-    parser: &mut Parser,
-    coverage: &mut Coverage,
-) -> Option<String> {
-    let wildness = source.random.u32(1..8);
-    let sentence = source.any(wildness)?;
-    if !coverage.add_if(&parser.parse_generated(&sentence.text)?, None) {
-        return None;
+struct Generator<'a> {
+    sentences: Sentences<'a>,
+    coverage: Coverage<'a>,
+    parser: Parser,
+}
+
+impl Generator<'_> {
+    /// Sentences that between them take every alternative, or the first `limit` of those.
+    fn covering(&mut self, limit: Option<usize>) -> IndexSet<String> {
+        let mut goals = self.sentences.goals.clone();
+        self.sentences.random.shuffle(&mut goals);
+        goals.sort_by_key(|goal| !goal.is_alternative);
+        let mut inputs = IndexSet::new();
+        for goal in goals {
+            if !self.coverage.has(&goal) && limit.is_none_or(|limit| inputs.len() < limit) {
+                inputs.extend(self.sentences.reaching(
+                    &goal,
+                    2,
+                    &mut self.parser,
+                    &mut self.coverage,
+                ));
+            }
+        }
+        inputs
     }
-    match is_invalid {
-        true => source.near_miss(&sentence).filter(|text| {
-            parser.parse_generated(text).is_some_and(|parse| parse.verdict() == Verdict::Reject)
-        }),
-        false => Some(sentence.text),
+
+    /// One try at a random sentence that the parser accepts.
+    fn sentence(&mut self) -> Option<String> {
+        let detours = self.sentences.random.u32(DETOURS);
+        let text = self.sentences.any(detours)?.text;
+        self.accepts(&text).then_some(text)
     }
+
+    /// One try at an input that is rejected, and one edit away from an accepted one.
+    fn near_miss(&mut self) -> Option<String> {
+        let detours = self.sentences.random.u32(DETOURS);
+        let sentence = self.sentences.any(detours)?;
+        if !self.accepts(&sentence.text) {
+            return None;
+        }
+        let text = self.sentences.near_miss(&sentence)?;
+        let parse = self.parser.parse_generated(&text)?;
+        (parse.verdict() == Verdict::Reject).then_some(text)
+    }
+
+    /// An accepted text counts towards the coverage.
+    fn accepts(&mut self, text: &str) -> bool {
+        self.parser.parse_generated(text).is_some_and(|parse| self.coverage.add(&parse))
+    }
+}
+
+fn print(args: &Args, text: &str, console: &mut Console) {
+    match args.format {
+        Format::Human => console.text(text),
+        Format::Json => console.json(&InputJson { text, valid: !args.invalid }),
+    }
+}
+
+fn summary(args: &Args, found: usize, coverage: &Coverage) -> String {
+    let mut summary = count(found, if args.invalid { "invalid input" } else { "sentence" });
+    if !args.invalid {
+        let missed = coverage.missed();
+        let taken = missed.total - missed.goals.len();
+        summary += &format!(", taking {taken} of {}", count(missed.total, "alternative"));
+    }
+    if found == 0 && args.count != Some(0) {
+        summary += "; nothing that was tried both lexes and parses, and `msll check` may say why";
+    } else if found < args.wanted() {
+        summary += "; no others were found";
+    }
+    summary
 }

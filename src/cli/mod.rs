@@ -15,15 +15,17 @@ mod lsp;
 mod parse;
 mod samples;
 mod sarif;
+mod status;
 mod tokens;
+mod uri;
 mod watch;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::Error;
 use console::{Color, Console};
+use status::Status;
 
 /// Check, run and export ANTLR 4 grammars (.g4) and MSLL grammars (.gm), with no Java.
 #[derive(Parser)]
@@ -56,20 +58,6 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// The exit status. A later one outranks an earlier.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Passed = 0,
-    Failed = 1,
-    WrongCall = 2,
-}
-
-impl Status {
-    fn of(has_passed: bool) -> Status {
-        if has_passed { Status::Passed } else { Status::Failed }
-    }
-}
-
 /// Runs the `msll` command on the process's arguments. Not part of the library's API.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -87,16 +75,6 @@ pub fn main() -> ExitCode {
         Command::Explain(args) => explain::run(args, &mut console),
         Command::Batch(args) => batch::run(args, &mut console),
     };
-    let status = result.unwrap_or_else(|error| report(&error, &mut console));
+    let status = result.unwrap_or_else(|error| console.report(&error));
     ExitCode::from(status.max(console.finish()) as u8)
-}
-
-fn report(error: &Error, console: &mut Console) -> Status {
-    let Error::Grammar(found) = error else {
-        console.error(error);
-        return Status::WrongCall;
-    };
-    found.iter().for_each(|diagnostic| console.warn_of(diagnostic));
-    console.error("the grammar has errors that must be fixed first");
-    Status::Failed
 }

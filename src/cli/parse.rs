@@ -1,18 +1,17 @@
 //! `msll parse`
 
-use std::fmt::Write;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-
-use serde_json::{Value, json};
 
 use super::args::{Format, GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
 use super::console::Console;
-use super::{Status, json, report};
+use super::{Status, json};
 use crate::parallel::map_in_order;
 use crate::read::grammar::Model;
 use crate::run::{Ambiguity, DecisionCost, Scope, Shape, TracedFork};
 use crate::source::words::count;
 use crate::source::write_file;
+use crate::tools::page;
 use crate::{Diagnostic, Error, Parser, Stats, Verdict};
 
 /// Decisions that `--stats` names.
@@ -30,7 +29,7 @@ pub(super) struct Args {
     /// Print the tree of each input; that of a rejected one has error nodes
     #[arg(long, value_name = "SHAPE")]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "antlr")]
-    tree: Option<Shape>,
+    tree: Option<TreeShape>,
     /// Show each fork, and what became of its stacks
     #[arg(long)]
     trace: bool,
@@ -50,6 +49,26 @@ pub(super) struct Args {
     run: RunArgs,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum TreeShape {
+    /// The text of ANTLR's toStringTree
+    Antlr,
+    /// The dialect's: no empty nodes, and none with a single child
+    Compact,
+    /// One node a line, indented
+    Pretty,
+}
+
+impl From<TreeShape> for Shape {
+    fn from(shape: TreeShape) -> Shape {
+        match shape {
+            TreeShape::Antlr => Shape::Antlr,
+            TreeShape::Compact => Shape::Compact,
+            TreeShape::Pretty => Shape::Pretty,
+        }
+    }
+}
+
 struct Outcome {
     verdict: Verdict,
     diagnostics: Vec<Diagnostic>,
@@ -65,88 +84,71 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let inputs = if args.inputs.is_empty() { &standard_input[..] } else { &args.inputs };
     let grammar = args.grammar.load(&args.run)?;
     if let Some(page) = &args.html {
-        let mut sources =
-            inputs.iter().chain(grammar.model.sources.iter().map(|(_, file)| &file.path));
-        if inputs.len() > 1 {
-            return Err(Error::Usage("`--html` shows one input".to_owned()));
-        }
-        if sources.any(|source| same_file::is_same_file(source, page).unwrap_or(false)) {
-            return Err(Error::Usage(format!(
-                "`--html {}` would replace the input or the grammar",
-                page.display()
-            )));
+        check_page_path(page, inputs, &grammar.model)?;
+    }
+    let parser = grammar.parser_with(&args.run.options());
+    if let Err(Error::Grammar(found)) = &parser
+        && args.format == Format::Json
+    {
+        for input in inputs {
+            console.json(&json::Parse::new(input, Verdict::Reject, found));
         }
     }
-    let parser = match grammar.parser_with(&args.run.options()) {
-        Err(Error::Grammar(found)) if args.format == Format::Json => {
-            let diagnostics: Value = found.iter().map(json::diagnostic).collect();
-            inputs.iter().for_each(|input| {
-                console.json(&answer(input, Verdict::Reject, diagnostics.clone()))
-            });
-            return Err(Error::Grammar(found));
-        }
-        other => other?,
-    };
+    let parser = parser?;
     let mut status = Status::Passed;
     map_in_order(
         inputs,
         args.run.jobs(),
         || parser.clone(),
         |parser, input| parse(args, parser, input),
-        |input, outcome| {
-            status = status.max(match outcome {
-                Ok(outcome) => {
-                    let verdict = outcome.verdict;
-                    match args.format {
-                        Format::Human => {
-                            print_human(args, &grammar.model, input, &outcome, console)
-                        }
-                        Format::Json => {
-                            console.json(&to_json(args, &grammar.model, input, outcome))
-                        }
-                    }
-                    Status::of(verdict == Verdict::Accept)
-                }
-                Err(error) => {
-                    if args.format == Format::Json {
-                        let mut line = answer(input, Verdict::Reject, json!([]));
-                        line["error"] = error.to_string().into();
-                        console.json(&line);
-                    }
-                    report(&error, console)
-                }
-            });
+        |input, result| {
+            let own = match result {
+                Ok(outcome) => print_outcome(args, &grammar.model, input, &outcome, console),
+                Err(error) => print_error(args, input, &error, console),
+            };
+            status = status.max(own);
         },
     );
     Ok(status)
 }
 
+fn check_page_path(page: &Path, inputs: &[PathBuf], model: &Model) -> Result<(), Error> {
+    if inputs.len() > 1 {
+        return Err(Error::Usage("`--html` shows one input".to_owned()));
+    }
+    let mut sources = inputs.iter().chain(model.sources.iter().map(|(_, file)| &file.path));
+    if sources.any(|source| same_file::is_same_file(source, page).unwrap_or(false)) {
+        let page = page.display();
+        return Err(Error::Usage(format!(
+            "`--html {page}` would replace the input or the grammar"
+        )));
+    }
+    Ok(())
+}
+
 fn parse(args: &Args, parser: &mut Parser, input: &Path) -> Result<Outcome, Error> {
     let parse = parser.parse_saved(read_input(input, parser.compiled.settings.encoding)?);
-    args.html
-        .iter()
-        .try_for_each(|path| write_file(path, &crate::tools::page::render(parser, &parse)))?;
+    if let Some(path) = &args.html {
+        write_file(path, &page::render(parser, &parse))?;
+    }
     let mut forks = Vec::new();
     if args.trace {
         parser.trace(&parse, |fork| {
             forks.push(fork);
-            true
+            ControlFlow::Continue(())
         });
     }
     let ambiguities =
         if args.ambiguities { parser.ambiguities(&parse, Scope::Every) } else { Vec::new() };
     let mut costs = if args.stats { parser.profile(&parse) } else { Vec::new() };
     costs.truncate(COSTLIEST);
+    let mut diagnostics = parse.diagnostics().to_vec();
+    diagnostics.extend(parser.discarded(&parse.input, &parse.tokens));
+    diagnostics.extend(ambiguities.iter().map(|found| found.diagnostic.clone()));
     Ok(Outcome {
         verdict: parse.verdict(),
-        diagnostics: parse
-            .diagnostics()
-            .iter()
-            .chain(&parser.discarded(&parse.input, &parse.tokens))
-            .chain(ambiguities.iter().map(|found| &found.diagnostic))
-            .cloned()
-            .collect(),
-        tree: args.tree.and_then(|shape| parse.tree_text(shape)),
+        diagnostics,
+        tree: args.tree.and_then(|shape| parse.tree_text(shape.into())),
         stats: parse.stats(),
         costs,
         forks,
@@ -154,30 +156,44 @@ fn parse(args: &Args, parser: &mut Parser, input: &Path) -> Result<Outcome, Erro
     })
 }
 
-fn answer(input: &Path, verdict: Verdict, diagnostics: Value) -> Value {
-    json!({
-        "input": input.to_string_lossy(),
-        "verdict": verdict.to_string(),
-        "diagnostics": diagnostics,
-    })
+fn print_outcome(
+    args: &Args,
+    model: &Model,
+    input: &Path,
+    outcome: &Outcome,
+    console: &mut Console,
+) -> Status {
+    match args.format {
+        Format::Human => print_human(args, model, input, outcome, console),
+        Format::Json => print_json(args, model, input, outcome, console),
+    }
+    Status::passed_if(outcome.verdict == Verdict::Accept)
 }
 
-fn to_json(args: &Args, model: &Model, input: &Path, outcome: Outcome) -> Value {
-    let mut object =
-        answer(input, outcome.verdict, outcome.diagnostics.iter().map(json::diagnostic).collect());
+fn print_error(args: &Args, input: &Path, error: &Error, console: &mut Console) -> Status {
+    if args.format == Format::Json {
+        let mut object = json::Parse::new(input, Verdict::Reject, &[]);
+        object.error = Some(error.to_string());
+        console.json(&object);
+    }
+    console.report(error)
+}
+
+fn print_json(args: &Args, model: &Model, input: &Path, outcome: &Outcome, console: &mut Console) {
+    let mut object = json::Parse::new(input, outcome.verdict, &outcome.diagnostics);
     if args.tree.is_some() {
-        object["tree"] = outcome.tree.into();
+        object.tree = Some(outcome.tree.as_deref());
     }
     if args.stats {
-        object["stats"] = json::stats(outcome.stats, &outcome.costs, model);
+        object.stats = Some(json::Stats::new(outcome.stats, &outcome.costs, model));
     }
     if args.trace {
-        object["trace"] = outcome.forks.iter().map(json::fork).collect();
+        object.trace = Some(outcome.forks.iter().map(json::Fork::new).collect());
     }
     if args.ambiguities {
-        object["ambiguities"] = outcome.ambiguities.iter().map(json::ambiguity).collect();
+        object.ambiguities = Some(outcome.ambiguities.iter().map(json::Ambiguity::new).collect());
     }
-    object
+    console.json(&object);
 }
 
 /// With `--tree` the verdict goes to standard error, so that the output can be kept as a golden
@@ -189,14 +205,16 @@ fn print_human(args: &Args, model: &Model, input: &Path, outcome: &Outcome, cons
     if let Some(tree) = &outcome.tree {
         console.text(tree);
     }
-    outcome.diagnostics.iter().for_each(|diagnostic| console.warn_of(diagnostic));
+    for diagnostic in &outcome.diagnostics {
+        console.warn_of(diagnostic);
+    }
     let name = if input == Path::new(STANDARD_INPUT) { Path::new("<stdin>") } else { input };
     let mut summary = format!("{}: {}", name.display(), outcome.verdict);
     if args.trace {
-        let _ = write!(summary, ", {}", count(outcome.forks.len(), "fork"));
+        summary += &format!(", {}", count(outcome.forks.len(), "fork"));
     }
     if args.ambiguities && outcome.verdict == Verdict::Accept {
-        let _ = write!(summary, ", {}", count(outcome.ambiguities.len(), "ambiguity"));
+        summary += &format!(", {}", count(outcome.ambiguities.len(), "ambiguity"));
     }
     if args.tree.is_some() {
         console.remark(summary)
@@ -235,11 +253,9 @@ fn print_stats(outcome: &Outcome, model: &Model, console: &mut Console) {
         console.line("     forks  lookahead  longest        ms  costliest decisions");
     }
     for DecisionCost { rule, span, forks, lookahead, max_lookahead, time } in &outcome.costs {
-        let (time, rule, place) = (
-            json::milliseconds(*time),
-            &model.parser_rules[*rule].name,
-            model.sources.place(*span),
-        );
+        let time = json::milliseconds(*time);
+        let rule = &model.parser_rules[*rule].name;
+        let place = model.sources.place(*span);
         console.line(format_args!(
             "{forks:>10} {lookahead:>10} {max_lookahead:>8} {time:>9.3}  `{rule}` ({place})"
         ));

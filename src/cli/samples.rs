@@ -1,9 +1,10 @@
 //! `--samples`: runs files and folders of inputs for `check` and `export`.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
+use indexmap::map::Entry;
 
 use crate::parallel::map_in_order;
 use crate::run::example::{Sentences, Texts};
@@ -17,72 +18,128 @@ pub(super) struct Tally {
     pub passed: usize,
     /// The inputs' errors, then their ambiguities, one for each decision.
     pub diagnostics: Vec<Diagnostic>,
-    /// The alternatives that the samples take, and all of them.
-    pub coverage: Option<(usize, usize)>,
+    pub coverage: Option<Covered>,
+}
+
+/// How many of the grammar's alternatives the samples take.
+#[derive(Clone, Copy)]
+pub(super) struct Covered {
+    pub taken: usize,
+    pub total: usize,
+}
+
+/// One decision's ambiguities in all samples.
+struct AmbiguousDecision {
+    shortest: Ambiguity,
+    times: usize,
+    samples: usize,
+}
+
+/// Gathers the samples' results, leaving out what repeats.
+#[derive(Default)]
+struct Collector {
+    tally: Tally,
+    ambiguous: IndexMap<Span, AmbiguousDecision>,
+    assumed_predicates: BTreeSet<Span>,
+}
+
+struct SampleResult {
+    diagnostics: Vec<Diagnostic>,
+    ambiguities: Vec<Ambiguity>,
 }
 
 pub(super) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
     for path in paths {
-        match inputs::under(path)? {
-            found if found.is_empty() => {
-                return Err(Error::Usage(format!("there are no samples in {}", path.display())));
-            }
-            found => files.extend(found),
+        let found = inputs::under(path)?;
+        if found.is_empty() {
+            return Err(Error::Usage(format!("there are no samples in {}", path.display())));
         }
+        files.extend(found);
     }
     Ok(files)
 }
 
 pub(super) fn run(parser: &Parser, files: &[PathBuf], jobs: usize) -> Result<Tally, Error> {
-    let (mut tally, mut failure) = (Tally { total: files.len(), ..Tally::default() }, None);
-    // The shortest example of each decision, and the number of inputs in which it is ambiguous.
-    let mut ambiguous: IndexMap<Span, (Ambiguity, usize)> = IndexMap::new();
-    let mut assumed = BTreeSet::new();
-    let work = |parser: &mut Parser, file: &PathBuf| {
-        let parse = parser.parse_file(file)?;
-        Ok((inputs::judge(&parse)?, parser.ambiguities(&parse, Scope::FirstOfEach)))
-    };
+    let mut collector = Collector::default();
+    let mut first_error = None;
     map_in_order(
         files,
         jobs,
         || parser.clone(),
-        work,
+        |parser, file| run_sample(parser, file),
         |_, result| match result {
-            Err(error) => _ = failure.get_or_insert(error),
-            Ok((diagnostics, ambiguities)) => {
-                tally.passed += usize::from(!diagnostics.iter().any(Diagnostic::is_error));
-                // A note on the grammar is the same for every sample.
-                let is_new = |found: &Diagnostic| {
-                    found.finding.code != &code::ASSUMED_PREDICATE
-                        || assumed.insert(found.finding.span)
-                };
-                tally.diagnostics.extend(diagnostics.into_iter().filter(is_new));
-                for mut new in ambiguities {
-                    let Some((kept, inputs)) = ambiguous.get_mut(&new.decision) else {
-                        ambiguous.insert(new.decision, (new, 1));
-                        continue;
-                    };
-                    if new.readings[0].len() < kept.readings[0].len() {
-                        std::mem::swap(kept, &mut new);
-                    }
-                    (kept.count, *inputs) = (kept.count + new.count, *inputs + 1);
-                }
+            Ok(result) => collector.add(result),
+            Err(error) => {
+                first_error.get_or_insert(error);
             }
         },
     );
-    tally.diagnostics.extend(ambiguous.into_values().map(
-        |(Ambiguity { mut diagnostic, count, .. }, inputs)| {
-            if count > 1 {
-                diagnostic.finding = diagnostic.finding.note(format!(
-                    "this decision is ambiguous {count} times in {}",
-                    words::count(inputs, "sample")
-                ));
+    match first_error {
+        Some(error) => Err(error),
+        None => Ok(collector.finish()),
+    }
+}
+
+fn run_sample(parser: &mut Parser, file: &Path) -> Result<SampleResult, Error> {
+    let parse = parser.parse_file(file)?;
+    Ok(SampleResult {
+        diagnostics: inputs::judge(&parse)?,
+        ambiguities: parser.ambiguities(&parse, Scope::FirstOfEach),
+    })
+}
+
+impl Collector {
+    fn add(&mut self, result: SampleResult) {
+        self.tally.total += 1;
+        if !result.diagnostics.iter().any(Diagnostic::is_error) {
+            self.tally.passed += 1;
+        }
+        for diagnostic in result.diagnostics {
+            // A note on the grammar is the same for every sample.
+            let is_repeat = diagnostic.finding.code == &code::ASSUMED_PREDICATE
+                && !self.assumed_predicates.insert(diagnostic.finding.span);
+            if !is_repeat {
+                self.tally.diagnostics.push(diagnostic);
             }
-            diagnostic
-        },
-    ));
-    failure.map_or(Ok(tally), Err)
+        }
+        for ambiguity in result.ambiguities {
+            self.add_ambiguity(ambiguity);
+        }
+    }
+
+    fn add_ambiguity(&mut self, ambiguity: Ambiguity) {
+        match self.ambiguous.entry(ambiguity.decision) {
+            Entry::Vacant(entry) => {
+                entry.insert(AmbiguousDecision {
+                    times: ambiguity.count,
+                    samples: 1,
+                    shortest: ambiguity,
+                });
+            }
+            Entry::Occupied(entry) => {
+                let decision = entry.into_mut();
+                decision.times += ambiguity.count;
+                decision.samples += 1;
+                if ambiguity.readings[0].len() < decision.shortest.readings[0].len() {
+                    decision.shortest = ambiguity;
+                }
+            }
+        }
+    }
+
+    fn finish(mut self) -> Tally {
+        for AmbiguousDecision { shortest, times, samples } in self.ambiguous.into_values() {
+            let mut diagnostic = shortest.diagnostic;
+            if times > 1 {
+                let samples = words::count(samples, "sample");
+                let note = format!("this decision is ambiguous {times} times in {samples}");
+                diagnostic.finding = diagnostic.finding.note(note);
+            }
+            self.tally.diagnostics.push(diagnostic);
+        }
+        self.tally
+    }
 }
 
 /// Adds a note for each alternative that no accepted sample takes, with a sentence that does.
@@ -92,26 +149,31 @@ pub(super) fn add_coverage(
     tally: &mut Tally,
 ) -> Result<(), Error> {
     let compiled = parser.compiled.clone();
-    let (model, mut coverage) = (&compiled.model, Coverage::new(&compiled, parser.start));
+    let model = &compiled.model;
+    let mut coverage = Coverage::new(&compiled, parser.start);
     for file in files {
-        coverage.add_if(&parser.parse_file(file)?, None);
+        coverage.add(&parser.parse_file(file)?);
     }
-    let ((missed, all), texts) = (coverage.missed(), Texts::of_lexer(model));
-    let mut source = Sentences::new(&compiled, &texts, parser.start, 0);
-    tally.coverage = Some((all - missed.len(), all));
-    tally.diagnostics.extend(model.sources.attach(missed.iter().map(|goal| {
-        let example = match source.reaching(goal, 0, parser, &mut coverage) {
-            Some(text) => format!("`{}` does", words::clip(&text, 200)),
-            None => "no input was found that does".to_owned(),
-        };
-        Finding::new(
-            &code::UNCOVERED,
-            goal.span,
-            format!(
-                "no sample takes this alternative of `{}`; {example}",
-                model.parser_rules[goal.rule].name
-            ),
-        )
-    })));
+    let missed = coverage.missed();
+    tally.coverage =
+        Some(Covered { taken: missed.total - missed.goals.len(), total: missed.total });
+
+    let texts = Texts::of_lexer(model);
+    let mut sentences = Sentences::new(&compiled, &texts, parser.start, 0);
+    let mut notes = Vec::new();
+    for goal in &missed.goals {
+        let example = sentences.reaching(goal, 0, parser, &mut coverage);
+        notes.push(uncovered(goal.span, &model.parser_rules[goal.rule].name, example.as_deref()));
+    }
+    tally.diagnostics.extend(model.sources.attach(notes));
     Ok(())
+}
+
+fn uncovered(alternative: Span, rule: &str, example: Option<&str>) -> Finding {
+    let example = match example {
+        Some(text) => format!("`{}` does", words::clip(text, 200)),
+        None => "no input was found that does".to_owned(),
+    };
+    let message = format!("no sample takes this alternative of `{rule}`; {example}");
+    Finding::new(&code::UNCOVERED, alternative, message)
 }

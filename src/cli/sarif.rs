@@ -1,84 +1,172 @@
-//! Findings as a SARIF 2.1.0 log, for code scanning.
-
-use std::path::Path;
+//! Findings as a SARIF 2.1.0 log, for code scanning. The types are named as in the standard.
 
 use indexmap::IndexSet;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use crate::Diagnostic;
-use crate::source::{Code, Severity, Sources, Span};
+use super::uri::uri;
+use crate::source::{Code, Diagnostic, Severity, Sources, Span};
 
-pub(super) fn log(found: &[Diagnostic]) -> Value {
-    let codes: IndexSet<&Code> = found.iter().map(|diagnostic| diagnostic.finding.code).collect();
-    let rule = |code: &&Code| {
-        let text = code.explanation();
-        json!({
-            "id": code.name,
-            "defaultConfiguration": { "level": code.severity.to_string() },
-            "help": { "text": text, "markdown": text },
-        })
+#[derive(Serialize)]
+pub(super) struct Log {
+    #[serde(rename = "$schema")]
+    schema: &'static str,
+    version: &'static str,
+    runs: [Run; 1],
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Run {
+    tool: Tool,
+    column_kind: &'static str,
+    results: Vec<SarifResult>,
+}
+
+#[derive(Serialize)]
+struct Tool {
+    driver: ToolComponent,
+}
+
+#[derive(Serialize)]
+struct ToolComponent {
+    name: &'static str,
+    version: &'static str,
+    rules: Vec<ReportingDescriptor>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct ReportingDescriptor {
+    id: &'static str,
+    default_configuration: ReportingConfiguration,
+    help: MultiformatMessage,
+}
+
+#[derive(Serialize)]
+struct ReportingConfiguration {
+    level: String,
+}
+
+#[derive(Serialize)]
+struct MultiformatMessage {
+    text: &'static str,
+    markdown: &'static str,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct SarifResult {
+    rule_id: &'static str,
+    rule_index: usize,
+    level: String,
+    message: Message,
+    locations: [Location; 1],
+    related_locations: Vec<RelatedLocation>,
+    properties: Properties,
+}
+
+#[derive(Serialize)]
+struct Message {
+    text: String,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Location {
+    physical_location: PhysicalLocation,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct RelatedLocation {
+    id: usize,
+    physical_location: PhysicalLocation,
+    message: Message,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct PhysicalLocation {
+    artifact_location: ArtifactLocation,
+    region: Region,
+}
+
+#[derive(Serialize)]
+struct ArtifactLocation {
+    uri: String,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Region {
+    start_line: usize,
+    start_column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+#[derive(Serialize)]
+struct Properties {
+    antlr: Option<u16>,
+}
+
+pub(super) fn log(found: &[Diagnostic]) -> Log {
+    let mut codes = IndexSet::new();
+    let mut results = Vec::new();
+    for diagnostic in found {
+        let (rule_index, _) = codes.insert_full(diagnostic.finding.code);
+        results.push(result(diagnostic, rule_index));
+    }
+    let driver = ToolComponent {
+        name: "msll",
+        version: env!("CARGO_PKG_VERSION"),
+        rules: codes.into_iter().map(descriptor).collect(),
     };
-    let result = |Diagnostic { finding, sources }: &Diagnostic| {
-        let related = (0..).zip(&finding.related).map(|(id, (span, text))| {
-            json!({
-                "id": id,
-                "physicalLocation": location(sources, *span),
-                "message": { "text": text },
-            })
-        });
-        let level = if finding.is_denied { Severity::Error } else { finding.severity };
-        let text =
-            finding.notes.iter().fold(finding.message.clone(), |text, note| text + "\n" + note);
-        json!({
-            "ruleId": finding.code.name,
-            "ruleIndex": codes.get_index_of(&finding.code),
-            "level": level.to_string(),
-            "message": { "text": text },
-            "locations": [{ "physicalLocation": location(sources, finding.span) }],
-            "relatedLocations": related.collect::<Value>(),
-            "properties": { "antlr": finding.antlr },
-        })
-    };
-    let driver = json!({
-        "name": "msll",
-        "version": env!("CARGO_PKG_VERSION"),
-        "rules": codes.iter().map(rule).collect::<Value>(),
+    Log {
+        schema: "https://json.schemastore.org/sarif-2.1.0.json",
+        version: "2.1.0",
+        runs: [Run { tool: Tool { driver }, column_kind: "unicodeCodePoints", results }],
+    }
+}
+
+fn descriptor(code: &Code) -> ReportingDescriptor {
+    let text = code.explanation();
+    ReportingDescriptor {
+        id: code.name,
+        default_configuration: ReportingConfiguration { level: code.severity.to_string() },
+        help: MultiformatMessage { text, markdown: text },
+    }
+}
+
+fn result(Diagnostic { finding, sources }: &Diagnostic, rule_index: usize) -> SarifResult {
+    let level = if finding.is_denied { Severity::Error } else { finding.severity };
+    let mut text = finding.message.clone();
+    for note in &finding.notes {
+        text.push('\n');
+        text.push_str(note);
+    }
+    let related = finding.related.iter().enumerate().map(|(id, (span, text))| RelatedLocation {
+        id,
+        physical_location: physical_location(sources, *span),
+        message: Message { text: text.clone() },
     });
-    json!({
-        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
-        "version": "2.1.0",
-        "runs": [{
-            "tool": { "driver": driver },
-            "columnKind": "unicodeCodePoints",
-            "results": found.iter().map(result).collect::<Value>(),
-        }],
-    })
+    SarifResult {
+        rule_id: finding.code.name,
+        rule_index,
+        level: level.to_string(),
+        message: Message { text },
+        locations: [Location { physical_location: physical_location(sources, finding.span) }],
+        related_locations: related.collect(),
+        properties: Properties { antlr: finding.antlr },
+    }
 }
 
-fn location(sources: &Sources, span: Span) -> Value {
+fn physical_location(sources: &Sources, span: Span) -> PhysicalLocation {
     let file = &sources[span.file];
-    let [(line, column), (end_line, end_column)] =
-        [span.start, span.end].map(|offset| file.position(offset as usize));
-    json!({
-        "artifactLocation": { "uri": uri(&file.path) },
-        "region": {
-            "startLine": line,
-            "startColumn": column,
-            "endLine": end_line,
-            "endColumn": end_column,
-        },
-    })
-}
-
-/// A `file:` URI or, for a relative path, a relative reference.
-pub(super) fn uri(path: &Path) -> String {
-    const ESCAPED: &AsciiSet =
-        &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
-    let text = utf8_percent_encode(
-        &path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"),
-        ESCAPED,
-    )
-    .to_string();
-    if path.is_absolute() { format!("file:///{}", text.trim_start_matches('/')) } else { text }
+    let (start_line, start_column) = file.position(span.start as usize);
+    let (end_line, end_column) = file.position(span.end as usize);
+    PhysicalLocation {
+        artifact_location: ArtifactLocation { uri: uri(&file.path) },
+        region: Region { start_line, start_column, end_line, end_column },
+    }
 }

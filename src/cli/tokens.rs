@@ -6,6 +6,7 @@ use super::Status;
 use super::args::{GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
 use super::console::Console;
 use crate::Error;
+use crate::run::Lexed;
 use crate::run::lexer::write_listing;
 
 /// List an input's tokens, as `grun -tokens` does
@@ -22,14 +23,16 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
-    let mut lexer = args.grammar.load(&args.run)?.runner(&args.run.options())?;
+    let mut lexer = args.grammar.load(&args.run)?.parser_or_lexer(&args.run.options())?;
     let compiled = lexer.compiled.clone();
-    let (input, tokens, diagnostics) =
+    let Lexed { input, tokens, diagnostics } =
         lexer.tokenize(read_input(&args.input, compiled.settings.encoding)?);
     let mut listing = String::new();
     write_listing(&mut listing, &tokens, &input.text, &compiled.model.vocabulary);
     console.text(listing.trim_end_matches('\n'));
     let discarded = lexer.discarded(&input, &tokens);
-    diagnostics.iter().chain(&discarded).for_each(|diagnostic| console.warn_of(diagnostic));
-    Ok(Status::of(tokens.error_count == 0))
+    for diagnostic in diagnostics.iter().chain(&discarded) {
+        console.warn_of(diagnostic);
+    }
+    Ok(Status::passed_if(tokens.error_count == 0))
 }

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use super::{Error, words};
-
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -31,38 +29,6 @@ pub(crate) struct Code {
     pub name: &'static str,
     pub severity: Severity,
     pub antlr: Option<u16>,
-}
-
-/// The manual of all findings: a `###` section for each, headed by its name.
-const MANUAL: &str = include_str!("../../docs/checks.md");
-
-impl Code {
-    /// The code with this name, or with this number in ANTLR.
-    pub fn find(word: &str) -> Result<&'static Code, Error> {
-        let is_it = |code: &&&Code| {
-            code.name == word || code.antlr.is_some_and(|number| word.parse() == Ok(number))
-        };
-        ALL.iter().find(is_it).copied().ok_or_else(|| {
-            let hint = words::closest(word, ALL.iter().map(|code| code.name))
-                .map(|meant| format!("; did you mean `{meant}`?"));
-            Error::Usage(format!(
-                "there is no finding called {}{}",
-                words::quote(word),
-                hint.unwrap_or_default()
-            ))
-        })
-    }
-
-    /// Its section of `docs/checks.md`, without the heading.
-    pub fn explanation(&self) -> &'static str {
-        let sections =
-            MANUAL.split("\n##").filter_map(|section| section.strip_prefix("# ")?.split_once('\n'));
-        sections
-            .filter(|(name, _)| name.trim() == self.name)
-            .map(|(_, text)| text.trim())
-            .next()
-            .unwrap_or_default()
-    }
 }
 
 macro_rules! codes {

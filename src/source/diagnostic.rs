@@ -53,7 +53,8 @@ impl Diagnostic {
 
     /// The column where it starts, in characters from 1.
     pub fn column(&self) -> usize {
-        self.source().position(self.finding.span.start as usize).1
+        let (_, column) = self.source().position(self.finding.span.start as usize);
+        column
     }
 
     /// The text that the command line prints: message, excerpts, notes and help.

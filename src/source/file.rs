@@ -1,19 +1,21 @@
 //! Decoded files and the spans that point into them.
 
-use std::io::{self, Read};
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use super::decode::{Encoding, Remark, decode};
-use super::{Error, Finding, code};
+use index_vec::IndexVec;
+
+use super::decode::Remark;
 
 /// Offsets are 32 bits wide, and decoding can triple a file's size.
 pub(crate) const MAX_FILE_BYTES: u64 = 1 << 30;
 
-/// A file's place in its [`Sources`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct FileId(u32);
+index_vec::define_index_type! {
+    /// A file's place in its [`Sources`].
+    pub(crate) struct FileId = u32;
+    DEFAULT = FileId::from_raw_unchecked(0);
+}
 
 /// A range of bytes in one file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -70,79 +72,17 @@ pub(crate) struct SourceFile {
 
 impl SourceFile {
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> SourceFile {
-        let (path, text) = (path.into(), text.into());
-        SourceFile { path, text, remark: None, bytes: None, line_starts: OnceLock::new() }
-    }
-
-    pub fn read(path: &Path, encoding: Encoding) -> Result<SourceFile, Error> {
-        SourceFile::read_within(path, encoding, MAX_FILE_BYTES)
-    }
-
-    pub fn read_within(path: &Path, encoding: Encoding, most: u64) -> Result<SourceFile, Error> {
-        let unreadable = |source| Error::Read { path: path.to_owned(), source };
-        let metadata = std::fs::metadata(path).map_err(unreadable)?;
-        if metadata.is_dir() {
-            return Err(unreadable(io::Error::other("it is a folder, not a file")));
+        SourceFile {
+            path: path.into(),
+            text: text.into(),
+            remark: None,
+            bytes: None,
+            line_starts: OnceLock::new(),
         }
-        SourceFile::read_from(
-            path,
-            std::fs::File::open(path).map_err(unreadable)?,
-            metadata.len(),
-            encoding,
-            most,
-        )
-    }
-
-    /// `size` is a guess; a pipe or a device may give more.
-    pub fn read_from(
-        path: &Path,
-        reader: impl Read,
-        size: u64,
-        encoding: Encoding,
-        most: u64,
-    ) -> Result<SourceFile, Error> {
-        let (unreadable, mut bytes) =
-            (|source| Error::Read { path: path.to_owned(), source }, Vec::new());
-        if size <= most {
-            bytes.reserve_exact(size as usize + 1);
-            reader.take(most + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        }
-        if size.max(bytes.len() as u64) > most {
-            return Err(unreadable(io::Error::other(format!(
-                "it is over the limit of {} MiB",
-                most >> 20
-            ))));
-        }
-        let (text, remark, bytes) = decode(bytes, encoding);
-        Ok(SourceFile { remark, bytes, ..SourceFile::new(path, text) })
     }
 
     pub fn name(&self) -> String {
         self.path.display().to_string()
-    }
-
-    /// A warning if some of the file's bytes were not valid in its encoding, or ANTLR would not
-    /// guess that encoding.
-    pub fn encoding_warning(&self, id: FileId) -> Option<Finding> {
-        if let Some(Remark::Utf16(name)) = self.remark {
-            let finding = Finding::new(
-                &code::BAD_ENCODING,
-                Span::new(id, 0..0),
-                format!("this file is in {name}"),
-            );
-            return Some(
-                finding
-                    .note(format!("msll reads it, but ANTLR does only with `-encoding {name}`"))
-                    .help("save it as UTF-8, or pass `--encoding` to say that this is meant"),
-            );
-        }
-        let Some(Remark::Invalid { at, byte, expected, read_as }) = self.remark else {
-            return None;
-        };
-        let width = self.text[at..].chars().next().map_or(0, char::len_utf8);
-        let message = format!("byte 0x{byte:02X} is not valid {expected}");
-        let finding = Finding::new(&code::BAD_ENCODING, Span::new(id, at..at + width), message);
-        Some(finding.note(read_as).help("name the file's encoding with `--encoding`"))
     }
 
     /// Where each line starts. LF, CRLF and a lone CR all end a line.
@@ -169,17 +109,17 @@ impl SourceFile {
 
 /// The files that spans refer to. Cloning shares them.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Sources(Arc<Vec<Arc<SourceFile>>>);
+pub(crate) struct Sources {
+    files: Arc<IndexVec<FileId, Arc<SourceFile>>>,
+}
 
 impl Sources {
     pub fn add(&mut self, file: impl Into<Arc<SourceFile>>) -> FileId {
-        let files = Arc::make_mut(&mut self.0);
-        files.push(file.into());
-        FileId(files.len() as u32 - 1)
+        Arc::make_mut(&mut self.files).push(file.into())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
-        self.0.iter().enumerate().map(|(index, file)| (FileId(index as u32), &**file))
+        self.files.iter_enumerated().map(|(id, file)| (id, &**file))
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -188,11 +128,13 @@ impl Sources {
 
     /// A span with the rest of its last line, if that is blank.
     pub fn with_line_end(&self, span: Span) -> Span {
-        let rest = self[span.file].text[span.end as usize..]
-            .split_inclusive('\n')
-            .next()
-            .filter(|rest| rest.trim().is_empty());
-        Span { end: span.end + rest.map_or(0, str::len) as u32, ..span }
+        let after = &self[span.file].text[span.end as usize..];
+        match after.split_inclusive('\n').next() {
+            Some(rest) if rest.trim().is_empty() => {
+                Span { end: span.end + rest.len() as u32, ..span }
+            }
+            _ => span,
+        }
     }
 
     /// The start of a span as `file:line:column`.
@@ -206,7 +148,7 @@ impl Sources {
 impl std::ops::Index<FileId> for Sources {
     type Output = SourceFile;
     fn index(&self, id: FileId) -> &SourceFile {
-        &self.0[id.0 as usize]
+        &self.files[id]
     }
 }
 

@@ -23,7 +23,7 @@ pub(crate) struct Finding {
     pub fix: Option<Box<Fix>>,
 }
 
-/// The one clear edit that settles a finding.
+/// The one clear edit that resolves a finding.
 #[derive(Clone, Debug)]
 pub(crate) struct Fix {
     pub title: String,
@@ -72,21 +72,19 @@ impl Finding {
         title: impl Into<String>,
         edits: impl IntoIterator<Item = (Span, String)>,
     ) -> Finding {
-        let fix = Fix { title: title.into(), edits: edits.into_iter().collect() };
-        Finding { fix: (!fix.edits.is_empty()).then(|| Box::new(fix)), ..self }
+        let edits: Vec<_> = edits.into_iter().collect();
+        if edits.is_empty() {
+            return Finding { fix: None, ..self };
+        }
+        Finding { fix: Some(Box::new(Fix { title: title.into(), edits })), ..self }
     }
 
-    /// Suggests the name among `known` that `name` is probably a slip for, if there is one.
+    /// Suggests the name among `known` that `name` is probably a misspelling of, if there is one.
     pub fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>) -> Finding {
-        match super::words::closest(name, known) {
-            Some(meant) => {
-                let edit =
-                    (self.span.range().len() == name.len()).then(|| (self.span, meant.to_owned()));
-                self.help(format!("did you mean `{meant}`?"))
-                    .fix(format!("Change to `{meant}`"), edit)
-            }
-            None => self,
-        }
+        let Some(meant) = super::words::closest(name, known) else { return self };
+        let span_is_the_name = self.span.range().len() == name.len();
+        let edit = span_is_the_name.then(|| (self.span, meant.to_owned()));
+        self.help(format!("did you mean `{meant}`?")).fix(format!("Change to `{meant}`"), edit)
     }
 
     /// The same finding where ANTLR does not raise it.

@@ -6,6 +6,8 @@ mod diagnostic;
 mod error;
 mod file;
 mod finding;
+mod manual;
+mod read;
 mod render;
 pub(crate) mod words;
 mod write;
@@ -17,5 +19,4 @@ pub use diagnostic::Diagnostic;
 pub use error::Error;
 pub(crate) use file::{FileId, MAX_FILE_BYTES, SourceFile, Sources, Span};
 pub(crate) use finding::{Finding, MAX_ADVISED};
-
 pub(crate) use write::{Staged, write_file};

@@ -2,7 +2,7 @@
 //!
 //! codespan is shown copies of just the lines that it needs, with long lines
 //! clipped and control characters made visible, so users' text can neither flood
-//! nor steer a terminal.
+//! nor control a terminal.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -20,14 +20,12 @@ const MARGIN: usize = 70;
 const CONTEXT_LINES: usize = 3;
 
 pub(super) fn render(finding: &Finding, sources: &Sources, color: bool) -> String {
-    let related = finding.related.iter().map(|(span, text)| (LabelStyle::Secondary, *span, text));
-    let marks: Vec<_> =
-        [(LabelStyle::Primary, finding.span, &finding.label)].into_iter().chain(related).collect();
-    let excerpts = Excerpts::new(sources, marks.iter().map(|mark| mark.1));
-    let labels = marks.iter().map(|&(style, span, text)| {
-        Label::new(style, span.file, excerpts.0[&span.file].range(span))
-            .with_message(printable(text))
-    });
+    let related_spans = finding.related.iter().map(|(span, _)| *span);
+    let excerpts = Excerpts::new(sources, related_spans.chain([finding.span]));
+    let mut labels = vec![excerpts.label(LabelStyle::Primary, finding.span, &finding.label)];
+    for (span, text) in &finding.related {
+        labels.push(excerpts.label(LabelStyle::Secondary, *span, text));
+    }
     let mut notes: Vec<String> = finding
         .notes
         .iter()
@@ -44,7 +42,7 @@ pub(super) fn render(finding: &Finding, sources: &Sources, color: bool) -> Strin
     let report = diagnostic::Diagnostic::new(severity)
         .with_code(finding.code.name)
         .with_message(printable(&finding.message))
-        .with_labels(labels.collect())
+        .with_labels(labels)
         .with_notes(notes);
 
     let mut buffer = if color { termcolor::Buffer::ansi() } else { termcolor::Buffer::no_color() };
@@ -54,15 +52,22 @@ pub(super) fn render(finding: &Finding, sources: &Sources, color: bool) -> Strin
     }
 }
 
-struct Excerpts<'a>(BTreeMap<FileId, Excerpt<'a>>);
+struct Excerpts<'a> {
+    by_file: BTreeMap<FileId, Excerpt<'a>>,
+}
 
 struct Excerpt<'a> {
     file: &'a SourceFile,
     text: String,
-    /// For each copied line, its start in `text` and its index in the file.
-    lines: Vec<(usize, usize)>,
+    lines: Vec<CopiedLine>,
     /// For each marked offset in the file, its offset in `text`.
     offsets: BTreeMap<usize, usize>,
+}
+
+struct CopiedLine {
+    /// Its offset in the excerpt's text.
+    start: usize,
+    index_in_file: usize,
 }
 
 impl<'a> Excerpts<'a> {
@@ -71,11 +76,17 @@ impl<'a> Excerpts<'a> {
         for span in spans {
             marks.entry(span.file).or_default().extend([span.start as usize, span.end as usize]);
         }
-        Excerpts(marks.into_iter().map(|(id, at)| (id, Excerpt::new(&sources[id], &at))).collect())
+        let by_file = marks.into_iter().map(|(id, at)| (id, Excerpt::new(&sources[id], &at)));
+        Excerpts { by_file: by_file.collect() }
+    }
+
+    fn label(&self, style: LabelStyle, span: Span, text: &str) -> Label<FileId> {
+        let range = self.by_file[&span.file].range(span);
+        Label::new(style, span.file, range).with_message(printable(text))
     }
 
     fn get(&self, id: FileId) -> Result<&Excerpt<'a>, files::Error> {
-        self.0.get(&id).ok_or(files::Error::FileMissing)
+        self.by_file.get(&id).ok_or(files::Error::FileMissing)
     }
 }
 
@@ -104,24 +115,29 @@ impl<'a> Excerpt<'a> {
         let start = starts[line] as usize;
         let end = starts.get(line + 1).map_or(self.file.text.len(), |&next| next as usize);
         let content = self.file.text[start..end].trim_end_matches(['\r', '\n']);
-        let is_kept = |at: usize| match marks {
-            _ if content.len() <= 3 * MARGIN => true,
-            [] => at - start < 2 * MARGIN,
-            _ => marks.iter().any(|mark| mark.abs_diff(at) < MARGIN),
+        let is_kept = |at: usize| {
+            if content.len() <= 3 * MARGIN {
+                true
+            } else if marks.is_empty() {
+                at - start < 2 * MARGIN
+            } else {
+                marks.iter().any(|mark| mark.abs_diff(at) < MARGIN)
+            }
         };
-        self.lines.push((self.text.len(), line));
-        let mut clipped = false;
-        for (at, character) in content.char_indices().map(|(at, c)| (start + at, c)) {
+        self.lines.push(CopiedLine { start: self.text.len(), index_in_file: line });
+        let mut is_clipping = false;
+        for (column, character) in content.char_indices() {
+            let at = start + column;
             if marks.contains(&at) {
                 self.offsets.insert(at, self.text.len());
             }
-            match (is_kept(at), clipped) {
-                (true, _) if character == '\t' => self.text.push('\t'),
-                (true, _) => self.text.push(visible(character)),
-                (false, false) => self.text.push('…'),
-                (false, true) => {}
+            if is_kept(at) {
+                self.text.push(if character == '\t' { character } else { visible(character) });
+                is_clipping = false;
+            } else if !is_clipping {
+                self.text.push('…');
+                is_clipping = true;
             }
-            clipped = !is_kept(at);
         }
         for &at in marks {
             self.offsets.entry(at).or_insert(self.text.len());
@@ -133,7 +149,7 @@ impl<'a> Excerpt<'a> {
         let start = self.offsets[&(span.start as usize)];
         let end = self.offsets[&(span.end as usize)];
         // A span that ends with its line does not reach into the next.
-        start..end - usize::from(end > start && self.text[..end].ends_with('\n'))
+        if end > start && self.text[..end].ends_with('\n') { start..end - 1 } else { start..end }
     }
 }
 
@@ -151,24 +167,25 @@ impl<'a> Files<'a> for Excerpts<'a> {
     }
 
     fn line_index(&'a self, id: FileId, offset: usize) -> Result<usize, files::Error> {
-        Ok(self.get(id)?.lines.partition_point(|line| line.0 <= offset) - 1)
+        Ok(self.get(id)?.lines.partition_point(|line| line.start <= offset) - 1)
     }
 
     fn line_number(&'a self, id: FileId, index: usize) -> Result<usize, files::Error> {
-        Ok(self.get(id)?.lines.get(index).map_or(0, |line| line.1 + 1))
+        Ok(self.get(id)?.lines.get(index).map_or(0, |line| line.index_in_file + 1))
     }
 
     fn location(&'a self, id: FileId, offset: usize) -> Result<Location, files::Error> {
         let excerpt = self.get(id)?;
         let mark = excerpt.offsets.iter().find(|(_, shown)| **shown == offset);
-        let (line_number, column_number) = excerpt.file.position(mark.map_or(0, |mark| *mark.0));
+        let (line_number, column_number) =
+            excerpt.file.position(mark.map_or(0, |(&in_file, _)| in_file));
         Ok(Location { line_number, column_number })
     }
 
     fn line_range(&'a self, id: FileId, index: usize) -> Result<Range<usize>, files::Error> {
         let excerpt = self.get(id)?;
         let start =
-            |index: usize| excerpt.lines.get(index).map_or(excerpt.text.len(), |line| line.0);
+            |index: usize| excerpt.lines.get(index).map_or(excerpt.text.len(), |line| line.start);
         Ok(start(index)..start(index + 1))
     }
 }

@@ -40,7 +40,7 @@ pub(crate) fn capitalized(name: &str) -> String {
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }
 
-/// A stand-in of one column for a character that would steer a terminal or reorder its text.
+/// A stand-in of one column for a character that would control a terminal or reorder its text.
 pub(crate) fn visible(character: char) -> char {
     match character {
         '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(character)).unwrap_or('\u{FFFD}'),
@@ -81,14 +81,12 @@ pub(crate) fn quote(text: &str) -> String {
 
 /// Two texts from a little before the place where they first differ, kept short.
 pub(crate) fn differing_parts(first: &str, second: &str) -> [String; 2] {
-    let same =
-        first.chars().zip(second.chars()).take_while(|(a, b)| a == b).count().saturating_sub(30);
+    let common = first.chars().zip(second.chars()).take_while(|(a, b)| a == b).count();
+    let skipped = common.saturating_sub(30);
+    let ellipsis = if skipped > 0 { "…" } else { "" };
     [first, second].map(|text| {
-        format!(
-            "{}{}",
-            if same > 0 { "…" } else { "" },
-            clip(&text.chars().skip(same).take(121).collect::<String>(), 120)
-        )
+        let rest: String = text.chars().skip(skipped).take(121).collect();
+        format!("{ellipsis}{}", clip(&rest, 120))
     })
 }
 
@@ -108,9 +106,10 @@ pub(crate) fn one_line(text: &str) -> String {
     clip(&text.split_whitespace().collect::<Vec<_>>().join(" "), 60)
 }
 
-/// The name among `known` that `name` is probably a slip for.
+/// The name among `known` that `name` is probably a misspelling of.
 pub(crate) fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (folded, tolerance) = (name.to_lowercase(), (name.chars().count() / 3).min(3));
+    let folded = name.to_lowercase();
+    let tolerance = (name.chars().count() / 3).min(3);
     known
         .into_iter()
         .filter(|other| *other != name && other.len().abs_diff(name.len()) <= tolerance)

@@ -15,25 +15,10 @@ pub(crate) struct Staged {
 
 impl Staged {
     pub fn new(path: &Path, bytes: &[u8]) -> Result<Staged, Error> {
-        let stage = || {
-            let folder = path
-                .parent()
-                .filter(|folder| !folder.as_os_str().is_empty())
-                .unwrap_or(Path::new("."));
-            // Unlike tempfile's own way, this gives the file the user's usual permissions.
-            let mut temporary =
-                tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
-            if let Ok(old) = path.metadata() {
-                temporary.as_file().set_permissions(old.permissions())?;
-            }
-            temporary
-                .write_all(bytes)
-                .and_then(|()| temporary.as_file().sync_all())
-                .map(|()| temporary)
-        };
-        stage()
-            .map(|temporary| Staged { path: path.to_owned(), temporary })
-            .map_err(|source| Error::Write { path: path.to_owned(), source })
+        match write_beside(path, bytes) {
+            Ok(temporary) => Ok(Staged { path: path.to_owned(), temporary }),
+            Err(source) => Err(Error::Write { path: path.to_owned(), source }),
+        }
     }
 
     pub fn commit(self) -> Result<PathBuf, Error> {
@@ -44,12 +29,29 @@ impl Staged {
     }
 }
 
+fn write_beside(path: &Path, bytes: &[u8]) -> std::io::Result<NamedTempFile> {
+    let folder = match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
+    // Unlike tempfile's own way, this gives the file the user's usual permissions.
+    let mut temporary =
+        tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+    if let Ok(old) = path.metadata() {
+        temporary.as_file().set_permissions(old.permissions())?;
+    }
+    temporary.write_all(bytes)?;
+    temporary.as_file().sync_all()?;
+    Ok(temporary)
+}
+
 /// A link is followed, and a device or a pipe is written to as it is.
 pub(crate) fn write_file(path: &Path, text: &str) -> Result<(), Error> {
     if path.metadata().is_ok_and(|existing| !existing.is_file()) {
         return std::fs::write(path, text)
             .map_err(|source| Error::Write { path: path.to_owned(), source });
     }
-    let target = path.is_symlink().then(|| path.canonicalize().ok()).flatten();
-    Staged::new(target.as_deref().unwrap_or(path), text.as_bytes())?.commit().map(drop)
+    let target = if path.is_symlink() { path.canonicalize().ok() } else { None };
+    Staged::new(target.as_deref().unwrap_or(path), text.as_bytes())?.commit()?;
+    Ok(())
 }

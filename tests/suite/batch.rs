@@ -154,6 +154,80 @@ fn a_baseline_fails_only_on_what_got_worse() {
     assert_eq!(status("known"), 1);
 }
 
+/// As msll 0.1.0 writes it for the folder in the test below.
+const FORMAT_1_BASELINE: &str = r#"{
+  "format": 1,
+  "suites": [
+    {
+      "folder": "a",
+      "grammar": "G.g4",
+      "start": "s",
+      "fail": [
+        "examples/old"
+      ],
+      "needs-host-code": []
+    },
+    {
+      "folder": "bad",
+      "grammar": "B.g4",
+      "start": "",
+      "fail": [
+        "<grammar>"
+      ],
+      "needs-host-code": []
+    },
+    {
+      "folder": "h",
+      "grammar": "H.g4",
+      "start": "s",
+      "fail": [],
+      "needs-host-code": [
+        "examples/host"
+      ]
+    }
+  ]
+}
+"#;
+
+#[test]
+fn a_baseline_of_format_1_opens_and_is_written_back_unchanged() {
+    let folder = folder(&[
+        ("a/G.g4", GRAMMAR),
+        ("a/examples/old", "b"),
+        ("a/examples/ok", "a"),
+        ("bad/B.g4", "grammar B; s : t ;"),
+        ("h/H.g4", "grammar H; s : {ready()}? 'a' EOF ; B : 'b' ;"),
+        ("h/examples/host", "b"),
+        ("known", FORMAT_1_BASELINE),
+    ]);
+    assert_eq!(field(&folder, "--baseline known", "worse"), [false, false, false]);
+    for flags in ["known --filter G.g4", "fresh"] {
+        let run = msll_in(&folder, &format!("batch . --update-baseline --baseline {flags}"), "");
+        assert_eq!(run.status, 0, "{run}");
+    }
+    for name in ["known", "fresh"] {
+        assert_eq!(std::fs::read_to_string(folder.path().join(name)).unwrap(), FORMAT_1_BASELINE);
+    }
+}
+
+#[test]
+fn a_damaged_baseline_is_refused_with_the_cause() {
+    let cases = [
+        ("junk", "it is not a baseline: expected value at line 1"),
+        ("3", "expected an object with `format` and `suites`"),
+        ("{}", "it has no `format`"),
+        (r#"{ "format": 2, "suites": 0 }"#, "it has format 2, and this msll reads format 1"),
+        (r#"{ "format": 1 }"#, "missing field `suites`"),
+        (&FORMAT_1_BASELINE.replace(r#""start": "","#, ""), "missing field `start` at line 21"),
+        (&FORMAT_1_BASELINE.replace(r#""<grammar>""#, "7"), "expected a string at line 18"),
+    ];
+    for (text, cause) in cases {
+        let folder = folder(&[("G.g4", GRAMMAR), ("known", text)]);
+        let run = msll_in(&folder, "batch . --baseline known", "");
+        assert!(run.status == 2 && run.err.contains(cause), "{run}");
+    }
+}
+
 #[test]
 fn reports_keep_users_text_as_text() {
     let folder = folder(&[

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use gen_lsp_types::{Location, Position, Range, Uri};
 
-use crate::cli::sarif::uri;
+use crate::cli::uri::{decode, file_path, uri};
 use crate::source::{SourceFile, Sources, Span};
 
 /// How the client names and counts. The server knows each folder by one path, however it is spelt.
@@ -115,32 +115,13 @@ pub(super) fn offset(file: &SourceFile, position: Position) -> u32 {
     offset
 }
 
-/// The path of `file:/p`, `file:///p` or `file://localhost/p`, and on Windows of `file://host/p`.
-pub(super) fn file_path(uri: &str) -> Option<PathBuf> {
-    let (scheme, mut path) = uri.split_once(':')?;
-    if !scheme.eq_ignore_ascii_case("file") {
-        return None;
-    }
-    if let Some(rest) = path.strip_prefix("//") {
-        let (host, local) = rest.split_at(rest.find('/').unwrap_or(rest.len()));
-        if !host.is_empty() && !host.eq_ignore_ascii_case("localhost") {
-            return cfg!(windows).then(|| PathBuf::from(decode(path)));
-        }
-        path = local;
-    }
-    Some(PathBuf::from(decode(if cfg!(windows) { path.trim_start_matches('/') } else { path })))
-}
-
-fn decode(text: &str) -> String {
-    percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned()
-}
-
 fn without_dots(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {
-        match component {
-            Component::ParentDir => _ = plain.pop(),
-            _ => plain.push(component),
+        if component == Component::ParentDir {
+            plain.pop();
+        } else {
+            plain.push(component);
         }
     }
     plain

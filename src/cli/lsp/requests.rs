@@ -1,8 +1,7 @@
 //! The requests that the language server answers.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
 
 use gen_lsp_types::{
     self as lsp, CompletionItem, CompletionItemKind, Location, LspRequestMethod, Range, SymbolKind,
@@ -10,13 +9,14 @@ use gen_lsp_types::{
 };
 use indexmap::{IndexMap, IndexSet};
 use lsp_server::{ErrorCode, Request, Response};
-use serde_json::{Value, json};
+use serde_json::{Map, Value};
 
-use super::Server;
+use super::server::Server;
+use super::setup::to_value;
+use super::view::{IndexedGrammar, Name, View};
 use crate::Diagnostic;
-use crate::read::grammar::Model;
 use crate::source::{Sources, Span};
-use crate::tools::editor::{Kind, Occurrence, hover, occurrences, refuse_name};
+use crate::tools::editor::{Kind, check_new_name, hover, occurrences};
 
 /// Why a request has no answer.
 struct Refusal {
@@ -36,56 +36,6 @@ pub(super) fn is_shutdown(request: &Request) -> bool {
     LspRequestMethod::from(request.method.as_str()) == LspRequestMethod::Shutdown
 }
 
-/// A name in one of the grammars that hold a file.
-#[derive(Clone, Copy)]
-struct Name<'a> {
-    model: &'a Arc<Model>,
-    occurrence: &'a Occurrence,
-}
-
-impl Name<'_> {
-    fn path(&self) -> &Path {
-        &self.model.sources[self.occurrence.span.file].path
-    }
-}
-
-struct IndexedGrammar {
-    model: Arc<Model>,
-    occurrences: Vec<Occurrence>,
-}
-
-/// The grammars that hold a file, and the offset in it that a request is about.
-struct View {
-    path: PathBuf,
-    offset: u32,
-    grammars: Vec<IndexedGrammar>,
-}
-
-impl View {
-    fn all(&self) -> impl Iterator<Item = Name<'_>> {
-        self.grammars.iter().flat_map(|IndexedGrammar { model, occurrences }| {
-            occurrences.iter().map(move |occurrence| Name { model, occurrence })
-        })
-    }
-
-    fn in_file(&self) -> impl Iterator<Item = Name<'_>> {
-        self.all().filter(|name| name.path() == self.path)
-    }
-
-    /// The name at the offset, or else the one that ends there.
-    fn selected(&self) -> Option<Name<'_>> {
-        let touches = |span: Span| (span.start..=span.end).contains(&self.offset);
-        let touching = self.in_file().filter(|name| touches(name.occurrence.span));
-        touching.min_by_key(|name| name.occurrence.span.end == self.offset)
-    }
-
-    /// All places of the selected name.
-    fn namesakes(&self) -> impl Iterator<Item = Name<'_>> {
-        let selected = self.selected().map(|name| &name.occurrence.name);
-        self.all().filter(move |other| Some(&other.occurrence.name) == selected)
-    }
-}
-
 struct Replacement<'a> {
     sources: &'a Sources,
     span: Span,
@@ -96,7 +46,7 @@ impl Server {
     pub(super) fn respond(&mut self, Request { id, method, params }: Request) -> Response {
         let answer = match LspRequestMethod::from(method.as_str()) {
             LspRequestMethod::TextDocumentCodeAction => {
-                let params = with_context(params, json!(lsp::CodeActionContext::default()));
+                let params = with_context(params, to_value(lsp::CodeActionContext::default()));
                 self.handle::<lsp::CodeActionRequest>(params, Server::code_actions)
             }
             LspRequestMethod::TextDocumentCompletion => {
@@ -112,7 +62,7 @@ impl Server {
                 self.handle::<lsp::HoverRequest>(params, Server::hover)
             }
             LspRequestMethod::TextDocumentReferences => {
-                let params = with_context(params, json!(lsp::ReferenceContext::default()));
+                let params = with_context(params, to_value(lsp::ReferenceContext::default()));
                 self.handle::<lsp::ReferencesRequest>(params, Server::references)
             }
             LspRequestMethod::TextDocumentRename => {
@@ -138,7 +88,7 @@ impl Server {
             code: ErrorCode::InvalidParams,
             reason: format!("msll cannot read this {}: {error}", R::METHOD),
         })?;
-        let mut result = json!(handler(self, params)?);
+        let mut result = to_value(handler(self, params)?);
         // The files of an edit come from a hash map.
         result.sort_all_objects();
         Ok(result)
@@ -199,14 +149,14 @@ impl Server {
         let view = self.view(&params.text_document.uri);
         let mut symbols = IndexSet::new();
         for Name { model, occurrence } in view.in_file() {
-            let Some((kind, whole)) = occurrence.defines else { continue };
+            let Some(definition) = occurrence.defines else { continue };
             let base = lsp::BaseSymbolInformation {
                 name: occurrence.name.clone(),
-                kind: presentation(kind).symbol,
+                kind: presentation(definition.kind).symbol,
                 tags: None,
                 container_name: None,
             };
-            let location = self.files.location(&model.sources, whole);
+            let location = self.files.location(&model.sources, definition.span);
             symbols.insert(lsp::SymbolInformation::new(None, location, base));
         }
         Ok(Some(lsp::DocumentSymbolResponse::SymbolInformationList(symbols.into_iter().collect())))
@@ -224,7 +174,7 @@ impl Server {
     /// A lexer rule is offered no parser rules, and a parser rule only rules and tokens.
     fn completions(&mut self, params: lsp::CompletionParams) -> Answer<lsp::CompletionResponse> {
         let view = self.view_at(&params.text_document_position_params);
-        let defined_kind = |name: Name| name.occurrence.defines.map(|(kind, _)| kind);
+        let defined_kind = |name: Name| name.occurrence.defines.map(|definition| definition.kind);
         let before = view.in_file().filter(|name| name.occurrence.span.start <= view.offset);
         let around = before.filter_map(defined_kind).last();
         let fits = |kind| match around {
@@ -253,10 +203,8 @@ impl Server {
         let view = self.view_with_all_users(&params.text_document_position_params);
         let old = view.selected().ok_or(Refusal::new("there is no name here"))?.occurrence;
         for IndexedGrammar { model, occurrences } in &view.grammars {
-            if let Some(own) = occurrences.iter().find(|own| own.name == old.name)
-                && let Some(reason) = refuse_name(model, occurrences, own, &params.new_name)
-            {
-                return Err(Refusal::new(reason));
+            if let Some(own) = occurrences.iter().find(|own| own.name == old.name) {
+                check_new_name(model, occurrences, own, &params.new_name).map_err(Refusal::new)?;
             }
             // A rule with a syntax error may hide a use.
             if !model.is_whole {
@@ -285,7 +233,8 @@ impl Server {
 
     fn quick_fix(&self, found: &Diagnostic, asked: Range) -> Option<lsp::CodeAction> {
         let fix = found.finding.fix.as_ref()?;
-        let [start, end] = [asked.start, asked.end].map(|at| self.files.offset(found.source(), at));
+        let start = self.files.offset(found.source(), asked.start);
+        let end = self.files.offset(found.source(), asked.end);
         if found.finding.span.end < start || end < found.finding.span.start {
             return None;
         }
@@ -314,9 +263,10 @@ impl Server {
         let mut changes = HashMap::new();
         for (path, edits) in by_file {
             if let Some(open) = self.workspace.open_alias(path) {
-                let (path, open) = (path.display(), open.display());
                 return Err(Refusal::new(format!(
-                    "{path} is open under the name {open}; close that first"
+                    "{} is open under the name {}; close that first",
+                    path.display(),
+                    open.display()
                 )));
             }
             changes.insert(self.files.uri(path), edits.into_iter().collect());
@@ -328,7 +278,7 @@ impl Server {
 /// The protocol requires a context, but a request is clear without one.
 fn with_context(mut params: Value, default: Value) -> Value {
     if let Some(fields) = params.as_object_mut()
-        && let Value::Object(context) = fields.entry("context").or_insert(json!({}))
+        && let Value::Object(context) = fields.entry("context").or_insert(Map::new().into())
         && let Value::Object(default) = default
     {
         for (name, value) in default {

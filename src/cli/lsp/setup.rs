@@ -1,16 +1,15 @@
 //! What the client and the server tell each other at the start.
-//!
-//! The client's parameters are read field by field, so that a capability of a form that is not
-//! known cannot keep the server from starting.
 
 use std::path::PathBuf;
 
 use gen_lsp_types::{self as lsp, FileSystemWatcher, GlobPattern, Request as _};
 use lsp_server::Request;
-use serde_json::{Value, json};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::files::ClientFiles;
-use crate::cli::sarif::uri;
+use crate::cli::uri::{file_path, uri};
 use crate::tools::editor::EXTENSIONS;
 
 pub(super) fn introduction() -> lsp::InitializeResult {
@@ -43,47 +42,112 @@ pub(super) fn introduction() -> lsp::InitializeResult {
     }
 }
 
-/// The `lib` folders. A relative one lies in the workspace's root, if there is a workspace.
-pub(super) fn libs(params: &Value, files: &mut ClientFiles) -> Vec<PathBuf> {
-    let root_uri = params["rootUri"].as_str().or(params["workspaceFolders"][0]["uri"].as_str());
-    let root = root_uri
-        .and_then(super::files::file_path)
-        .or_else(|| params["rootPath"].as_str().map(PathBuf::from))
-        .unwrap_or_default();
-    let folders = params["initializationOptions"]["lib"].as_array().into_iter().flatten();
-    folders
-        .filter_map(|folder| std::path::absolute(root.join(folder.as_str()?)).ok())
-        .map(|folder| files.folder(&folder))
-        .collect()
+pub(super) fn to_value(message: impl Serialize) -> Value {
+    serde_json::to_value(message).expect("the protocol's types are JSON")
 }
 
-/// Asks to be told of changes to grammar files, if the client can do that.
-pub(super) fn watch_request(params: &Value, libs: &[PathBuf]) -> Option<Request> {
-    let offer = params["capabilities"]["workspace"]["didChangeWatchedFiles"].clone();
-    let offer: lsp::DidChangeWatchedFilesClientCapabilities = serde_json::from_value(offer).ok()?;
-    if offer.dynamic_registration != Some(true) {
-        return None;
+/// A field that counts as absent if it has an unknown form, so that it cannot keep the server from
+/// starting.
+#[derive(Default, Deserialize)]
+#[serde(untagged)]
+enum Lenient<T> {
+    Valid(T),
+    Unknown(IgnoredAny),
+    #[default]
+    Absent,
+}
+
+impl<T> Lenient<T> {
+    fn get(&self) -> Option<&T> {
+        match self {
+            Lenient::Valid(value) => Some(value),
+            Lenient::Unknown(_) | Lenient::Absent => None,
+        }
     }
-    let names = format!("*.{{{}}}", EXTENSIONS.join(","));
-    let mut patterns = vec![GlobPattern::Pattern(format!("**/{names}"))];
-    // A plain pattern covers the workspace only.
-    if offer.relative_pattern_support == Some(true) {
-        patterns.extend(libs.iter().map(|folder| {
-            GlobPattern::RelativePattern(lsp::RelativePattern {
-                base_uri: lsp::BaseUri::Uri(uri(folder).into()),
-                pattern: names.clone(),
-            })
-        }));
+}
+
+/// The parameters of `initialize` that the server uses.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct Client {
+    root_uri: Lenient<String>,
+    workspace_folders: Lenient<Vec<WorkspaceFolder>>,
+    root_path: Lenient<PathBuf>,
+    initialization_options: Lenient<InitializationOptions>,
+    capabilities: Lenient<Capabilities>,
+}
+
+#[derive(Deserialize)]
+struct WorkspaceFolder {
+    uri: String,
+}
+
+#[derive(Deserialize)]
+struct InitializationOptions {
+    lib: Vec<Lenient<PathBuf>>,
+}
+
+#[derive(Deserialize)]
+struct Capabilities {
+    workspace: WorkspaceCapabilities,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct WorkspaceCapabilities {
+    did_change_watched_files: lsp::DidChangeWatchedFilesClientCapabilities,
+}
+
+impl Client {
+    pub fn new(params: Value) -> Client {
+        serde_json::from_value(params).unwrap_or_default()
     }
-    let watchers =
-        patterns.into_iter().map(|glob_pattern| FileSystemWatcher { glob_pattern, kind: None });
-    let options = lsp::DidChangeWatchedFilesRegistrationOptions { watchers: watchers.collect() };
-    let id = "watch-grammars".to_owned();
-    let registration = lsp::Registration {
-        id: id.clone(),
-        method: lsp::LspNotificationMethod::WorkspaceDidChangeWatchedFiles.into(),
-        register_options: Some(json!(options)),
-    };
-    let params = lsp::RegistrationParams { registrations: vec![registration] };
-    Some(Request::new(id.into(), lsp::RegistrationRequest::METHOD.into(), params))
+
+    fn root(&self) -> Option<PathBuf> {
+        let first_folder = self.workspace_folders.get().and_then(|folders| folders.first());
+        let uri = self.root_uri.get().or(first_folder.map(|folder| &folder.uri));
+        uri.and_then(|uri| file_path(uri)).or_else(|| self.root_path.get().cloned())
+    }
+
+    /// The `lib` folders. A relative one lies in the workspace's root, if there is a workspace.
+    pub fn libs(&self, files: &mut ClientFiles) -> Vec<PathBuf> {
+        let Some(options) = self.initialization_options.get() else { return Vec::new() };
+        let root = self.root().unwrap_or_default();
+        let folders = options.lib.iter().filter_map(Lenient::get);
+        folders
+            .filter_map(|folder| std::path::absolute(root.join(folder)).ok())
+            .map(|folder| files.folder(&folder))
+            .collect()
+    }
+
+    /// Asks to be told of changes to grammar files, if the client can do that.
+    pub fn watch_request(&self, libs: &[PathBuf]) -> Option<Request> {
+        let offer = &self.capabilities.get()?.workspace.did_change_watched_files;
+        if offer.dynamic_registration != Some(true) {
+            return None;
+        }
+        let names = format!("*.{{{}}}", EXTENSIONS.join(","));
+        let mut patterns = vec![GlobPattern::Pattern(format!("**/{names}"))];
+        // A plain pattern covers the workspace only.
+        if offer.relative_pattern_support == Some(true) {
+            patterns.extend(libs.iter().map(|folder| {
+                GlobPattern::RelativePattern(lsp::RelativePattern {
+                    base_uri: lsp::BaseUri::Uri(uri(folder).into()),
+                    pattern: names.clone(),
+                })
+            }));
+        }
+        let watchers =
+            patterns.into_iter().map(|glob_pattern| FileSystemWatcher { glob_pattern, kind: None });
+        let options =
+            lsp::DidChangeWatchedFilesRegistrationOptions { watchers: watchers.collect() };
+        let id = "watch-grammars".to_owned();
+        let registration = lsp::Registration {
+            id: id.clone(),
+            method: lsp::LspNotificationMethod::WorkspaceDidChangeWatchedFiles.into(),
+            register_options: Some(to_value(options)),
+        };
+        let params = lsp::RegistrationParams { registrations: vec![registration] };
+        Some(Request::new(id.into(), lsp::RegistrationRequest::METHOD.into(), params))
+    }
 }

@@ -1,50 +1,45 @@
-//! Finds the suites under a folder: each a grammar, a start rule and its inputs.
+//! Finds the suites under a folder.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::settings::{self, PredicateExpr};
-use crate::read::syntax::ast::Kind;
-use crate::read::syntax::{self, Format};
-use crate::source::{Encoding, Error, FileId, SourceFile};
+use super::settings::{self, TestSettings};
+use super::suite::Suite;
+use super::tops::{stem, top_grammars};
+use crate::read::syntax::Format;
+use crate::source::Error;
 use crate::tools::inputs;
 
-pub(super) const EXAMPLES: &str = "examples";
 /// Folders whose files are inputs, even if they look like grammars.
-const INPUT_FOLDERS: [&str; 2] = [EXAMPLES, "samples"];
-
-#[derive(Debug)]
-pub(crate) struct Suite {
-    /// Relative to the root of the batch.
-    pub folder: String,
-    pub grammar: PathBuf,
-    pub libs: Vec<PathBuf>,
-    pub start: Option<String>,
-    /// Whether a rule that only adds `EOF` to `start` is meant, as `desc.xml` implies for a rule
-    /// from `pom.xml`.
-    pub prefers_eof: bool,
-    pub encoding: Option<String>,
-    pub inputs: Vec<PathBuf>,
-    /// The patterns of each test that has no input at all.
-    pub unmatched: Vec<String>,
-    /// Why the folder's settings could not be followed.
-    pub problem: Option<String>,
-}
+const INPUT_FOLDERS: [&str; 2] = [settings::EXAMPLES, "samples"];
 
 pub(crate) fn discover(root: &Path) -> Result<Vec<Suite>, Error> {
-    let is_input_folder = |entry: &DirEntry| {
-        entry.depth() > 0
-            && entry.file_type().is_dir()
-            && INPUT_FOLDERS.iter().any(|name| entry.file_name() == *name)
-    };
-    let mut grammars: BTreeMap<PathBuf, Vec<PathBuf>> = BTreeMap::new();
-    for entry in WalkDir::new(root)
+    let grammars = grammars_by_folder(root)?;
+    let mut suites = Vec::new();
+    let mut with_settings: Vec<&Path> = Vec::new();
+    for (path, files) in &grammars {
+        if settings::exist_in(path) {
+            with_settings.push(path);
+        } else if with_settings.iter().any(|outer| path.starts_with(outer)) {
+            // It holds the outer grammar's variant for one target, or its inputs.
+            continue;
+        }
+        let relative = path.strip_prefix(root).unwrap_or(path).to_string_lossy().replace('\\', "/");
+        let name = if relative.is_empty() { "." } else { &relative };
+        suites.extend(Folder { path, name, grammars: files }.suites());
+    }
+    Ok(suites)
+}
+
+fn grammars_by_folder(root: &Path) -> Result<BTreeMap<PathBuf, Vec<PathBuf>>, Error> {
+    let entries = WalkDir::new(root)
         .sort_by_file_name()
         .into_iter()
-        .filter_entry(|entry| !inputs::is_hidden(entry) && !is_input_folder(entry))
-    {
+        .filter_entry(|entry| !inputs::is_hidden(entry) && !is_input_folder(entry));
+    let mut grammars: BTreeMap<PathBuf, Vec<PathBuf>> = BTreeMap::new();
+    for entry in entries {
         let entry = entry.map_err(|error| inputs::unreadable(root, error))?;
         if entry.depth() == 0 && !entry.path().is_dir() {
             return Err(Error::Usage(format!(
@@ -53,176 +48,119 @@ pub(crate) fn discover(root: &Path) -> Result<Vec<Suite>, Error> {
             )));
         }
         if Format::is_grammar(entry.path()) && entry.path().is_file() {
-            grammars
-                .entry(entry.path().parent().unwrap_or(root).to_owned())
-                .or_default()
-                .push(entry.into_path());
+            let folder = entry.path().parent().unwrap_or(root).to_owned();
+            grammars.entry(folder).or_default().push(entry.into_path());
         }
     }
-    let (mut suites, mut described) = (Vec::<Suite>::new(), Vec::<&Path>::new());
-    for (folder, files) in &grammars {
-        let has_settings = ["desc.xml", "pom.xml"].iter().any(|name| folder.join(name).is_file());
-        // Below a described grammar, a folder without settings holds its variant for one target, or
-        // its inputs.
-        if !has_settings && described.iter().any(|outer| folder.starts_with(outer)) {
-            continue;
-        }
-        described.extend(has_settings.then_some(folder.as_path()));
-        let name = folder.strip_prefix(root).unwrap_or(folder).to_string_lossy().replace('\\', "/");
-        suites.extend(suites_in(folder, if name.is_empty() { "." } else { &name }, files));
-    }
-    Ok(suites)
+    Ok(grammars)
 }
 
-fn suites_in(folder: &Path, name: &str, files: &[PathBuf]) -> Vec<Suite> {
-    let suite = |grammar: &Path, test: &PredicateExpr, found: Result<Vec<PathBuf>, Error>| Suite {
-        folder: name.to_owned(),
-        grammar: grammar.to_owned(),
-        libs: test.imports.iter().map(|lib| folder.join(lib)).collect(),
-        start: test.start.clone(),
-        prefers_eof: test.prefers_eof,
-        encoding: test.encoding.clone(),
-        problem: found.as_ref().err().map(Error::to_string),
-        unmatched: test
-            .inputs
-            .iter()
-            .filter(|_| found.as_ref().is_ok_and(Vec::is_empty))
-            .cloned()
-            .collect(),
-        inputs: found.unwrap_or_default(),
-    };
-    let tests = match settings::read(folder) {
-        Ok(tests) if tests.is_empty() => vec![PredicateExpr::default()],
-        Ok(tests) => tests,
-        Err(error) => return vec![suite(&files[0], &PredicateExpr::default(), Err(error))],
-    };
-    let mut suites: Vec<Suite> = Vec::new();
-    for test in &tests {
-        let grammars = top_grammars(files, test);
-        for grammar in &grammars {
-            let new = suite(
-                grammar,
-                test,
-                find_inputs(folder, test, (grammars.len() > 1).then_some(grammar)),
-            );
-            match suites.iter_mut().find(|old| {
-                (&old.grammar, &old.start, &old.encoding)
-                    == (&new.grammar, &new.start, &new.encoding)
-            }) {
-                Some(old) => {
-                    old.unmatched.extend(new.unmatched);
-                    old.inputs.extend(new.inputs);
-                    old.inputs.sort();
-                    old.inputs.dedup();
-                    old.problem = old.problem.take().or(new.problem);
+fn is_input_folder(entry: &DirEntry) -> bool {
+    entry.depth() > 0
+        && entry.file_type().is_dir()
+        && INPUT_FOLDERS.iter().any(|name| entry.file_name() == *name)
+}
+
+struct Folder<'a> {
+    path: &'a Path,
+    /// Relative to the root of the batch.
+    name: &'a str,
+    /// At least one.
+    grammars: &'a [PathBuf],
+}
+
+impl Folder<'_> {
+    fn suites(&self) -> Vec<Suite> {
+        let tests = match settings::read(self.path) {
+            Ok(tests) if tests.is_empty() => vec![TestSettings::default()],
+            Ok(tests) => tests,
+            Err(error) => {
+                let suite = self.suite_without_inputs(&self.grammars[0], &TestSettings::default());
+                return vec![Suite { problem: Some(error.to_string()), ..suite }];
+            }
+        };
+        let mut suites: Vec<Suite> = Vec::new();
+        for test in &tests {
+            let grammars = top_grammars(self.grammars, test);
+            for grammar in &grammars {
+                let mut suite = self.suite_without_inputs(grammar, test);
+                let subfolder = (grammars.len() > 1).then(|| stem(grammar));
+                match self.inputs(test, subfolder) {
+                    Ok(files) if files.is_empty() => suite.unmatched = test.inputs.clone(),
+                    Ok(files) => suite.inputs = files,
+                    Err(error) => suite.problem = Some(error.to_string()),
                 }
-                None => suites.push(new),
+                match suites.iter_mut().find(|earlier| earlier.runs_like(&suite)) {
+                    Some(earlier) => earlier.merge(suite),
+                    None => suites.push(suite),
+                }
             }
         }
+        suites
     }
-    suites
-}
 
-fn stem(path: &Path) -> &str {
-    path.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
-}
-
-/// The grammar that the test names or, failing that, those that no other one pulls in.
-fn top_grammars<'a>(files: &'a [PathBuf], test: &PredicateExpr) -> Vec<&'a Path> {
-    let named = |name: &String| {
-        [format!("{name}Parser"), name.clone()]
-            .into_iter()
-            .find_map(|name| files.iter().find(|file| stem(file) == name))
-    };
-    if let Some(file) =
-        test.grammar_name.as_ref().and_then(named).or(files.first().filter(|_| files.len() == 1))
-    {
-        return vec![file];
-    }
-    let parse = |path: &'a PathBuf| {
-        let text =
-            SourceFile::read(path, Encoding::Detect).map(|file| file.text).unwrap_or_default();
-        (path.as_path(), syntax::parse(&text, FileId::default(), Format::of(path), &mut Vec::new()))
-    };
-    let documents: Vec<_> = files.iter().map(parse).collect();
-    let imports = documents
-        .iter()
-        .flat_map(|(_, document)| &document.imports)
-        .flat_map(|section| &section.items);
-    let used: Vec<&str> = imports
-        .chain(documents.iter().filter_map(|(_, document)| document.option("tokenVocab")))
-        .map(|name| name.text.as_str())
-        .collect();
-    let is_listed = |path: &Path| {
-        test.grammar_files.is_empty() || test.grammar_files.iter().any(|name| path.ends_with(name))
-    };
-    let is_paired = |path: &Path| {
-        stem(path).contains("Lexer")
-            && files.iter().any(|other| stem(other) == stem(path).replace("Lexer", "Parser"))
-    };
-    let mut tops: Vec<_> = documents
-        .iter()
-        .filter(|(path, document)| {
-            let is_used = used.contains(&stem(path))
-                || document
-                    .header
-                    .as_ref()
-                    .is_some_and(|header| used.contains(&header.name.text.as_str()));
-            is_listed(path) && !is_used && !(document.kind() == Kind::Lexer && is_paired(path))
-        })
-        .collect();
-    let has_start = |document: &syntax::ast::Document| {
-        document.rules.iter().any(|rule| Some(&rule.name.text) == test.start.as_ref())
-    };
-    if tops.iter().any(|(_, document)| has_start(document)) {
-        tops.retain(|(_, document)| has_start(document));
-    }
-    if tops.is_empty() { vec![&files[0]] } else { tops.iter().map(|(path, _)| *path).collect() }
-}
-
-/// Where a folder has several grammars, each takes the subfolder of the examples that bears its
-/// name, if there is one.
-fn find_inputs(
-    folder: &Path,
-    test: &PredicateExpr,
-    one_of_several: Option<&Path>,
-) -> Result<Vec<PathBuf>, Error> {
-    let mut files = Vec::new();
-    if test.inputs.is_empty() {
-        for examples in
-            INPUT_FOLDERS.iter().map(|name| folder.join(name)).filter(|examples| examples.is_dir())
-        {
-            let own = one_of_several
-                .map(stem)
-                .into_iter()
-                .flat_map(|name| [name, name.trim_end_matches("Parser")]);
-            files.extend(inputs::under(
-                &own.map(|name| examples.join(name)).find(|own| own.is_dir()).unwrap_or(examples),
-            )?);
+    fn suite_without_inputs(&self, grammar: &Path, test: &TestSettings) -> Suite {
+        Suite {
+            folder: self.name.to_owned(),
+            grammar: grammar.to_owned(),
+            libs: test.imports.iter().map(|lib| self.path.join(lib)).collect(),
+            start: test.start.clone(),
+            prefers_eof: test.prefers_eof,
+            encoding: test.encoding.clone(),
+            inputs: Vec::new(),
+            unmatched: Vec::new(),
+            problem: None,
         }
     }
-    for pattern in &test.inputs {
-        let is_glob = |part: &&str| part.contains(['*', '?', '[', '{']);
+
+    /// Where a folder has several grammars, each takes the `subfolder` of the examples that bears
+    /// its name, if there is one.
+    fn inputs(&self, test: &TestSettings, subfolder: Option<&str>) -> Result<Vec<PathBuf>, Error> {
+        let mut files = Vec::new();
+        if test.inputs.is_empty() {
+            for name in INPUT_FOLDERS {
+                let examples = self.path.join(name);
+                if examples.is_dir() {
+                    let own = subfolder.and_then(|name| named_after(&examples, name));
+                    files.extend(inputs::under(&own.unwrap_or(examples))?);
+                }
+            }
+        }
+        for pattern in &test.inputs {
+            files.extend(self.matching(pattern)?);
+        }
+        files.sort();
+        files.dedup();
+        Ok(files)
+    }
+
+    /// The files that a path or a glob names. Only the part before its first wildcard is walked.
+    fn matching(&self, pattern: &str) -> Result<Vec<PathBuf>, Error> {
         let parts: Vec<&str> = pattern.split('/').collect();
-        let (fixed, glob) = parts.split_at(parts.iter().position(is_glob).unwrap_or(parts.len()));
-        let base = folder.join(fixed.join("/"));
-        let glob = globset::GlobBuilder::new(&if glob.is_empty() {
-            "**".to_owned()
-        } else {
-            glob.join("/")
-        })
-        .literal_separator(true)
-        .build();
-        let glob = glob
-            .map_err(|error| Error::Usage(format!("the inputs of {}: {error}", folder.display())))?
+        let first_wildcard = parts.iter().position(|part| part.contains(['*', '?', '[', '{']));
+        let (fixed, wild) = parts.split_at(first_wildcard.unwrap_or(parts.len()));
+        let glob = if wild.is_empty() { "**".to_owned() } else { wild.join("/") };
+        let matcher = globset::GlobBuilder::new(&glob)
+            .literal_separator(true)
+            .build()
+            .map_err(|error| {
+                Error::Usage(format!("the inputs of {}: {error}", self.path.display()))
+            })?
             .compile_matcher();
-        if base.exists() {
-            files.extend(inputs::under(&base)?.into_iter().filter(|file| {
-                *file == base || glob.is_match(file.strip_prefix(&base).unwrap_or(file))
-            }));
+        let base = self.path.join(fixed.join("/"));
+        if !base.exists() {
+            return Ok(Vec::new());
         }
+        let mut files = inputs::under(&base)?;
+        files.retain(|file| {
+            *file == base || matcher.is_match(file.strip_prefix(&base).unwrap_or(file))
+        });
+        Ok(files)
     }
-    files.sort();
-    files.dedup();
-    Ok(files)
+}
+
+/// The folder in `examples` with the grammar's name, with or without `Parser` at its end.
+fn named_after(examples: &Path, grammar: &str) -> Option<PathBuf> {
+    let names = [grammar, grammar.trim_end_matches("Parser")];
+    names.into_iter().map(|name| examples.join(name)).find(|folder| folder.is_dir())
 }

@@ -4,11 +4,16 @@ mod baseline;
 mod discover;
 pub(crate) mod junit;
 pub(crate) mod markdown;
+mod report;
 mod results;
 mod run;
 mod settings;
+mod suite;
+mod tops;
 
 pub(crate) use baseline::Baseline;
-pub(crate) use discover::{Suite, discover};
+pub(crate) use discover::discover;
+pub(crate) use report::{Report, SuiteStatus};
 pub(crate) use results::{Results, Row};
-pub(crate) use run::{Failure, Plan, Report, Subject, SuiteStatus, run};
+pub(crate) use run::{BlessedTrees, Plan, run};
+pub(crate) use suite::Suite;

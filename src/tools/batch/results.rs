@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
-use super::{Failure, Report, Subject, Suite, SuiteStatus};
+use super::report::{Failure, Report, Subject, SuiteStatus};
+use super::suite::Suite;
 use crate::source::words::count;
 
 const SLOWEST: usize = 5;
@@ -19,49 +20,42 @@ pub(crate) struct Row<'a> {
 }
 
 impl Row<'_> {
-    pub fn grammar_name(&self) -> String {
-        self.suite.grammar.file_name().unwrap_or_default().to_string_lossy().into_owned()
-    }
-
     pub fn title(&self) -> String {
-        format!(
-            "{} ({}, {})",
-            self.suite.folder,
-            self.grammar_name(),
-            self.report.start.as_deref().unwrap_or("-")
-        )
+        let start = self.report.start.as_deref().unwrap_or("-");
+        format!("{} ({}, {start})", self.suite.folder, self.suite.grammar_name())
     }
 
     /// A shell command that shows the failure in full.
     pub fn command(&self, failure: &Failure) -> String {
-        let path = |path: &Path| {
-            format!(
-                "{}{}",
-                if path.to_string_lossy().starts_with('-') { "./" } else { "" },
-                path.display()
-            )
-        };
         let verb = if failure.subject == Subject::Export { "export" } else { "check" };
-        let mut words = vec!["msll".to_owned(), verb.to_owned(), path(&self.suite.grammar)];
-        words.extend(self.suite.libs.iter().flat_map(|lib| ["--lib".to_owned(), path(lib)]));
-        words.extend(
-            self.report.start.iter().flat_map(|start| ["--start".to_owned(), start.clone()]),
-        );
-        words.extend(
-            self.suite.encoding.iter().flat_map(|name| ["--encoding".to_owned(), name.clone()]),
-        );
+        let mut words = vec!["msll".to_owned(), verb.to_owned(), argument(&self.suite.grammar)];
+        for lib in &self.suite.libs {
+            words.extend(["--lib".to_owned(), argument(lib)]);
+        }
+        if let Some(start) = &self.report.start {
+            words.extend(["--start".to_owned(), start.clone()]);
+        }
+        if let Some(encoding) = &self.suite.encoding {
+            words.extend(["--encoding".to_owned(), encoding.clone()]);
+        }
         words.extend_from_slice(self.flags);
-        match &failure.subject {
-            Subject::Input(input) => words.extend(["--samples".to_owned(), path(input)]),
-            Subject::Export if !self.suite.inputs.is_empty() => words.extend(
-                ["--samples".to_owned()]
-                    .into_iter()
-                    .chain(self.suite.inputs.iter().map(|input| path(input))),
-            ),
-            _ => {}
+        let samples = match &failure.subject {
+            Subject::Grammar => &[],
+            Subject::Export => &self.suite.inputs[..],
+            Subject::Input(input) => std::slice::from_ref(input),
+        };
+        if !samples.is_empty() {
+            words.push("--samples".to_owned());
+            words.extend(samples.iter().map(|sample| argument(sample)));
         }
         shlex::try_join(words.iter().map(String::as_str)).unwrap_or_else(|_| words.join(" "))
     }
+}
+
+/// A path that cannot be mistaken for a flag.
+fn argument(path: &Path) -> String {
+    let text = path.display().to_string();
+    if text.starts_with('-') { format!("./{text}") } else { text }
 }
 
 pub(crate) struct Results<'a> {
@@ -73,60 +67,63 @@ pub(crate) struct Results<'a> {
 impl Results<'_> {
     /// The constructs found, the slowest grammars, and then the counts by status.
     pub fn summary(&self) -> Vec<String> {
-        let (mut statuses, mut constructs) =
-            (BTreeMap::<SuiteStatus, usize>::new(), BTreeMap::<&str, usize>::new());
-        for report in self.rows.iter().map(|row| &row.report) {
-            *statuses.entry(report.status()).or_default() += 1;
-            report
-                .constructs
-                .iter()
-                .for_each(|construct| *constructs.entry(construct).or_default() += 1);
+        let mut lines = Vec::new();
+        let constructs = self.constructs();
+        if !constructs.is_empty() {
+            lines.push(format!("constructs: {}", constructs.join(", ")));
         }
-        let mut slowest: Vec<&Row> = self.rows.iter().collect();
-        slowest.sort_by_key(|row| std::cmp::Reverse(row.report.time));
-        let total = |part: fn(&Report) -> usize| {
-            self.rows.iter().map(|row| part(&row.report)).sum::<usize>()
+        if !self.rows.is_empty() {
+            lines.push(format!("slowest: {}", self.slowest().join(", ")));
+        }
+        let blessed: usize = self.reports().map(|report| report.blessed).sum();
+        if blessed > 0 {
+            lines.push(format!("wrote {}", count(blessed, "tree file")));
+        }
+        lines.push(self.totals());
+        if self.has_baseline {
+            let worse = self.rows.iter().filter(|row| row.counts_against).count();
+            lines.push(format!("{} worse than the baseline", count(worse, "suite")));
+        }
+        lines
+    }
+
+    fn reports(&self) -> impl Iterator<Item = &Report> {
+        self.rows.iter().map(|row| &row.report)
+    }
+
+    fn constructs(&self) -> Vec<String> {
+        let mut uses: BTreeMap<&str, usize> = BTreeMap::new();
+        for construct in self.reports().flat_map(|report| &report.constructs) {
+            *uses.entry(construct).or_default() += 1;
+        }
+        uses.iter().map(|(name, suites)| format!("{name} in {suites}")).collect()
+    }
+
+    fn slowest(&self) -> Vec<String> {
+        let mut rows: Vec<&Row> = self.rows.iter().collect();
+        rows.sort_by_key(|row| std::cmp::Reverse(row.report.time));
+        let describe = |Row { suite, report, .. }: &Row| {
+            format!("{}/{} {} ms", suite.folder, suite.grammar_name(), report.time.as_millis())
         };
-        let list = |title: &str, items: Vec<String>| {
-            (!items.is_empty()).then(|| format!("{title}: {}", items.join(", ")))
-        };
-        let (blessed, worse) = (
-            total(|report| report.blessed),
-            self.rows.iter().filter(|row| row.counts_against).count(),
-        );
-        let statuses: Vec<String> =
-            statuses.iter().map(|(status, number)| format!("{number} {status}")).collect();
-        let lines = [
-            list(
-                "constructs",
-                constructs.iter().map(|(name, number)| format!("{name} in {number}")).collect(),
-            ),
-            list(
-                "slowest",
-                slowest
-                    .iter()
-                    .take(SLOWEST)
-                    .map(|row| {
-                        format!(
-                            "{}/{} {} ms",
-                            row.suite.folder,
-                            row.grammar_name(),
-                            row.report.time.as_millis()
-                        )
-                    })
-                    .collect(),
-            ),
-            (blessed > 0).then(|| format!("wrote {}", count(blessed, "tree file"))),
-            Some(format!(
-                "{}: {}; {} of {} passed in {:.1} s",
-                count(self.rows.len(), "suite"),
-                if statuses.is_empty() { "nothing to run".to_owned() } else { statuses.join(", ") },
-                total(|report| report.passed),
-                count(total(|report| report.inputs), "input"),
-                self.time.as_secs_f64()
-            )),
-            self.has_baseline.then(|| format!("{} worse than the baseline", count(worse, "suite"))),
-        ];
-        lines.into_iter().flatten().collect()
+        rows.into_iter().take(SLOWEST).map(describe).collect()
+    }
+
+    fn totals(&self) -> String {
+        let mut by_status: BTreeMap<SuiteStatus, usize> = BTreeMap::new();
+        for report in self.reports() {
+            *by_status.entry(report.status()).or_default() += 1;
+        }
+        let counts: Vec<String> =
+            by_status.iter().map(|(status, suites)| format!("{suites} {status}")).collect();
+        let statuses =
+            if counts.is_empty() { "nothing to run".to_owned() } else { counts.join(", ") };
+        let passed: usize = self.reports().map(|report| report.passed).sum();
+        let inputs: usize = self.reports().map(|report| report.inputs).sum();
+        format!(
+            "{}: {statuses}; {passed} of {} passed in {:.1} s",
+            count(self.rows.len(), "suite"),
+            count(inputs, "input"),
+            self.time.as_secs_f64()
+        )
     }
 }

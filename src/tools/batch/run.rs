@@ -1,97 +1,48 @@
 //! Checks one suite's grammar and runs its inputs.
 
-use std::collections::BTreeSet;
-use std::fmt;
 use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
+use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Suite;
-use crate::read::grammar::{ExprKind, Model, Rule, RuleId};
-use crate::run::HostCode;
-use crate::source::code;
-use crate::{
-    Diagnostic, Error, ExportOptions, Grammar, LoadOptions, ParseOptions, Parser, Verdict,
-    tools::inputs,
-};
+use super::report::{Failure, Report, Subject};
+use super::suite::Suite;
+use crate::api::{ExportOptions, Grammar, LoadOptions, ParseOptions};
+use crate::read::grammar::{ExprKind, Model, Rule};
+use crate::run::{HostCode, Parse, Parser, Verdict};
+use crate::source::{Diagnostic, Error, code};
+use crate::tools::inputs;
 
-/// A later one is worse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum SuiteStatus {
-    Pass,
-    NoSamples,
-    NeedsHostCode,
-    Fail,
-}
-
-impl fmt::Display for SuiteStatus {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            SuiteStatus::Pass => "pass",
-            SuiteStatus::NoSamples => "no-samples",
-            SuiteStatus::NeedsHostCode => "needs-host-code",
-            SuiteStatus::Fail => "fail",
-        })
-    }
-}
-
+/// What to do with every suite.
 pub(crate) struct Plan {
     pub options: ParseOptions,
-    /// If trees are to be recorded: a hash of the tree that each input got so far.
-    pub blessed: Option<Mutex<FxHashMap<PathBuf, u64>>>,
+    /// Present if trees are to be recorded.
+    pub blessed: Option<BlessedTrees>,
     pub exports: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Subject {
-    Grammar,
-    Export,
-    Input(PathBuf),
+/// A hash of the tree that each input has been given so far, by any suite.
+#[derive(Default)]
+pub(crate) struct BlessedTrees {
+    hashes: Mutex<FxHashMap<PathBuf, u64>>,
 }
 
-#[derive(Debug)]
-pub(crate) struct Failure {
-    pub subject: Subject,
-    pub message: String,
-    /// The host code that the input met before it failed, which may be the cause.
-    pub needs: Vec<String>,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Report {
-    pub start: Option<String>,
-    pub inputs: usize,
-    pub passed: usize,
-    /// Those that host code cannot explain come first.
-    pub failures: Vec<Failure>,
-    /// The assumed predicates on which some verdict rests.
-    pub assumed: BTreeSet<String>,
-    pub constructs: Vec<&'static str>,
-    pub blessed: usize,
-    pub time: Duration,
-}
-
-impl Report {
-    pub fn status(&self) -> SuiteStatus {
-        match self.failures.first() {
-            Some(worst) if worst.needs.is_empty() => SuiteStatus::Fail,
-            Some(_) => SuiteStatus::NeedsHostCode,
-            None if self.inputs == 0 => SuiteStatus::NoSamples,
-            None => SuiteStatus::Pass,
+impl BlessedTrees {
+    /// Fails if the input already has another tree.
+    fn claim(&self, input: &Path, tree: &str) -> Result<(), Error> {
+        let hash = FxBuildHasher.hash_one(tree);
+        let mut hashes = self.hashes.lock().unwrap_or_else(PoisonError::into_inner);
+        if *hashes.entry(input.to_owned()).or_insert(hash) != hash {
+            return Err(Error::Usage(format!(
+                "{}: another suite gives it another tree, and its `.tree` file can hold only one",
+                input.display()
+            )));
         }
-    }
-
-    /// All the host code that the failing inputs met.
-    pub fn needs(&self) -> indexmap::IndexSet<&str> {
-        self.failures.iter().flat_map(|failure| &failure.needs).map(String::as_str).collect()
-    }
-
-    fn fail(&mut self, subject: Subject, message: impl fmt::Display) {
-        self.failures.push(Failure { subject, message: message.to_string(), needs: Vec::new() });
+        Ok(())
     }
 }
 
@@ -99,7 +50,9 @@ pub(crate) fn run(suite: &Suite, plan: &Plan) -> Report {
     let started = Instant::now();
     let mut report =
         Report { start: suite.start.clone(), inputs: suite.inputs.len(), ..Report::default() };
-    suite.problem.iter().for_each(|problem| report.fail(Subject::Grammar, problem));
+    if let Some(problem) = &suite.problem {
+        report.fail(Subject::Grammar, problem);
+    }
     match catch_unwind(AssertUnwindSafe(|| run_grammar(suite, plan, &mut report))) {
         // The check has reported a grammar's errors.
         Ok(Ok(()) | Err(Error::Grammar(_))) => {}
@@ -108,7 +61,7 @@ pub(crate) fn run(suite: &Suite, plan: &Plan) -> Report {
             report.fail(Subject::Grammar, "msll itself failed on this suite; that is a bug in msll")
         }
     }
-    report.failures.sort_by_key(|failure| !failure.needs.is_empty());
+    report.failures.sort_by_key(Failure::met_host_code);
     Report { time: started.elapsed(), ..report }
 }
 
@@ -116,68 +69,70 @@ fn run_grammar(suite: &Suite, plan: &Plan, report: &mut Report) -> Result<(), Er
     let loading = suite.libs.iter().fold(LoadOptions::new(), LoadOptions::lib);
     let grammar = Grammar::load_with(&suite.grammar, &loading)?;
     let findings = grammar.antlr_findings();
-    findings
-        .iter()
-        .filter(|found| found.is_error())
-        .for_each(|error| report.fail(Subject::Grammar, error));
+    for error in findings.iter().filter(|found| found.is_error()) {
+        report.fail(Subject::Grammar, error);
+    }
     report.constructs = constructs(&grammar.model, &findings);
-    let start = suite.start.as_ref().map(|start| {
-        wrapper_of(&grammar.model, start).filter(|_| suite.prefers_eof).unwrap_or(start)
-    });
-    let options = start.into_iter().fold(plan.options.clone(), ParseOptions::start);
-    let options = suite.encoding.iter().fold(options, ParseOptions::encoding);
-    let mut parser = grammar.runner(&options)?;
+
+    let options = parse_options(suite, plan, &grammar.model);
+    let mut parser = grammar.parser_or_lexer(&options)?;
     report.start = grammar.model.parser_rules.get(parser.start).map(|rule| rule.name.clone());
-    let mut readable = ExportOptions::new().parse_options(options);
+    // An export is verified on the inputs that got a verdict.
+    let mut export_options = ExportOptions::new().parse_options(options);
     for input in &suite.inputs {
         match run_input(&mut parser, input, plan, report) {
             Ok(Verdict::Limit) => {}
-            Ok(_) => readable = readable.sample(input),
+            Ok(_) => export_options = export_options.sample(input),
             Err(error) => report.fail(Subject::Input(input.clone()), error),
         }
     }
-    match plan.exports.then(|| grammar.export_with(&readable)) {
-        Some(Err(Error::Grammar(found))) => {
-            found.iter().for_each(|error| report.fail(Subject::Export, error))
-        }
-        Some(Err(error)) => report.fail(Subject::Export, error),
-        _ => {}
+    if plan.exports {
+        run_export(&grammar, &export_options, report);
     }
     Ok(())
 }
 
-/// A rule that only adds `EOF` to the named one.
-fn wrapper_of<'a>(model: &'a Model, name: &str) -> Option<&'a String> {
-    let inner: RuleId = model.parser_rule(name).ok()?;
-    let is_wrapper = |rule: &&Rule| {
-        rule.alts.len() == 1
-            && rule.alts[0]
-                .body
-                .children()
-                .iter()
-                .map(|part| &part.kind)
-                .eq(&[ExprKind::Call(inner), ExprKind::Eof])
-    };
-    model.parser_rules.iter().find(is_wrapper).map(|rule| &rule.name)
+fn parse_options(suite: &Suite, plan: &Plan, model: &Model) -> ParseOptions {
+    let mut options = plan.options.clone();
+    if let Some(start) = &suite.start {
+        let wrapper = if suite.prefers_eof { eof_wrapper(model, start) } else { None };
+        options = options.start(wrapper.map_or(start, |rule| &rule.name));
+    }
+    if let Some(encoding) = &suite.encoding {
+        options = options.encoding(encoding);
+    }
+    options
 }
 
+/// A rule that only adds `EOF` to the named one.
+fn eof_wrapper<'a>(model: &'a Model, name: &str) -> Option<&'a Rule> {
+    let inner = model.parser_rule(name).ok()?;
+    let wrapper = [ExprKind::Call(inner.into()), ExprKind::Eof];
+    model.parser_rules.iter().find(|rule| match &rule.alts[..] {
+        [only] => only.body.children().iter().map(|part| &part.kind).eq(&wrapper),
+        _ => false,
+    })
+}
+
+/// The notable constructs that the grammar uses.
 fn constructs(model: &Model, findings: &[Diagnostic]) -> Vec<&'static str> {
+    let mut found = Vec::new();
     let has_cycle =
         findings.iter().any(|found| found.finding.code == &code::INDIRECT_LEFT_RECURSION);
-    let all = [
-        ("left recursion", has_cycle || model.parser_rules.iter().any(Rule::has_operators)),
-        ("predicates", !model.predicates.is_empty()),
-        (
-            "actions",
-            model
-                .parser_rules
-                .iter()
-                .chain(&model.lexer_rules)
-                .any(|rule| rule.has(|expr| expr.kind == ExprKind::Action)),
-        ),
-        ("modes", model.modes.len() > 1),
-    ];
-    all.into_iter().filter(|construct| construct.1).map(|construct| construct.0).collect()
+    if has_cycle || model.parser_rules.iter().any(Rule::has_operators) {
+        found.push("left recursion");
+    }
+    if !model.predicates.is_empty() {
+        found.push("predicates");
+    }
+    let mut rules = model.parser_rules.iter().chain(&model.lexer_rules);
+    if rules.any(|rule| rule.has(|expr| matches!(expr.kind, ExprKind::Action(_)))) {
+        found.push("actions");
+    }
+    if model.modes.len() > 1 {
+        found.push("modes");
+    }
+    found
 }
 
 fn run_input(
@@ -187,37 +142,49 @@ fn run_input(
     report: &mut Report,
 ) -> Result<Verdict, Error> {
     let parse = parser.parse_file(input)?;
-    let model = &parse.compiled.model;
-    if let Some((blessed, tree)) = plan.blessed.as_ref().zip(parse.tree()) {
-        let hash = FxBuildHasher.hash_one(tree.to_string());
-        let mut blessed = blessed.lock().unwrap_or_else(PoisonError::into_inner);
-        if *blessed.entry(input.to_owned()).or_insert(hash) != hash {
-            return Err(Error::Usage(format!(
-                "{}: another suite gives it another tree, and its `.tree` file can hold only one",
-                input.display()
-            )));
+    if let Some(blessed) = &plan.blessed
+        && let Some(tree) = parse.tree()
+    {
+        let tree = tree.to_string();
+        blessed.claim(input, &tree)?;
+        if inputs::needs_blessing(input, &tree)? {
+            inputs::bless(input, &tree)?;
+            report.blessed += 1;
         }
-        drop(blessed);
-        report.blessed += usize::from(inputs::bless(&parse)?);
     }
-    let predicates = parse.host_code.iter().filter(|met| matches!(met, HostCode::Predicate(_)));
-    report.assumed.extend(predicates.map(|met| met.describe(model)));
+    for met in &parse.host_code {
+        if matches!(met, HostCode::Predicate(_)) {
+            report.assumed.insert(met.describe(&parse.compiled.model));
+        }
+    }
     match inputs::judge(&parse)?.iter().find(|found| found.is_error()) {
         None => report.passed += 1,
-        Some(error) => {
-            let needs: indexmap::IndexSet<_> = parse
-                .host_code
-                .iter()
-                .rev()
-                .filter(|_| parse.verdict() != Verdict::Limit)
-                .map(|met| met.describe(model))
-                .collect();
-            report.failures.push(Failure {
-                subject: Subject::Input(input.to_owned()),
-                message: error.to_string(),
-                needs: needs.into_iter().collect(),
-            });
-        }
+        Some(error) => report.failures.push(Failure {
+            subject: Subject::Input(input.to_owned()),
+            message: error.to_string(),
+            needs: suspected_host_code(&parse),
+        }),
     }
     Ok(parse.verdict())
+}
+
+/// The host code that may explain a failure, the last met first. None explains a limit.
+fn suspected_host_code(parse: &Parse) -> Vec<String> {
+    if parse.verdict() == Verdict::Limit {
+        return Vec::new();
+    }
+    let met = parse.host_code.iter().rev().map(|met| met.describe(&parse.compiled.model));
+    met.collect::<IndexSet<_>>().into_iter().collect()
+}
+
+fn run_export(grammar: &Grammar, options: &ExportOptions, report: &mut Report) {
+    match grammar.export_with(options) {
+        Ok(_) => {}
+        Err(Error::Grammar(errors)) => {
+            for error in errors {
+                report.fail(Subject::Export, error);
+            }
+        }
+        Err(error) => report.fail(Subject::Export, error),
+    }
 }

@@ -6,9 +6,12 @@ use roxmltree::Node;
 
 use crate::source::{Encoding, Error, SourceFile};
 
+/// The folder in which `desc.xml` expects the inputs unless it says otherwise.
+pub(super) const EXAMPLES: &str = "examples";
+
 /// One way to test a folder's grammar. What is missing is inferred.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct PredicateExpr {
+pub(super) struct TestSettings {
     pub grammar_name: Option<String>,
     pub grammar_files: Vec<String>,
     pub imports: Vec<String>,
@@ -19,13 +22,13 @@ pub(super) struct PredicateExpr {
     pub encoding: Option<String>,
 }
 
-impl PredicateExpr {
+impl TestSettings {
     /// Fills the gaps from `other`.
-    fn or(self, other: &PredicateExpr) -> PredicateExpr {
+    fn or(self, other: &TestSettings) -> TestSettings {
         let list = |own: Vec<String>, other: &Vec<String>| {
             if own.is_empty() { other.clone() } else { own }
         };
-        PredicateExpr {
+        TestSettings {
             grammar_name: self.grammar_name.or_else(|| other.grammar_name.clone()),
             grammar_files: list(self.grammar_files, &other.grammar_files),
             imports: list(self.imports, &other.imports),
@@ -37,11 +40,15 @@ impl PredicateExpr {
     }
 }
 
+pub(super) fn exist_in(folder: &Path) -> bool {
+    folder.join("desc.xml").is_file() || folder.join("pom.xml").is_file()
+}
+
 /// The folder's tests; none if it has neither file.
-pub(super) fn read(folder: &Path) -> Result<Vec<PredicateExpr>, Error> {
+pub(super) fn read(folder: &Path) -> Result<Vec<TestSettings>, Error> {
     let from_desc = with_xml(&folder.join("desc.xml"), |root| {
         let shared = desc_test(root);
-        let tests: Vec<PredicateExpr> = root
+        let tests: Vec<TestSettings> = root
             .children()
             .filter(|node| node.has_tag_name("test"))
             .map(|test| desc_test(test).or(&shared))
@@ -54,23 +61,20 @@ pub(super) fn read(folder: &Path) -> Result<Vec<PredicateExpr>, Error> {
             .filter_map(pom_test)
             .collect()
     })?;
-    let Some(first) = from_pom.first().filter(|_| !from_desc.is_empty()) else {
-        return Ok([from_desc, from_pom].concat());
-    };
-    // `desc.xml` has its own default for the inputs, which `pom.xml` only stands in for.
-    let inputs = if folder.join(super::discover::EXAMPLES).is_dir() {
-        Vec::new()
-    } else {
-        first.inputs.clone()
-    };
-    let fallback = PredicateExpr { inputs, prefers_eof: true, ..first.clone() };
+    if from_desc.is_empty() {
+        return Ok(from_pom);
+    }
+    let Some(first) = from_pom.first() else { return Ok(from_desc) };
+    // `pom.xml` names the inputs only if the default folder of `desc.xml` is missing.
+    let inputs = if folder.join(EXAMPLES).is_dir() { Vec::new() } else { first.inputs.clone() };
+    let fallback = TestSettings { inputs, prefers_eof: true, ..first.clone() };
     Ok(from_desc.into_iter().map(|test| test.or(&fallback)).collect())
 }
 
 fn with_xml(
     path: &Path,
-    read: impl FnOnce(Node) -> Vec<PredicateExpr>,
-) -> Result<Vec<PredicateExpr>, Error> {
+    read: impl FnOnce(Node) -> Vec<TestSettings>,
+) -> Result<Vec<TestSettings>, Error> {
     if !path.is_file() {
         return Ok(Vec::new());
     }
@@ -94,7 +98,7 @@ fn value(parent: Node, tag: &str) -> Option<String> {
     values(parent, tag).next().map(str::to_owned)
 }
 
-fn desc_test(node: Node) -> PredicateExpr {
+fn desc_test(node: Node) -> TestSettings {
     let list = |tag| {
         values(node, tag)
             .flat_map(|text| text.split(';'))
@@ -102,7 +106,7 @@ fn desc_test(node: Node) -> PredicateExpr {
             .filter(|item| !item.is_empty())
             .collect()
     };
-    PredicateExpr {
+    TestSettings {
         grammar_name: value(node, "grammar-name"),
         grammar_files: list("grammar-files"),
         imports: list("imports"),
@@ -114,12 +118,14 @@ fn desc_test(node: Node) -> PredicateExpr {
 }
 
 /// An execution takes what it does not set from its plugin's own configuration.
-fn pom_test(node: Node) -> Option<PredicateExpr> {
+fn pom_test(node: Node) -> Option<TestSettings> {
     let plugin = node.ancestors().find(|outer| outer.has_tag_name("plugin"));
     let shared = plugin
         .and_then(|plugin| plugin.children().find(|child| child.has_tag_name("configuration")));
-    // One that sets neither is no test of its own.
-    value(node, "entryPoint").or_else(|| value(node, "exampleFiles"))?;
+    let is_test = value(node, "entryPoint").is_some() || value(node, "exampleFiles").is_some();
+    if !is_test {
+        return None;
+    }
     let setting = |tag| value(node, tag).or_else(|| value(shared?, tag));
     let pattern = |folder: String| {
         let folder = folder.replace("${basedir}", ".").replace("${project.basedir}", ".");
@@ -129,11 +135,11 @@ fn pom_test(node: Node) -> Option<PredicateExpr> {
             None => folder.to_owned(),
         }
     };
-    Some(PredicateExpr {
+    Some(TestSettings {
         start: Some(setting("entryPoint")?),
         grammar_name: setting("grammarName"),
         inputs: setting("exampleFiles").map(pattern).into_iter().collect(),
         encoding: setting("fileEncoding"),
-        ..PredicateExpr::default()
+        ..TestSettings::default()
     })
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::read::grammar::Model;
 use crate::read::grammar::predicate::Assumptions;
-use crate::run::engine::Paths;
+use crate::read::grammar::{Model, ParserRuleId};
+use crate::run::engine::{Paths, RoutineId};
 use crate::run::example::{Speller, Texts};
 use crate::run::{Compiled, Settings, token_list};
 use crate::source::words;
@@ -13,56 +13,67 @@ use crate::source::words;
 pub(crate) fn hover(model: &Arc<Model>, name: &str) -> Option<String> {
     let rule =
         model.parser_rules.iter().chain(&model.lexer_rules).find(|rule| rule.name == name)?;
-    let mut parts: Vec<String> = rule
-        .definitions()
-        .iter()
-        .map(|written| block("antlr", &words::clip(model.sources.text(written.span), 1500)))
-        .collect();
+    let mut parts = Vec::new();
+    for definition in rule.definitions() {
+        parts.push(code_block("antlr", &words::clip(model.sources.text(definition.span), 1500)));
+    }
     let settings = Settings { assumptions: Assumptions::all_true(), ..Settings::default() };
-    if let Some(compiled) =
-        (!model.has_errors()).then(|| Compiled::new(model.clone(), settings).ok()).flatten()
+    if !model.has_errors()
+        && let Ok(compiled) = Compiled::new(model.clone(), settings)
     {
-        let (texts, atn) = (Texts::of_lexer(model), &compiled.atn);
-        let mut speller = Speller::new(model, &compiled.lexer, &texts);
         let example = match model.parser_rule(name) {
-            Ok(id) => {
-                let (routine, mut tokens) = (&atn.routines[id], Vec::new());
-                let nothing = atn.info(routine.entry).is_nullable.then(|| "ε".to_owned());
-                parts.push(format!(
-                    "FIRST\n{}",
-                    block(
-                        "text",
-                        &words::list(
-                            token_list(model, &routine.first).into_iter().chain(nothing),
-                            "or",
-                            40
-                        )
-                    )
-                ));
-                Paths::new(atn, model.usable_tokens(), id)
-                    .complete(routine.entry, &mut tokens)
-                    .map(|()| speller.phrase(&tokens))
+            Ok(rule) => {
+                parts.push(describe_first_set(&compiled, rule));
+                shortest_phrase(&compiled, rule)
             }
-            Err(_) => {
-                let id = model.lexer_rules.iter().position(|other| other.name == name)?;
-                let mode = model.modes.iter().position(|mode| mode.rules.contains(&id));
-                mode.and_then(|mode| speller.winning_text(mode, id))
-                    .or_else(|| texts.of_rule(id).map(str::to_owned))
-            }
+            Err(_) => shortest_token_text(&compiled, name),
         };
-        parts.extend(example.map(|text| match text.as_str() {
-            "" => "Shortest example: the empty input".to_owned(),
-            _ => format!(
-                "Shortest example\n{}",
-                block("text", &words::printable(&words::clip(&text, 300)))
-            ),
-        }));
+        parts.extend(example.as_deref().map(describe_example));
     }
     Some(parts.join("\n\n"))
 }
 
+fn shortest_phrase(compiled: &Compiled, rule: ParserRuleId) -> Option<String> {
+    let Compiled { model, atn, lexer, .. } = compiled;
+    let entry = atn.routines[RoutineId::from(rule)].entry;
+    let mut tokens = Vec::new();
+    Paths::new(atn, model.usable_tokens(), rule).complete(entry, &mut tokens)?;
+    let texts = Texts::of_lexer(model);
+    Some(Speller::new(model, lexer, &texts).phrase(&tokens))
+}
+
+/// A text that the lexer gives to this rule or, failing that, one that the rule matches.
+fn shortest_token_text(compiled: &Compiled, name: &str) -> Option<String> {
+    let Compiled { model, lexer, .. } = compiled;
+    let rule = model.lexer_rules.position(|rule| rule.name == name)?;
+    let texts = Texts::of_lexer(model);
+    if let Some(mode) = model.modes.position(|mode| mode.rules.contains(&rule))
+        && let Some(text) = Speller::new(model, lexer, &texts).winning_text(mode, rule)
+    {
+        return Some(text);
+    }
+    texts.of_rule(rule).map(str::to_owned)
+}
+
+fn describe_first_set(compiled: &Compiled, rule: ParserRuleId) -> String {
+    let routine = &compiled.atn.routines[RoutineId::from(rule)];
+    let mut names = token_list(&compiled.model, &routine.first);
+    if compiled.atn.info(routine.entry).is_nullable {
+        names.push("ε".to_owned());
+    }
+    format!("FIRST\n{}", code_block("text", &words::list(names, "or", 40)))
+}
+
+fn describe_example(text: &str) -> String {
+    if text.is_empty() {
+        return "Shortest example: the empty input".to_owned();
+    }
+    format!("Shortest example\n{}", code_block("text", &words::printable(&words::clip(text, 300))))
+}
+
 /// A fence longer than any run of backticks in the text.
-fn block(language: &str, text: &str) -> String {
-    let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
+fn code_block(language: &str, text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.max(2) + 1);
     format!("{fence}{language}\n{text}\n{fence}")
 }

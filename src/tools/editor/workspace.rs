@@ -53,10 +53,7 @@ impl Workspace {
         let beside_open = self.lookup.texts.keys().filter_map(|path| path.parent());
         let folders: BTreeSet<&Path> =
             beside_open.chain(self.lookup.libs.iter().map(PathBuf::as_path)).collect();
-        let is_grammar = |path: &PathBuf| {
-            path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own == *known))
-        };
-        folders.into_iter().flat_map(files_in).filter(is_grammar).collect()
+        folders.into_iter().flat_map(grammar_files_in).collect()
     }
 
     /// The open file that a file read from disk really is, as through a link. The text on disk may
@@ -80,45 +77,49 @@ impl Workspace {
     /// for beside it and among the open files, so a lexer is judged with its parser.
     pub fn grammars_of(&mut self, path: &Path) -> Vec<Arc<Model>> {
         let listed = path.parent().into_iter().flat_map(files_in);
-        let others: BTreeSet<PathBuf> = listed
-            .chain(self.lookup.texts.keys().cloned())
-            .filter(|other| Format::is_grammar(other))
-            .collect();
-        let text = |other: &PathBuf| {
-            self.lookup
-                .texts
-                .get(other)
-                .cloned()
-                .or_else(|| Some(SourceFile::read(other, Encoding::Detect).ok()?.text))
-        };
-        let may_pull_in = |other: &PathBuf| {
-            Format::of(other) == Format::Dialect
-                || text(other)
-                    .is_some_and(|text| text.contains("import") || text.contains("tokenVocab"))
-        };
-        let candidates: Vec<PathBuf> =
-            others.into_iter().filter(|other| other != path && may_pull_in(other)).collect();
-        let holds =
-            |model: &Model, path: &Path| model.sources.iter().any(|(_, file)| file.path == path);
-        let mut models: Vec<Arc<Model>> = candidates
-            .iter()
-            .map(PathBuf::as_path)
-            .chain([path])
-            .filter_map(|root| self.model(root))
-            .filter(|model| holds(model, path))
-            .collect();
+        let mut others: BTreeSet<PathBuf> =
+            listed.chain(self.lookup.texts.keys().cloned()).collect();
+        others
+            .retain(|other| other != path && Format::is_grammar(other) && self.may_pull_in(other));
+        let roots = others.iter().map(PathBuf::as_path).chain([path]);
+        let mut models: Vec<Arc<Model>> = roots.filter_map(|root| self.model(root)).collect();
+        models.retain(|model| holds(model, path));
         models.sort_by_key(|model| std::cmp::Reverse(model.sources.iter().count()));
         let mut outermost: Vec<Arc<Model>> = Vec::new();
         for model in models {
-            if !outermost
-                .iter()
-                .any(|outer| holds(outer, &model.sources[model.head_span().file].path))
-            {
+            let root = &model.sources[model.head_span().file].path;
+            if !outermost.iter().any(|outer| holds(outer, root)) {
                 outermost.push(model);
             }
         }
         outermost
     }
+
+    /// A quick test that spares loading the grammars that use no other file.
+    fn may_pull_in(&self, path: &Path) -> bool {
+        // A `.gm` parser finds its lexer by the file's name.
+        if Format::of(path) == Format::Dialect {
+            return true;
+        }
+        let names_a_file = |text: &str| text.contains("import") || text.contains("tokenVocab");
+        match self.lookup.texts.get(path) {
+            Some(text) => names_a_file(text),
+            None => {
+                SourceFile::read(path, Encoding::Detect).is_ok_and(|file| names_a_file(&file.text))
+            }
+        }
+    }
+}
+
+fn holds(model: &Model, path: &Path) -> bool {
+    model.sources.iter().any(|(_, file)| file.path == path)
+}
+
+/// The files in a folder that a grammar may be read from.
+pub(crate) fn grammar_files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    files_in(folder).filter(|path| {
+        path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own == *known))
+    })
 }
 
 fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
