@@ -5,10 +5,12 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::recovery::PartialTree;
-use super::{Compiled, HostCode};
-use crate::run::engine::{FlatNode, Item, Node, TreeRef, compact};
-use crate::run::lexer::Tokens;
+use super::compiled::Compiled;
+use super::context::ParseContext;
+use super::engine::{FlatNode, Item, Node, TreeRef, compact};
+use super::host_code::HostCode;
+use super::lexer::{Token, Tokens};
+use crate::read::grammar::ParserRuleId;
 use crate::source::{Diagnostic, SourceFile};
 
 /// Whether an input is a sentence of the grammar.
@@ -53,9 +55,19 @@ pub struct Stats {
     pub parse_time: Duration,
 }
 
+/// The tree that error recovery built.
+pub(super) struct PartialTree {
+    /// The input's tokens, and those that were inserted.
+    pub tokens: Vec<Token>,
+    /// The indices of the tokens that were inserted or skipped.
+    pub faults: Vec<usize>,
+    pub nodes: Vec<FlatNode>,
+}
+
 /// The verdict on one input, with its tree or its errors.
 pub struct Parse {
     pub(crate) compiled: Arc<Compiled>,
+    pub(super) start: ParserRuleId,
     pub(crate) input: Arc<SourceFile>,
     pub(crate) tokens: Tokens,
     /// Empty unless the start rule matched all the tokens.
@@ -80,22 +92,27 @@ impl Parse {
 
     /// The root of the tree of an accepted input.
     pub fn tree(&self) -> Option<Node<'_>> {
-        self.partial_tree().filter(|_| self.verdict == Verdict::Accept)
+        if self.verdict == Verdict::Accept { self.partial_tree() } else { None }
     }
 
     /// The same, or for a rejected input the tree that error recovery built, with [error
     /// nodes](Node::is_error). Text that no token matches is not in it.
     pub fn partial_tree(&self) -> Option<Node<'_>> {
-        let Compiled { model, atn, .. } = &*self.compiled;
-        let (tokens, nodes, faults) = match &self.partial {
-            Some(tree) => (&tree.tokens, &tree.nodes, &tree.faults[..]),
-            None => (&self.tokens.visible, &self.nodes, &[][..]),
+        let mut tree = TreeRef {
+            model: &self.compiled.model,
+            atn: &self.compiled.atn,
+            text: &self.input.text,
+            tokens: &self.tokens.visible,
+            nodes: &self.nodes,
+            faults: &[],
         };
-        let root = nodes.len().checked_sub(1)? as u32;
-        Some(Node {
-            tree: TreeRef { model, atn, text: &self.input.text, tokens, nodes, faults },
-            item: Item::Node(root),
-        })
+        if let Some(partial) = &self.partial {
+            tree.tokens = &partial.tokens;
+            tree.nodes = &partial.nodes;
+            tree.faults = &partial.faults;
+        }
+        let root = tree.nodes.len().checked_sub(1)?;
+        Some(Node { tree, item: Item::Node(root) })
     }
 
     /// Counts and times.
@@ -103,9 +120,14 @@ impl Parse {
         self.stats
     }
 
+    pub(crate) fn context(&self) -> ParseContext<'_> {
+        ParseContext::new(&self.compiled, self.start, &self.input, &self.tokens)
+    }
+
     /// The tree, partial or not, as text.
     pub(crate) fn tree_text(&self, shape: Shape) -> Option<String> {
-        let (root, mut text) = (self.partial_tree()?, String::new());
+        let root = self.partial_tree()?;
+        let mut text = String::new();
         match shape {
             Shape::Antlr => root.tree.write(&mut text, vec![root.item], usize::MAX),
             Shape::Compact => compact::write(root.tree, &mut text),
@@ -115,13 +137,14 @@ impl Parse {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+/// A way to write a tree.
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Shape {
-    /// The text of ANTLR's toStringTree
+    /// The text of ANTLR's `toStringTree`.
     Antlr,
-    /// The dialect's: no empty nodes, and none with a single child
+    /// The dialect's: no empty nodes, and none with a single child.
     Compact,
-    /// One node a line, indented
+    /// One node a line, indented.
     Pretty,
 }
 

@@ -1,82 +1,29 @@
-//! A grammar made ready to run, with one thread's caches.
+//! A compiled grammar with one thread's caches, and the first run of an input.
 
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Instant;
 
+use super::compiled::Compiled;
 use super::context::ParseContext;
-use super::recovery::{self, PartialTree};
-use fixedbitset::FixedBitSet;
-
-use super::host_code::{self, HostCode};
-use super::{Parse, Stats, Verdict, depth, lexer_errors, rejection, reused_start};
-use crate::read::grammar::predicate::Assumptions;
-use crate::read::grammar::{Model, Rule, RuleId, Side};
-use crate::read::repair::{Unmendable, repair};
-use crate::run::engine::{Atn, Halt, Interpreter, Limits, PredictionCache, Sll};
-use crate::run::lexer::{DfaCache, LexError, Lexer, Tokens};
-use crate::source::{Diagnostic, Encoding, Error, Finding, MAX_FILE_BYTES, Severity, SourceFile};
+use super::engine::{FlatNode, Halt, Interpreter, Limits, PredictionCache, Sll};
+use super::explain::ambiguity::{self, Ambiguity, Scope};
+use super::explain::profile::{self, DecisionCost};
+use super::explain::trace::{self, TracedFork};
+use super::explain::{self, discarded, lexer_errors, limits, reused_start};
+use super::generated_input::{self, Budget};
+use super::host_code::HostCode;
+use super::lexer::{DfaCache, LexError, Tokens};
+use super::line_ends;
+use super::parse::{Parse, PartialTree, Stats, Verdict};
+use super::replay::{Replay, Stop};
+use crate::read::grammar::ParserRuleId;
+use crate::source::{Diagnostic, Error, Finding, MAX_FILE_BYTES, SourceFile};
 
 /// The memory that a byte of input is reckoned to need for its text and tokens.
 const BYTES_PER_INPUT_BYTE: u64 = 4;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Settings {
-    pub assumptions: Assumptions,
-    pub limits: Limits,
-    pub time_limit: Duration,
-    pub stops_at_first_error: bool,
-    /// Of the inputs.
-    pub encoding: Encoding,
-}
-
-impl Default for Settings {
-    fn default() -> Settings {
-        Settings {
-            assumptions: Assumptions::default(),
-            limits: Limits::default(),
-            time_limit: Duration::from_secs(60),
-            stops_at_first_error: false,
-            encoding: Encoding::Detect,
-        }
-    }
-}
-
-/// The part of a parser that threads share.
-pub(crate) struct Compiled {
-    pub model: Arc<Model>,
-    pub lexer: Lexer,
-    pub atn: Atn,
-    pub settings: Settings,
-    mended: Option<Vec<Rule>>,
-    detailed: OnceLock<Atn>,
-}
-
-impl Compiled {
-    /// The model must have no errors. Fails on left recursion that the engine cannot run even once
-    /// mended.
-    pub fn new(model: Arc<Model>, settings: Settings) -> Result<Compiled, Unmendable> {
-        repair(&model, Side::Lexer)?;
-        let mended = repair(&model, Side::Parser)?.map(|repair| repair.rules);
-        let lexer = Lexer::new(&model, &settings.assumptions);
-        let atn =
-            Atn::new(&model, mended.as_ref().unwrap_or(&model.parser_rules), &settings.assumptions);
-        Ok(Compiled { model, lexer, atn, settings, mended, detailed: OnceLock::new() })
-    }
-
-    /// The parser rules as they are run.
-    pub fn rules(&self) -> &[Rule] {
-        self.mended.as_ref().unwrap_or(&self.model.parser_rules)
-    }
-
-    /// The same program with a branch for every alternative.
-    pub fn detailed(&self) -> &Atn {
-        self.detailed.get_or_init(|| {
-            Atn::with_all_branches(&self.model, self.rules(), &self.settings.assumptions)
-        })
-    }
-}
 
 /// Parses inputs with one grammar and start rule.
 ///
@@ -84,19 +31,49 @@ impl Compiled {
 /// never depend on what it has learnt. Clone it to give another thread its own.
 pub struct Parser {
     pub(crate) compiled: Arc<Compiled>,
-    pub(crate) start: RuleId,
+    pub(crate) start: ParserRuleId,
     lexer_cache: DfaCache,
-    pub(super) prediction_cache: PredictionCache,
+    prediction_cache: PredictionCache,
     /// Present if ANTLR's prediction does not expect the input to end after the start rule.
     sll: Option<Sll>,
-    pub(super) costs: super::generated_input::Costs,
+    budget: Budget,
+}
+
+/// An input with its tokens, and what is wrong with them.
+pub(crate) struct Lexed {
+    pub input: Arc<SourceFile>,
+    pub tokens: Tokens,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy)]
+struct RunOptions {
+    /// A limit in bytes below that of the settings.
+    memory_cap: Option<usize>,
+    /// Whether to spend time on why an input is rejected.
+    explain: bool,
+}
+
+impl RunOptions {
+    const EXPLAINED: RunOptions = RunOptions { memory_cap: None, explain: true };
+    const QUIET: RunOptions = RunOptions { memory_cap: None, explain: false };
+}
+
+/// The parts of a [`Parse`] that a run fills in.
+struct Results {
+    verdict: Verdict,
+    nodes: Vec<FlatNode>,
+    stats: Stats,
+    findings: Vec<Finding>,
+    host_code: BTreeSet<HostCode>,
+    partial: Option<PartialTree>,
 }
 
 impl Parser {
-    pub(crate) fn new(compiled: Arc<Compiled>, start: RuleId) -> Parser {
+    pub(crate) fn new(compiled: Arc<Compiled>, start: ParserRuleId) -> Parser {
         // A grammar that implies `EOF` or needs a repair is not what ANTLR will be given.
         let is_start_reused = !compiled.atn.implies_eof
-            && compiled.mended.is_none()
+            && !compiled.is_repaired()
             && !compiled.model.parser_rules.is_empty()
             && !compiled.atn.can_end_input(start);
         Parser {
@@ -105,7 +82,7 @@ impl Parser {
             compiled,
             start,
             lexer_cache: DfaCache::default(),
-            costs: Default::default(),
+            budget: Budget::default(),
         }
     }
 
@@ -122,37 +99,31 @@ impl Parser {
     /// Reads, decodes and parses a file. Where the grammar has no use for a byte-order mark or for
     /// CR line ends, the file is parsed without them and gets a warning.
     pub fn parse_file(&mut self, path: impl AsRef<Path>) -> Result<Parse, Error> {
-        Ok(self.parse_saved(SourceFile::read(path.as_ref(), self.compiled.settings.encoding)?))
+        let input = SourceFile::read(path.as_ref(), self.compiled.settings.encoding)?;
+        Ok(self.parse_saved(input))
     }
 
-    /// An input with its tokens, and what is wrong with them.
-    pub(crate) fn tokenize(
-        &mut self,
-        mut input: SourceFile,
-    ) -> (Arc<SourceFile>, Tokens, Vec<Diagnostic>) {
-        super::line_ends::restore_mark(&self.compiled, &mut input);
-        let (tokens, input) = (self.lex(&input.text), Arc::new(input));
-        let context = ParseContext::new(&self.compiled, self.start, &input, &tokens);
-        let diagnostics = context.sources.attach(lexer_errors::findings(&context));
-        (input, tokens, diagnostics)
-    }
-
-    pub(super) fn parse_source(&mut self, mut input: SourceFile) -> Parse {
-        let is_too_long = input.text.len() as u64
-            > MAX_FILE_BYTES.min(self.compiled.settings.limits.bytes as u64 / BYTES_PER_INPUT_BYTE);
-        if is_too_long {
-            input.text = String::new();
+    /// The same for a file that has been read.
+    pub(crate) fn parse_saved(&mut self, mut input: SourceFile) -> Parse {
+        line_ends::restore_mark(&self.compiled, &mut input);
+        let mut parse = self.parse_source(input);
+        if parse.verdict != Verdict::Reject {
+            return parse;
         }
-        let started = Instant::now();
-        let tokens = self.compiled.lexer.tokenize(&mut self.lexer_cache, &input.text);
-        let lex_time = started.elapsed();
-        let mut parse = self.parse_lexed(Arc::new(input), tokens, usize::MAX, true);
-        parse.stats.lex_time = lex_time;
-        if is_too_long {
-            let context =
-                ParseContext::new(&self.compiled, self.start, &parse.input, &parse.tokens);
-            (parse.verdict, parse.diagnostics) =
-                (Verdict::Limit, context.sources.attach([rejection::too_long(&context)]));
+        let model = &self.compiled.model;
+        if let Some(offset) = line_ends::unexpected_carriage_return(model, &parse.input.text) {
+            parse = self.parse_source(line_ends::with_line_feeds(&parse.input));
+            let context = parse.context();
+            let finding = line_ends::carriage_return_finding(context.file, offset);
+            let warning = Diagnostic { finding, sources: context.sources };
+            parse.diagnostics.insert(0, warning);
+        }
+        let text = &parse.input.text;
+        if let Some(error) = parse.diagnostics.iter_mut().find(|found| found.is_error())
+            && line_ends::is_on_unended_line(text, error.finding.span.start as usize)
+            && self.parse_quietly(&format!("{text}\n")).verdict == Verdict::Accept
+        {
+            error.finding = error.finding.clone().help(line_ends::FINAL_NEWLINE_ADVICE);
         }
         parse
     }
@@ -160,104 +131,208 @@ impl Parser {
     /// Parses a text without the time that it takes to explain a rejection.
     pub(crate) fn parse_quietly(&mut self, text: &str) -> Parse {
         let tokens = self.lex(text);
-        self.parse_within(text, tokens, usize::MAX)
+        self.parse_lexed(SourceFile::new("<input>", text), tokens, RunOptions::QUIET)
     }
 
-    /// The same for a text that is lexed, with a lower limit on memory.
-    pub(super) fn parse_within(&mut self, text: &str, tokens: Tokens, bytes: usize) -> Parse {
-        self.parse_lexed(Arc::new(SourceFile::new("<input>", text)), tokens, bytes, false)
+    /// The same for tokens that need not come from the lexer.
+    pub(crate) fn parse_tokens(&mut self, text: String, tokens: Tokens) -> Parse {
+        self.parse_lexed(SourceFile::new("<example>", text), tokens, RunOptions::QUIET)
+    }
+
+    /// The same for a text that msll has generated. None if it is too costly to judge.
+    pub(crate) fn parse_generated(&mut self, text: &str) -> Option<Parse> {
+        let tokens = self.lex(text);
+        let token_count = tokens.visible.len();
+        if !self.budget.allows(token_count) {
+            return None;
+        }
+        let options = RunOptions { memory_cap: Some(generated_input::MEMORY_CAP), explain: false };
+        let parse = self.parse_lexed(SourceFile::new("<input>", text), tokens, options);
+        if parse.verdict == Verdict::Limit {
+            self.budget.record_overrun(token_count);
+            return None;
+        }
+        Some(parse)
     }
 
     pub(crate) fn lex(&mut self, text: &str) -> Tokens {
         self.compiled.lexer.tokenize(&mut self.lexer_cache, text)
     }
 
-    /// Parses tokens that need not come from the lexer.
-    pub(crate) fn parse_tokens(&mut self, text: String, tokens: Tokens) -> Parse {
-        self.parse_lexed(Arc::new(SourceFile::new("<example>", text)), tokens, usize::MAX, false)
+    /// Lexes a file and explains its errors.
+    pub(crate) fn tokenize(&mut self, mut input: SourceFile) -> Lexed {
+        line_ends::restore_mark(&self.compiled, &mut input);
+        let tokens = self.lex(&input.text);
+        let input = Arc::new(input);
+        let context = ParseContext::new(&self.compiled, self.start, &input, &tokens);
+        let diagnostics = context.sources.attach(lexer_errors::findings_with_cause(&context));
+        Lexed { input, tokens, diagnostics }
     }
 
-    /// For a grammar without parser rules, an input only has to lex.
-    fn parse_lexed(
+    /// A warning if a catch-all rule discarded anything but white space.
+    pub(crate) fn discarded(&self, input: &Arc<SourceFile>, tokens: &Tokens) -> Vec<Diagnostic> {
+        let context = ParseContext::new(&self.compiled, self.start, input, tokens);
+        context.sources.attach(discarded::finding(&context))
+    }
+
+    /// Reports the forks of a parse in order, until `report` breaks off.
+    pub(crate) fn trace(
         &mut self,
-        input: Arc<SourceFile>,
-        tokens: Tokens,
-        bytes: usize,
-        explains: bool,
-    ) -> Parse {
+        parse: &Parse,
+        report: impl FnMut(TracedFork) -> ControlFlow<()>,
+    ) {
+        trace::trace(&mut Replay::new(&parse.context(), &mut self.prediction_cache), report);
+    }
+
+    /// The decisions that forked, those that read most tokens first.
+    pub(crate) fn profile(&mut self, parse: &Parse) -> Vec<DecisionCost> {
+        if parse.stats.forks == 0 {
+            return Vec::new();
+        }
+        profile::costs(&mut Replay::new(&parse.context(), &mut self.prediction_cache))
+    }
+
+    /// The places where an accepted input has a second reading.
+    pub(crate) fn ambiguities(&mut self, parse: &Parse, scope: Scope) -> Vec<Ambiguity> {
+        if parse.tree().is_none() {
+            return Vec::new();
+        }
+        ambiguity::find(Replay::new(&parse.context(), &mut self.prediction_cache), parse, scope)
+    }
+
+    fn parse_source(&mut self, mut input: SourceFile) -> Parse {
+        let memory = self.compiled.settings.limits.bytes as u64;
+        let max_length = MAX_FILE_BYTES.min(memory / BYTES_PER_INPUT_BYTE);
+        let is_too_long = input.text.len() as u64 > max_length;
+        if is_too_long {
+            input.text = String::new();
+        }
+        let started = Instant::now();
+        let tokens = self.lex(&input.text);
+        let lex_time = started.elapsed();
+        let mut parse = self.parse_lexed(input, tokens, RunOptions::EXPLAINED);
+        parse.stats.lex_time = lex_time;
+        if is_too_long {
+            let context = parse.context();
+            parse.diagnostics = context.sources.attach([limits::too_long(&context)]);
+            parse.verdict = Verdict::Limit;
+        }
+        parse
+    }
+
+    fn parse_lexed(&mut self, input: SourceFile, tokens: Tokens, options: RunOptions) -> Parse {
         let compiled = self.compiled.clone();
-        let stats = Stats { tokens: tokens.len(), ..Stats::default() };
-        let verdict = match tokens.errors[..] {
-            [] => Verdict::Accept,
-            [LexError::Limit { .. }] => Verdict::Limit,
-            _ => Verdict::Reject,
-        };
-        let mut parse = Parse {
+        let input = Arc::new(input);
+        let context = ParseContext::new(&compiled, self.start, &input, &tokens);
+        let mut results = lexer_results(&context, options);
+        // For a grammar without parser rules, an input only has to lex.
+        if !context.model.parser_rules.is_empty() {
+            self.run_parser(&context, options, &mut results);
+        }
+        Parse {
+            diagnostics: context.sources.attach(results.findings),
             compiled,
+            start: self.start,
             input,
             tokens,
-            nodes: Vec::new(),
-            verdict,
-            diagnostics: Vec::new(),
-            stats,
-            host_code: BTreeSet::new(),
-            partial: None,
-        };
-        let context = ParseContext::new(&self.compiled, self.start, &parse.input, &parse.tokens);
-        let mut found = lexer_errors::findings(&context);
-        if !context.model.parser_rules.is_empty() {
-            let (started, mut interpreter) = (Instant::now(), context.interpreter());
-            interpreter.limits.deadline = started.checked_add(self.compiled.settings.time_limit);
-            interpreter.limits.bytes = interpreter.limits.bytes.min(bytes);
-            parse.nodes.reserve(parse.tokens.visible.len());
-            let halt = interpreter.run(&mut self.prediction_cache, &mut parse.nodes, &mut ());
-            parse.stats = Stats {
-                nodes: parse.nodes.len() + interpreter.position,
-                forks: interpreter.counts.forks,
-                stacks_total: interpreter.counts.stacks_total + 1,
-                stacks_peak: u64::from(interpreter.counts.stacks_peak) + 1,
-                parse_time: started.elapsed(),
-                ..stats
-            };
-            if verdict == Verdict::Accept {
-                parse.verdict = verdict_of(halt);
-            }
-            if halt != Halt::Accepted {
-                parse.nodes = Vec::new();
-            }
-            if explains {
-                (parse.host_code, parse.partial) =
-                    explain(&context, &mut self.prediction_cache, &interpreter, halt, &mut found);
-            }
-            if let (Verdict::Accept, Some(sll)) = (parse.verdict, &mut self.sll) {
-                let mut antlr = context.interpreter();
-                antlr.limits = interpreter.limits;
-                parse.nodes.clear();
-                let rerun = antlr.run_as_antlr(&mut self.prediction_cache, sll, &mut parse.nodes);
-                parse.verdict = verdict_of(rerun.halt);
-                let finding = match (parse.verdict, rerun.misprediction) {
-                    (Verdict::Limit, _) | (_, None) => {
-                        let wanted = &mut FixedBitSet::new();
-                        rejection::finding(
-                            &context,
-                            &mut self.prediction_cache,
-                            &antlr,
-                            rerun.halt,
-                            wanted,
-                        )
-                    }
-                    (_, Some(misprediction)) => {
-                        Some(reused_start::finding(&context, misprediction, rerun.halt))
-                    }
-                };
-                found.splice(0..0, finding);
-                if parse.verdict != Verdict::Accept {
-                    parse.nodes = Vec::new();
-                }
-            }
+            nodes: results.nodes,
+            verdict: results.verdict,
+            stats: results.stats,
+            partial: results.partial,
+            host_code: results.host_code,
         }
-        parse.diagnostics = context.sources.attach(found);
-        parse
+    }
+
+    fn run_parser(&mut self, context: &ParseContext, options: RunOptions, results: &mut Results) {
+        let stop = self.first_run(context, options, results);
+        if options.explain {
+            let replay = Replay::new(context, &mut self.prediction_cache);
+            let explanation = explain::explain(replay, &stop, &mut results.findings);
+            results.host_code = explanation.host_code;
+            results.partial = explanation.partial_tree;
+        }
+        if results.verdict == Verdict::Accept {
+            self.rerun_as_antlr(context, stop.interpreter.limits, results);
+        }
+    }
+
+    fn first_run<'a>(
+        &mut self,
+        context: &ParseContext<'a>,
+        options: RunOptions,
+        results: &mut Results,
+    ) -> Stop<'a> {
+        let settings = &context.compiled.settings;
+        let started = Instant::now();
+        let mut interpreter = Interpreter::new(context.atn, context.start, context.engine_input());
+        interpreter.limits = settings.limits;
+        interpreter.limits.deadline = started.checked_add(settings.time_limit);
+        if let Some(cap) = options.memory_cap {
+            interpreter.limits.bytes = settings.limits.bytes.min(cap);
+        }
+        let mut nodes = Vec::with_capacity(context.tokens.visible.len());
+        let halt = interpreter.run(&mut self.prediction_cache, &mut nodes, &mut ());
+        results.stats = Stats {
+            nodes: nodes.len() + interpreter.position,
+            forks: interpreter.counts.forks,
+            stacks_total: interpreter.counts.stacks_total + 1,
+            stacks_peak: u64::from(interpreter.counts.stacks_peak) + 1,
+            parse_time: started.elapsed(),
+            ..results.stats
+        };
+        if results.verdict == Verdict::Accept {
+            results.verdict = verdict_of(halt);
+        }
+        if halt == Halt::Accepted {
+            results.nodes = nodes;
+        }
+        Stop { interpreter, halt }
+    }
+
+    /// Where ANTLR's prediction can go wrong on a valid input, its verdict and tree are the result.
+    fn rerun_as_antlr(&mut self, context: &ParseContext, limits: Limits, results: &mut Results) {
+        let Some(sll) = &mut self.sll else { return };
+        let mut replay = Replay::new(context, &mut self.prediction_cache);
+        let mut interpreter = replay.start();
+        interpreter.limits = limits;
+        results.nodes.clear();
+        let rerun = interpreter.run_as_antlr(replay.cache, sll, &mut results.nodes);
+        results.verdict = verdict_of(rerun.halt);
+        let finding = match rerun.misprediction {
+            Some(misprediction) if results.verdict != Verdict::Limit => {
+                Some(reused_start::finding(context, misprediction, rerun.halt))
+            }
+            _ => explain::rejection::explain(&mut replay, &Stop { interpreter, halt: rerun.halt })
+                .map(|rejection| rejection.finding),
+        };
+        if let Some(finding) = finding {
+            results.findings.insert(0, finding);
+        }
+        if results.verdict != Verdict::Accept {
+            results.nodes = Vec::new();
+        }
+    }
+}
+
+/// What is known before the parser runs.
+fn lexer_results(context: &ParseContext, options: RunOptions) -> Results {
+    let verdict = match context.tokens.errors[..] {
+        [] => Verdict::Accept,
+        [LexError::Limit { .. }] => Verdict::Limit,
+        _ => Verdict::Reject,
+    };
+    let findings = if options.explain {
+        lexer_errors::findings_with_cause(context)
+    } else {
+        lexer_errors::findings(context)
+    };
+    Results {
+        verdict,
+        nodes: Vec::new(),
+        stats: Stats { tokens: context.tokens.len(), ..Stats::default() },
+        findings,
+        host_code: BTreeSet::new(),
+        partial: None,
     }
 }
 
@@ -267,53 +342,6 @@ fn verdict_of(halt: Halt) -> Verdict {
         Halt::Limit { .. } | Halt::EndlessEof => Verdict::Limit,
         _ => Verdict::Reject,
     }
-}
-
-/// Adds what there is to say about a run: errors in the order of the input, then notes.
-fn explain(
-    context: &ParseContext,
-    prediction_cache: &mut PredictionCache,
-    interpreter: &Interpreter,
-    halt: Halt,
-    found: &mut Vec<Finding>,
-) -> (BTreeSet<HostCode>, Option<PartialTree>) {
-    let (tokens, mut wanted, mut partial) = (context.tokens, FixedBitSet::new(), None);
-    let at = if let Halt::Mismatch { token } = halt { token } else { interpreter.position };
-    // After a lexer error the tokens are a guess, so a later syntax error may be only its echo.
-    let lexer_error = tokens.errors.first().map_or(usize::MAX, LexError::start);
-    let is_first = (tokens.visible[at].end as usize) < lexer_error;
-    if is_first {
-        found.extend(rejection::finding(context, prediction_cache, interpreter, halt, &mut wanted));
-    }
-    let is_lexed_whole =
-        tokens.errors.iter().all(|error| matches!(error, LexError::NoMatch { .. }));
-    match halt {
-        Halt::Mismatch { .. } | Halt::FailedPredicate { .. }
-            if !context.compiled.settings.stops_at_first_error && is_lexed_whole =>
-        {
-            let recovery = recovery::recover(
-                context,
-                prediction_cache,
-                (halt, at),
-                is_first,
-                interpreter.limits.deadline,
-            );
-            found.extend(recovery.findings);
-            partial = recovery.tree;
-        }
-        Halt::Accepted if interpreter.depth_bound() > depth::RISKY => {
-            found.extend(depth::finding(context, prediction_cache))
-        }
-        _ => {}
-    }
-    found.sort_by_key(|finding| {
-        (finding.severity == Severity::Note, finding.is_error(), finding.span.start)
-    });
-    let mut met =
-        host_code::met(context, interpreter, lexer_error.min(tokens.visible[at].start as usize));
-    met.extend(host_code::missing_tokens(context, &wanted, at));
-    found.extend(host_code::findings(context.model, &met));
-    (met, partial)
 }
 
 impl Clone for Parser {

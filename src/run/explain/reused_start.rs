@@ -1,26 +1,33 @@
 //! Explains why ANTLR rejects a valid input, or builds another tree, when the start rule has
 //! callers.
 
-use super::context::{ParseContext, describe_branch};
-use crate::run::engine::{Halt, Misprediction, Op};
+use super::describe::describe_branch;
+use crate::run::context::ParseContext;
+use crate::run::engine::{BranchId, Halt, Misprediction, Op, RoutineId};
 use crate::source::{Finding, Severity, code};
 
 /// `halt` is how the run ended after the misprediction.
-pub(super) fn finding(context: &ParseContext, misprediction: Misprediction, halt: Halt) -> Finding {
+pub(in crate::run) fn finding(
+    context: &ParseContext,
+    misprediction: Misprediction,
+    halt: Halt,
+) -> Finding {
     let atn = context.atn;
     let decision = atn.decision(misprediction.decision);
-    let describe = |branch: usize| describe_branch(context.model, &decision.branches[branch]);
+    let describe = |branch: BranchId| describe_branch(context.model, &decision.branches[branch]);
     let start = context.rule_name(context.start);
     let rule = context.rule_name(decision.rule);
     let mistake = match misprediction.taken {
         Some(taken) => format!("chooses {} in `{rule}`", describe(taken)),
         None => format!("finds no viable alternative in `{rule}`"),
     };
-    let (outcome, severity) = match halt {
-        Halt::Accepted => ("builds another tree than the rules suggest", Severity::Warning),
-        _ => ("does not accept this valid input", Severity::Error),
+    let severity = if halt == Halt::Accepted { Severity::Warning } else { Severity::Error };
+    let outcome = if halt == Halt::Accepted {
+        "builds another tree than the rules suggest"
+    } else {
+        "does not accept this valid input"
     };
-    let mut calls = atn.routines[context.start].call_sites.clone();
+    let mut calls = atn.routines[RoutineId::from(context.start)].call_sites.clone();
     // A call that is written as one says more than the operand of an operator.
     calls.sort_by_key(|&site| !matches!(atn.op(site), Op::Call { precedence: 0, .. }));
     let caller = context.rule_name(atn.rule_of(calls[0]));

@@ -5,26 +5,26 @@
 
 use std::ops::Range;
 
-use super::Parse;
 use crate::read::analysis::Grouping;
-use crate::read::grammar::{ExprKind, RuleId};
+use crate::read::grammar::{ExprKind, ParserRuleId};
 use crate::read::syntax::ast::Times;
 use crate::run::engine::{Item, TreeRef};
+use crate::run::parse::Parse;
 use crate::source::words;
 
 /// Tokens of a reading that are shown.
-const MAX_TOKENS: u32 = 200;
+const MAX_TOKENS: usize = 200;
 
 /// An operand between two operators, either of which could have it. Ranges are of tokens.
 pub(crate) struct Regrouping {
     /// The rule of the operator that has the operand.
-    pub winner: RuleId,
-    pub loser: RuleId,
+    pub winner: ParserRuleId,
+    pub loser: ParserRuleId,
     /// The rule of the later of the two.
-    pub later: RuleId,
-    pub whole: Range<u32>,
-    chosen: Range<u32>,
-    other: Range<u32>,
+    pub later: ParserRuleId,
+    pub whole: Range<usize>,
+    chosen: Range<usize>,
+    other: Range<usize>,
 }
 
 impl Regrouping {
@@ -35,8 +35,8 @@ impl Regrouping {
             let mut text = String::new();
             let end = self.whole.end.min(self.whole.start + MAX_TOKENS);
             for at in self.whole.start..end {
-                let token = tokens[at as usize];
-                if at > self.whole.start && tokens[at as usize - 1].end < token.start {
+                let token = tokens[at];
+                if at > self.whole.start && tokens[at - 1].end < token.start {
                     text.push(' ');
                 }
                 if at == group.start {
@@ -58,15 +58,16 @@ impl Regrouping {
 /// In the order of the text.
 pub(crate) fn regroupings(parse: &Parse, grouping: &Grouping) -> Vec<Regrouping> {
     let Some(root) = parse.tree() else { return Vec::new() };
-    let tree = Tree { tree: root.tree, grouping };
+    let tree = OperatorTree { tree: root.tree, grouping };
     let mut found = Vec::new();
     let mut work = vec![root.item];
     while let Some(item) = work.pop() {
         let Some(outer) = tree.operand(item) else { continue };
         if outer.children.len() > 1 {
             found.extend(tree.taken_by_earlier(&outer));
-            found
-                .extend((1..outer.children.len()).filter_map(|at| tree.taken_by_later(&outer, at)));
+            for at in 1..outer.children.len() {
+                found.extend(tree.taken_by_later(&outer, at));
+            }
             work.extend(outer.children);
         }
     }
@@ -81,24 +82,24 @@ pub(crate) fn regroupings(parse: &Parse, grouping: &Grouping) -> Vec<Regrouping>
 /// A node, seen through the nodes below it that are only children.
 struct Operand {
     /// The rule that its parent asks for.
-    slot: RuleId,
+    slot: ParserRuleId,
     /// The innermost rule, which has the children.
-    rule: RuleId,
-    tokens: Range<u32>,
+    rule: ParserRuleId,
+    tokens: Range<usize>,
     children: Vec<Item>,
 }
 
-struct Tree<'a> {
+struct OperatorTree<'a> {
     tree: TreeRef<'a>,
     grouping: &'a Grouping<'a>,
 }
 
-impl Tree<'_> {
+impl OperatorTree<'_> {
     /// The node, if it is a rule's and has text.
-    fn rule_node(&self, item: Item) -> Option<u32> {
+    fn rule_node(&self, item: Item) -> Option<usize> {
         let Item::Node(index) = item else { return None };
-        let node = &self.tree.nodes[index as usize];
-        (node.first_token < node.end_token && !self.tree.kind(index).is_group).then_some(index)
+        let has_text = !self.tree.nodes[index].tokens().is_empty();
+        (has_text && !self.tree.kind(index).is_group).then_some(index)
     }
 
     fn operand(&self, item: Item) -> Option<Operand> {
@@ -113,9 +114,9 @@ impl Tree<'_> {
             index = inner;
             children.clear();
         }
-        let node = &self.tree.nodes[index as usize];
+        let tokens = self.tree.nodes[index].tokens();
         let rule = self.tree.kind(index).rule;
-        Some(Operand { slot, rule, tokens: node.first_token..node.end_token, children })
+        Some(Operand { slot, rule, tokens, children })
     }
 
     /// `(a + b).c`, which could be `a + (b.c)`.
@@ -163,21 +164,12 @@ impl Tree<'_> {
     }
 
     /// The `term` of a rule that is `term ('+' term)*`, which can end after any of them.
-    fn repeated_operand(&self, rule: RuleId) -> Option<RuleId> {
+    fn repeated_operand(&self, rule: ParserRuleId) -> Option<ParserRuleId> {
         let [alt] = &self.tree.model.parser_rules[rule].alts[..] else { return None };
         let [first, rest] = alt.body.children() else { return None };
-        match (&first.kind, &rest.kind) {
-            (&ExprKind::Call(operand), ExprKind::Repeat(body, suffix))
-                if suffix.times == Times::Any
-                    && body
-                        .bare()
-                        .children()
-                        .last()
-                        .is_some_and(|last| last.kind == first.kind) =>
-            {
-                Some(operand)
-            }
-            _ => None,
-        }
+        let ExprKind::Call(operand) = first.kind else { return None };
+        let ExprKind::Repeat(body, suffix) = &rest.kind else { return None };
+        let ends_in_operand = body.bare().children().last()?.kind == first.kind;
+        (suffix.times == Times::Any && ends_in_operand).then_some(operand.in_parser())
     }
 }
