@@ -114,6 +114,7 @@ pub(crate) struct Mode {
 #[derive(Debug)]
 pub(crate) struct Action {
     /// The text between the braces.
+    #[expect(dead_code, reason = "actions are not run")]
     pub code: String,
     pub span: Span,
     pub side: Side,
@@ -168,10 +169,9 @@ impl Model {
             .iter()
             .flat_map(|document| &document.actions)
             .any(|action| action.name.text == "members");
-        // A grammar that is converted names a base class only for its built-in predicates.
         let has_base =
             !self.conventions.needs_conversion && unit.root().option("superClass").is_some();
-        has_members || has_base || self.lexer_rules.iter().any(|rule| rule.has(Expr::is_action))
+        has_members || has_base || self.actions.iter().any(|action| action.side == Side::Lexer)
     }
 
     /// The start of the file that was named.

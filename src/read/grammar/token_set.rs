@@ -15,13 +15,6 @@ impl TokenSet {
         TokenSet(FixedBitSet::with_capacity(token_count))
     }
 
-    /// Every type of a vocabulary of this size, end of input included.
-    pub fn all(token_count: usize) -> TokenSet {
-        let mut set = TokenSet::new(token_count);
-        set.0.insert_range(..);
-        set
-    }
-
     #[inline]
     pub fn insert(&mut self, token: TokenType) {
         self.0.grow_and_insert(token.index());

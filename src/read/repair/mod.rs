@@ -14,7 +14,7 @@ mod wide_suffixes;
 
 use std::collections::BTreeSet;
 
-use index_vec::{Idx, IndexSlice, IndexVec};
+use index_vec::{Idx, IndexVec};
 
 use crate::read::analysis::{Graph, Matches, Property, empty_loops, left_cycles};
 use crate::read::grammar::{Expr, Model, Rule, RuleId, Rules, Side, Vocabulary};
@@ -41,10 +41,6 @@ pub(crate) struct Repair {
 
 impl Repair {
     /// The rules under the id type of their side.
-    pub fn rules_as<I: Idx>(&self) -> &Rules<I> {
-        IndexSlice::new(&self.rules.raw)
-    }
-
     pub fn into_rules<I: Idx>(self) -> IndexVec<I, Rule> {
         IndexVec::from_vec(self.rules.raw)
     }
