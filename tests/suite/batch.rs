@@ -224,7 +224,7 @@ fn a_damaged_baseline_is_refused_with_the_cause() {
     for (text, cause) in cases {
         let folder = folder(&[("G.g4", GRAMMAR), ("known", text)]);
         let run = msll_in(&folder, "batch . --baseline known", "");
-        assert!(run.status == 2 && run.err.contains(cause), "{run}");
+        assert!(run.status == 2 && run.errors.contains(cause), "{run}");
     }
 }
 
