@@ -35,6 +35,8 @@ mod parallel;
 
 mod source;
 
+mod java;
+
 mod read;
 
 mod run;
