@@ -1,12 +1,20 @@
 //! An interpreter for Java source, which knows nothing of grammars.
 
+mod abort;
 mod classpath;
+mod sandbox;
 pub(crate) mod syntax;
+mod value;
+mod vm;
 
+pub(crate) use abort::{Abort, Exceeded, Outcome, Place, Resource, Unsupported};
 pub(crate) use classpath::{Classpath, Source, SourceId};
+pub(crate) use sandbox::Sandbox;
 pub(crate) use syntax::{
     SyntaxError, check_expression, check_members, check_statements, parse_unit,
 };
+pub(crate) use value::{ClassId, FieldId, MethodId, ObjectId, Primitive, Value};
+pub(crate) use vm::{Native, Vm, primitive_text};
 
 impl Classpath {
     /// A classpath that holds the JDK.
