@@ -24,11 +24,11 @@ struct FirstUse<'a> {
 /// The context class of which the labels in an alternative become fields.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Class<'a> {
-    OfRule,
+    Rule,
     /// ANTLR checks each labelled alternative by itself.
-    OfAlternative(usize),
+    Alternative(usize),
     /// In a left-recursive rule it checks alternatives with the same label together.
-    OfLabel(&'a str),
+    Label(&'a str),
 }
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
@@ -82,9 +82,9 @@ fn check_element_labels(
     let declarations = LazyCell::new(|| Declarations::of(written));
     for (index, alt) in written.alts.iter().enumerate() {
         let class = match &alt.label {
-            Some(label) if rule.has_operators() => Class::OfLabel(&label.text),
-            Some(_) => Class::OfAlternative(index),
-            None => Class::OfRule,
+            Some(label) if rule.has_operators() => Class::Label(&label.text),
+            Some(_) => Class::Alternative(index),
+            None => Class::Rule,
         };
         for labelled in labels_in(std::slice::from_ref(alt)) {
             let name = labelled.name();
