@@ -37,12 +37,22 @@ pub(crate) fn verify(
     } else {
         original.clone()
     };
-    let new = Parser::new(compile(&export.model)?, start);
+    let mut new = Parser::new(compile(&export.model)?, start);
+    // ANTLR has no prediction of its own for a grammar that it refuses, so the rules are compared.
+    let caveat = if new.is_start_reused() && !old.is_start_reused() {
+        new.predict_exactly();
+        format!(
+            "; but ANTLR can reject valid inputs until `{}` is called from a rule that ends in `EOF`",
+            new.start_rule()
+        )
+    } else {
+        String::new()
+    };
     let plan = Plan { export: Some(export), samples, inputs: INPUTS, seed: 0 };
     let comparison = compare(Pair { old, new }, &plan)?;
     match comparison.witnesses.first() {
         Some(witness) => Err(failure(describe(witness, model.head_span()))),
-        None => Ok(summary(&comparison, samples.len())),
+        None => Ok(summary(&comparison, samples.len()) + &caveat),
     }
 }
 

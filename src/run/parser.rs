@@ -91,6 +91,16 @@ impl Parser {
         &self.compiled.model.parser_rules[self.start].name
     }
 
+    /// Whether ANTLR's prediction can go wrong since the start rule has callers.
+    pub(crate) fn is_start_reused(&self) -> bool {
+        self.sll.is_some()
+    }
+
+    /// From now on, accepts what the rules allow even where ANTLR's prediction would not.
+    pub(crate) fn predict_exactly(&mut self) {
+        self.sll = None;
+    }
+
     /// Parses a text, which diagnostics call `<input>`.
     pub fn parse(&mut self, text: &str) -> Parse {
         self.parse_source(SourceFile::new("<input>", text))

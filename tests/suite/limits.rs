@@ -45,7 +45,7 @@ fn runaway_lexing_gives_the_verdict_limit() {
             "T.g4",
             "grammar T; s : S* EOF ; C : '/' ('a' | C)* ';' ; S : '/' ;".to_owned(),
             "/".repeat(100_000),
-            "reading ahead in vain",
+            "reading past the ends of tokens",
         ),
         (
             "T.g4",
@@ -63,7 +63,7 @@ fn runaway_lexing_gives_the_verdict_limit() {
             "T.gm",
             "s : A* ;\nA : /\"a(?=a*$)\"/ ;".to_owned(),
             "a".repeat(100_000),
-            "reading ahead in vain",
+            "reading past the ends of tokens",
         ),
     ];
     for (name, text, input, words) in cases {

@@ -36,6 +36,15 @@ fn a_start_rule_with_callers_gets_antlrs_verdict_and_the_cause() {
 }
 
 #[test]
+fn an_export_says_if_its_start_rule_will_mislead_antlr() {
+    let grammar = Grammar::from_text("T.g4", "grammar T; e : sum | 'a' ; sum : e '+' e ;").unwrap();
+    let export = grammar.export().unwrap();
+    assert!(export.verification().contains("ANTLR can reject valid inputs until `e`"));
+    let exported = Grammar::from_text("T.g4", export.files()[0].text()).unwrap();
+    assert_eq!(exported.parser().unwrap().parse("a").verdict(), Verdict::Reject);
+}
+
+#[test]
 fn a_reading_that_matches_eof_beats_an_earlier_one_that_only_ends() {
     let tail = "tail : | EOF ;";
     assert_eq!(outcome(&mut parser(&format!("s : ID tail ; {tail}")), "a"), "(s a (tail <EOF>))");

@@ -4,7 +4,7 @@ use msll::{Grammar, ParseOptions, Verdict};
 
 use crate::support::random::RandomGrammar;
 use crate::support::shrink::for_each_grammar;
-use crate::support::{msll, parser, seeds, snapshot};
+use crate::support::{msll, parser, snapshot};
 
 const RULES: &str =
     "s : step* EOF ; step : ID '=' e ';' | '{' step* '}' ; e : e '+' e | '(' e ')' | ID ;";

@@ -89,6 +89,8 @@ impl AntlrPredictor<'_> {
         let starts = all.iter().map(|&target| vec![target]).collect();
         let which = Alternatives { routine, starts, is_operator_loop: false };
         match self.sll.predict(self.atn, &which, self.tokens) {
+            // No operator fits, so it does not matter which is tried.
+            SllPrediction::Exact if fitting == stop => Some(BranchId::new(0)),
             SllPrediction::Exact => Some(fitting),
             SllPrediction::FirstOf(alternatives) => alternatives
                 .into_iter()

@@ -5,5 +5,5 @@ mod speller;
 mod texts;
 
 pub(crate) use sentences::Sentences;
-pub(crate) use speller::{Speller, Spelt};
+pub(crate) use speller::Speller;
 pub(crate) use texts::Texts;

@@ -143,7 +143,7 @@ fn too_many_threads(context: &ParseContext, at: usize, rule: LexerRuleId) -> Fin
 }
 
 fn too_much_overscan(context: &ParseContext, at: usize) -> Finding {
-    let message = "the lexer has passed its limit on reading ahead in vain";
+    let message = "the lexer has passed its limit on reading past the ends of tokens";
     Finding::new(&code::LIMIT, character_span(context, at), message).note(
         "again and again a long token starts but never ends, as an unclosed comment or string does",
     )

@@ -142,7 +142,9 @@ impl Lexer {
             match effect.fate {
                 Fate::More => continue,
                 Fate::Skip => {}
-                Fate::Emit(TokenType::EOF) => return Ok(Token::new(TokenType::EOF, place.token_start..end)),
+                Fate::Emit(TokenType::EOF) => {
+                    return Ok(Token::new(TokenType::EOF, place.token_start..end));
+                }
                 Fate::Emit(kind) => tokens.push(Token::new(kind, place.token_start..end), channel),
             }
             place.token_start = end;
