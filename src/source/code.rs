@@ -216,6 +216,7 @@ codes! {
     UNEXPECTED_TOKEN = "unexpected-token", Error;
     FAILED_PREDICATE = "failed-predicate", Error;
     STUCK_LEXER = "stuck-lexer", Error;
+    HOST_ERROR = "host-error", Error;
     BYTE_ORDER_MARK = "byte-order-mark", Warning;
     LINE_ENDS = "line-ends", Warning;
     REUSED_START = "reused-start", Error;
@@ -223,5 +224,6 @@ codes! {
     AMBIGUITY = "ambiguity", Warning;
     DEEP_INPUT = "deep-input", Note;
     ASSUMED_PREDICATE = "assumed-predicate", Note;
+    SKIPPED_CODE = "skipped-code", Note;
     UNCOVERED = "uncovered", Note;
 }
