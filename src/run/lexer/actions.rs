@@ -9,7 +9,33 @@ use rustc_hash::FxHashSet;
 
 use super::nfa::{ConditionId, Nfa, Step, StepId};
 use super::threads::{CallStacks, FrameId};
-use crate::read::grammar::{ActionId, LexerRuleId};
+use crate::read::grammar::{ActionId, Expr, ExprKind, LexerRuleId, Rule};
+
+/// Where a rule's own actions stand.
+pub(super) enum RuleActions {
+    /// Every match ends with these and passes no others, so that no search is needed.
+    AtEnd(Vec<ActionId>),
+    OnSomePaths,
+}
+
+impl RuleActions {
+    pub fn of(rule: &Rule) -> RuleActions {
+        let mut all = Vec::new();
+        rule.walk(&mut |expr| {
+            if let ExprKind::Action(action) = expr.kind {
+                all.push(action);
+            }
+        });
+        let is_trailing = |part: &&Expr| matches!(part.kind, ExprKind::Action(_));
+        let trailing_count = match &rule.alts[..] {
+            [only] if matches!(only.body.kind, ExprKind::Sequence(_)) => {
+                only.body.children().iter().rev().take_while(is_trailing).count()
+            }
+            _ => 0,
+        };
+        if trailing_count == all.len() { RuleActions::AtEnd(all) } else { RuleActions::OnSomePaths }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct PassedAction {

@@ -4,6 +4,7 @@
 use index_vec::{IndexSlice, IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
+use super::fold_case::FoldCase;
 use super::nfa::{CharSetId, Condition, Nfa, RETURN, Step, StepId, WrittenStep};
 use crate::read::analysis::Graph;
 use crate::read::grammar::predicate::{Assumptions, PredicateExpr};
@@ -12,6 +13,14 @@ use crate::read::syntax::ast::Times;
 
 impl Nfa {
     pub fn new(model: &Model, assumptions: &Assumptions) -> Nfa {
+        Nfa::folding(model, assumptions, None)
+    }
+
+    pub(super) fn folding(
+        model: &Model,
+        assumptions: &Assumptions,
+        fold_case: Option<FoldCase>,
+    ) -> Nfa {
         let mut builder = Builder {
             model,
             assumptions,
@@ -19,7 +28,7 @@ impl Nfa {
             single_sets: single_sets(&model.lexer_rules),
             set_ids: FxHashMap::default(),
             rule: LexerRuleId::new(0),
-            nfa: Nfa { steps: index_vec![Step::Return], ..Nfa::default() },
+            nfa: Nfa { steps: index_vec![Step::Return], fold_case, ..Nfa::default() },
         };
         for rule in &model.lexer_rules {
             builder.rule = builder.nfa.written_steps.push(Vec::new());
@@ -88,7 +97,15 @@ impl Builder<'_> {
         let set = match self.set_ids.get(set) {
             Some(&known) => known,
             None => {
-                let id = self.nfa.sets.push(set.clone());
+                let id = match self.nfa.fold_case {
+                    None => self.nfa.sets.push(set.clone()),
+                    Some(fold) => {
+                        // Sets that differ may be equal once folded.
+                        let folded = fold.preimage(set);
+                        let known = self.nfa.sets.position(|other| *other == folded);
+                        known.unwrap_or_else(|| self.nfa.sets.push(folded))
+                    }
+                };
                 self.set_ids.insert(set.clone(), id);
                 id
             }

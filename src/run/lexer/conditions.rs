@@ -1,22 +1,71 @@
 //! Decides predicates and look-arounds at a place in the input.
 
+use std::cell::RefCell;
+
+use super::fold_case::FoldCase;
 use super::nfa::{Condition, ConditionId, Nfa, StepId};
 use super::overscan::{COST_OF_THREAD, FREE_OVERSCAN, OverscanBudget};
 use super::position::Cursor;
 use super::threads::{Closure, Thread};
 use crate::read::grammar::predicate::{Field, Operand, PredicateEnv, Value};
 use crate::read::grammar::regex::WordSide;
-use crate::read::grammar::{ExprKind, LexerRuleId, Look};
+use crate::read::grammar::{ExprKind, LexerRuleId, Look, PredicateId};
 
-/// What all places in one input share.
-pub(super) struct InputSession {
-    cursor: Cursor,
-    pub budget: OverscanBudget,
+/// Runs the predicates that are host code.
+pub(crate) trait HostPredicates {
+    /// `at` is the byte offset at which the lexer stands, and `env` is the same place for a
+    /// predicate that cannot run.
+    fn holds(&mut self, predicate: PredicateId, at: usize, env: &dyn PredicateEnv) -> bool;
 }
 
-impl InputSession {
-    pub fn new(text: &str) -> InputSession {
-        InputSession { cursor: Cursor::default(), budget: OverscanBudget::for_text(text) }
+pub(super) struct Decision {
+    condition: ConditionId,
+    at: usize,
+    holds: bool,
+}
+
+/// The host's part in one match.
+pub(super) struct HostSession<'a> {
+    pub predicates: &'a mut dyn HostPredicates,
+    /// By offset. They are kept because a predicate may have effects, and so must not run again.
+    pub decisions: Vec<Decision>,
+}
+
+impl HostSession<'_> {
+    pub fn has_held(&self, condition: ConditionId, at: usize) -> bool {
+        let first = self.decisions.partition_point(|decision| decision.at < at);
+        let mut here = self.decisions[first..].iter().take_while(|decision| decision.at == at);
+        here.any(|decision| decision.condition == condition && decision.holds)
+    }
+}
+
+/// A [`HostSession`] that places can share.
+pub(super) trait SharedHost {
+    fn run(&self, predicate: PredicateId, at: usize, env: &dyn PredicateEnv) -> bool;
+    fn record(&self, decision: Decision);
+}
+
+impl SharedHost for RefCell<HostSession<'_>> {
+    fn run(&self, predicate: PredicateId, at: usize, env: &dyn PredicateEnv) -> bool {
+        self.borrow_mut().predicates.holds(predicate, at, env)
+    }
+
+    fn record(&self, decision: Decision) {
+        self.borrow_mut().decisions.push(decision);
+    }
+}
+
+/// What all places in one input share.
+pub(super) struct InputSession<'a> {
+    pub cursor: Cursor,
+    pub budget: OverscanBudget,
+    pub host: Option<&'a dyn SharedHost>,
+}
+
+impl InputSession<'_> {
+    pub fn new(text: &str) -> Self {
+        let budget = OverscanBudget::for_text(text);
+        InputSession { cursor: Cursor::default(), budget, host: None }
     }
 }
 
@@ -24,7 +73,7 @@ impl InputSession {
 #[derive(Clone, Copy)]
 pub(super) struct Place<'a> {
     pub text: &'a str,
-    pub session: &'a InputSession,
+    pub session: &'a InputSession<'a>,
     /// Where the token began, with any text that `more` kept.
     pub token_start: usize,
     pub rule_start: usize,
@@ -32,38 +81,60 @@ pub(super) struct Place<'a> {
 }
 
 impl<'a> Place<'a> {
-    pub fn at_start(text: &'a str, session: &'a InputSession) -> Self {
+    pub fn at_start(text: &'a str, session: &'a InputSession<'a>) -> Self {
         Place { text, session, token_start: 0, rule_start: 0, at: 0 }
-    }
-
-    /// What ANTLR's `LA` gives.
-    fn character(&self, offset: i64) -> i64 {
-        let skipped = (offset.unsigned_abs() as usize).saturating_sub(1);
-        let character = match offset {
-            0 => return 0,
-            1.. => self.text[self.at..].chars().nth(skipped),
-            _ => self.text[..self.at].chars().nth_back(skipped),
-        };
-        character.map_or(-1, |character| u32::from(character).into())
     }
 }
 
-impl PredicateEnv for Place<'_> {
+/// What a predicate sees.
+struct LexerEnv<'a> {
+    place: Place<'a>,
+    fold_case: Option<FoldCase>,
+}
+
+impl LexerEnv<'_> {
+    /// What ANTLR's `LA` gives.
+    fn character(&self, offset: i64) -> i64 {
+        let Place { text, at, .. } = self.place;
+        let skipped = (offset.unsigned_abs() as usize).saturating_sub(1);
+        let character = match offset {
+            0 => return 0,
+            1.. => text[at..].chars().nth(skipped),
+            _ => text[..at].chars().nth_back(skipped),
+        };
+        let Some(character) = character else { return -1 };
+        u32::from(self.fold_case.map_or(character, |fold| fold.apply(character))).into()
+    }
+}
+
+impl PredicateEnv for LexerEnv<'_> {
     fn read(&self, operand: Operand) -> Value<'_> {
-        let field = |start, field| self.session.cursor.field(self.text, start..self.at, field);
+        let Place { text, session, token_start, rule_start, at } = self.place;
+        let field = |start, field| session.cursor.field(text, start..at, field);
         match operand {
             Operand::Character(offset) => Value::Number(self.character(offset)),
-            Operand::Here(Field::Text) => field(self.rule_start, Field::Text),
-            Operand::Here(wanted) => field(self.at, wanted),
-            Operand::TokenStart(wanted) => field(self.token_start, wanted),
+            Operand::Here(Field::Text) => field(rule_start, Field::Text),
+            Operand::Here(wanted) => field(at, wanted),
+            Operand::TokenStart(wanted) => field(token_start, wanted),
             Operand::Token(..) | Operand::PreviousOnAnyChannel(_) | Operand::Gap => Value::Null,
         }
     }
 }
 
-pub(super) fn holds(nfa: &Nfa, condition: ConditionId, place: Place) -> bool {
+/// Decides a condition that a rule has come to.
+pub(super) fn decide(nfa: &Nfa, condition: ConditionId, place: Place) -> bool {
+    let holds = holds(nfa, condition, place);
+    if let Some(host) = place.session.host {
+        host.record(Decision { condition, at: place.at, holds });
+    }
+    holds
+}
+
+fn holds(nfa: &Nfa, condition: ConditionId, place: Place) -> bool {
     match &nfa.conditions[condition] {
-        Condition::Predicate(predicate) => predicate.holds(&place),
+        Condition::Predicate(predicate) => {
+            predicate.holds(&LexerEnv { place, fold_case: nfa.fold_case })
+        }
         Condition::Look { look, entry } => look_matches(nfa, look, *entry, place) != look.negated,
     }
 }

@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::classes::{Columns, MATCH_COLUMN, WideClass, WideClasses};
-use super::conditions::{Place, holds};
+use super::conditions::{Place, decide};
 use super::nfa::{ConditionId, Nfa};
 use super::overscan::{COST_OF_THREAD, FREE_OVERSCAN};
 use super::threads::{Closure, InputState, Thread};
@@ -333,7 +333,7 @@ impl DfaCache {
     fn resolve(&mut self, dfa: &Dfa, mut entry: Entry, place: Place) -> Entry {
         while let Some(id) = entry.as_guarded() {
             let edge = &self.guarded_edges[id];
-            let holds = holds(dfa.nfa, edge.condition, place);
+            let holds = decide(dfa.nfa, edge.condition, place);
             entry = edge.targets[usize::from(holds)];
             if entry == Entry::UNKNOWN {
                 let mut kernel = edge.kernel.clone();

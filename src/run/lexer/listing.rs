@@ -5,7 +5,7 @@ use std::fmt::Write;
 use index_vec::IndexVec;
 
 use super::position::Cursor;
-use super::tokens::Tokens;
+use super::tokens::{HostToken, Token, Tokens};
 use crate::read::grammar::{TokenType, Vocabulary};
 
 pub(crate) fn write_listing(
@@ -17,16 +17,35 @@ pub(crate) fn write_listing(
     let names: IndexVec<TokenType, String> =
         vocabulary.iter().map(|(token, _)| vocabulary.display(token)).collect();
     let cursor = Cursor::default();
-    for (number, (token, channel)) in tokens.iter().enumerate() {
-        let start = cursor.at(text, token.range().start);
-        let end = cursor.at(text, token.range().end);
-        let _ = write!(out, "[@{number},{}:{}='", start.index, end.index as i64 - 1);
-        escape_white_space(out, token.text(text));
-        let _ = write!(out, "',<{}>", names[token.kind]);
-        if channel > 0 {
+    for (number, (view, channel)) in tokens.iter().enumerate() {
+        let token = match view.host {
+            Some(host) => host,
+            None => &as_in_antlr(view.token, number, text, &cursor),
+        };
+        let _ = write!(out, "[@{},{}:{}='", token.index, token.start, token.stop);
+        escape_white_space(out, view.text(text));
+        let _ = match names.get(view.token.kind) {
+            Some(name) => write!(out, "',<{name}>"),
+            None => write!(out, "',<{}>", token.kind),
+        };
+        if channel.cast_signed() > 0 {
             let _ = write!(out, ",channel={channel}");
         }
-        let _ = writeln!(out, ",{}:{}]", start.line + 1, start.column);
+        let _ = writeln!(out, ",{}:{}]", token.line, token.column);
+    }
+}
+
+fn as_in_antlr(token: Token, number: usize, text: &str, cursor: &Cursor) -> HostToken {
+    let start = cursor.at(text, token.range().start);
+    let end = cursor.at(text, token.range().end);
+    HostToken {
+        text: None,
+        kind: token.kind.raw().cast_signed(),
+        index: number as i32,
+        start: start.index as i32,
+        stop: end.index as i32 - 1,
+        line: start.line as i32 + 1,
+        column: start.column as i32,
     }
 }
 

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use index_vec::IndexVec;
 
+use super::fold_case::FoldCase;
 use crate::read::grammar::predicate::PredicateExpr;
 use crate::read::grammar::{ActionId, LexerRuleId, Look, SymbolSet, define_id};
 use crate::source::Span;
@@ -87,6 +88,8 @@ pub(crate) struct Nfa {
     pub(super) entries: IndexVec<LexerRuleId, StepId>,
     /// No two are equal.
     pub(super) sets: IndexVec<CharSetId, SymbolSet>,
+    /// The sets already allow for it.
+    pub fold_case: Option<FoldCase>,
     pub conditions: IndexVec<ConditionId, Condition>,
     pub(super) written_steps: IndexVec<LexerRuleId, Vec<WrittenStep>>,
     /// One character for each group that the sets cannot tell apart, the plainest first.

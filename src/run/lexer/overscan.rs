@@ -22,6 +22,14 @@ impl OverscanBudget {
         OverscanBudget(Cell::new(for_length.saturating_add(BUDGET_PER_INPUT)))
     }
 
+    pub fn with_left(left: usize) -> OverscanBudget {
+        OverscanBudget(Cell::new(left))
+    }
+
+    pub fn left(&self) -> usize {
+        self.0.get()
+    }
+
     pub fn spend(&self, cost: usize) {
         self.0.set(self.0.get().saturating_sub(cost));
     }

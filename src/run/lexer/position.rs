@@ -18,6 +18,15 @@ pub(crate) struct Position {
 pub(crate) struct Cursor(Cell<Position>);
 
 impl Cursor {
+    pub fn starting_at(position: Position) -> Cursor {
+        Cursor(Cell::new(position))
+    }
+
+    /// The place last asked for.
+    pub fn last(&self) -> Position {
+        self.0.get()
+    }
+
     pub fn at(&self, text: &str, offset: usize) -> Position {
         let from = self.0.get();
         let between = &text[from.offset.min(offset)..from.offset.max(offset)];

@@ -2,9 +2,11 @@
 
 use index_vec::IndexVec;
 
+use super::actions::RuleActions;
 use super::classes::Columns;
 use super::conditions::{InputSession, Place};
 use super::dfa::{Dfa, DfaCache, Scan};
+use super::fold_case::FoldCase;
 use super::modes::Modes;
 use super::nfa::{Match, Nfa};
 use super::tokens::{LexError, Token, Tokens};
@@ -26,11 +28,17 @@ pub(crate) struct Lexer {
     columns: Columns,
     modes: IndexVec<ModeId, Vec<LexerRuleId>>,
     effects: IndexVec<LexerRuleId, Effect>,
+    pub(super) actions: IndexVec<LexerRuleId, RuleActions>,
 }
 
 impl Lexer {
     /// The model's lexer rules must be free of left recursion.
     pub fn new(model: &Model, assumptions: &Assumptions) -> Lexer {
+        Lexer::folding(model, assumptions, None)
+    }
+
+    /// The same, for an input that is seen in one case.
+    pub fn folding(model: &Model, assumptions: &Assumptions, fold_case: Option<FoldCase>) -> Lexer {
         let rules = &model.lexer_rules;
         let is_host_code = |expr: &Expr| match expr.kind {
             ExprKind::Predicate(id) => assumptions.is_guess(&model.predicates[id]),
@@ -44,16 +52,17 @@ impl Lexer {
             mode_changes: rule.commands.iter().copied().filter(Command::changes_mode).collect(),
             has_host_code: has_host_code[id],
         });
-        let nfa = Nfa::new(model, assumptions);
+        let nfa = Nfa::folding(model, assumptions, fold_case);
         Lexer {
             columns: Columns::new(&nfa),
             nfa,
             modes: model.modes.iter().map(|mode| mode.rules.clone()).collect(),
             effects: effects.collect(),
+            actions: rules.iter().map(RuleActions::of).collect(),
         }
     }
 
-    fn dfa(&self) -> Dfa<'_> {
+    pub(super) fn dfa(&self) -> Dfa<'_> {
         Dfa { nfa: &self.nfa, columns: &self.columns, modes: &self.modes }
     }
 
@@ -143,6 +152,7 @@ impl Lexer {
                 Fate::More => continue,
                 Fate::Skip => {}
                 Fate::Emit(TokenType::EOF) => {
+                    tokens.eof_channel = channel;
                     return Ok(Token::new(TokenType::EOF, place.token_start..end));
                 }
                 Fate::Emit(kind) => tokens.push(Token::new(kind, place.token_start..end), channel),
@@ -153,7 +163,8 @@ impl Lexer {
                 break;
             }
         }
-        // Text that `more` kept up to the end becomes the text of the last token.
+        // Text that `more` kept up to the end becomes the text of the last token, on its channel.
+        tokens.eof_channel = channel;
         Ok(Token::new(TokenType::EOF, place.token_start..text.len()))
     }
 }

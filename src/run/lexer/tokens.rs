@@ -32,6 +32,37 @@ impl Token {
     }
 }
 
+/// What host code gave a token, in ANTLR's terms. None of it need agree with the input.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct HostToken {
+    /// None if it is the [token's text](Token::text) in the input.
+    pub text: Option<Box<str>>,
+    pub kind: i32,
+    pub index: i32,
+    pub start: i32,
+    pub stop: i32,
+    pub line: i32,
+    pub column: i32,
+}
+
+/// A token, with what host code gave it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TokenView<'a> {
+    pub token: Token,
+    pub host: Option<&'a HostToken>,
+}
+
+impl<'a> TokenView<'a> {
+    /// The text that host code gave it, if that is not the input's.
+    pub fn own_text(self) -> Option<&'a str> {
+        self.host?.text.as_deref()
+    }
+
+    pub fn text(self, input: &'a str) -> &'a str {
+        self.own_text().unwrap_or_else(|| self.token.text(input))
+    }
+}
+
 /// A token that the parser does not see.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hidden {
@@ -64,11 +95,18 @@ impl LexError {
     }
 }
 
+/// The tokens' ranges are in order and do not overlap, whatever host code has done.
 #[derive(Debug, Default)]
 pub(crate) struct Tokens {
     /// Those on the default channel. The last, and only the last, is end of input.
     pub visible: Vec<Token>,
     pub hidden: Vec<Hidden>,
+    /// The parser sees end of input on any channel.
+    pub eof_channel: u32,
+    /// One for each of `visible` if host code made the tokens, and else none.
+    pub host_visible: Vec<HostToken>,
+    /// The same for `hidden`.
+    pub host_hidden: Vec<HostToken>,
     /// The first few errors.
     pub errors: Vec<LexError>,
     pub error_count: usize,
@@ -81,8 +119,16 @@ impl Tokens {
         self.visible.len() + self.hidden.len()
     }
 
+    pub fn view(&self, index: usize) -> TokenView<'_> {
+        TokenView { token: self.visible[index], host: self.host_visible.get(index) }
+    }
+
+    pub fn hidden_view(&self, index: usize) -> TokenView<'_> {
+        TokenView { token: self.hidden[index].token, host: self.host_hidden.get(index) }
+    }
+
     #[inline]
-    pub(super) fn push(&mut self, token: Token, channel: u32) {
+    pub fn push(&mut self, token: Token, channel: u32) {
         if channel == 0 {
             self.visible.push(token);
         } else {
@@ -90,7 +136,7 @@ impl Tokens {
         }
     }
 
-    pub(super) fn add_error(&mut self, error: LexError) {
+    pub fn add_error(&mut self, error: LexError) {
         self.error_count += 1;
         if self.errors.len() < MAX_KEPT_ERRORS || !matches!(error, LexError::NoMatch { .. }) {
             self.errors.push(error);
@@ -98,15 +144,17 @@ impl Tokens {
     }
 
     /// Every token in order, with its channel.
-    pub fn iter(&self) -> impl Iterator<Item = (Token, u32)> {
-        let mut hidden = self.hidden.iter().peekable();
-        let mut visible = (0..).zip(&self.visible).peekable();
+    pub fn iter(&self) -> impl Iterator<Item = (TokenView<'_>, u32)> {
+        let mut hidden = self.hidden.iter().enumerate().peekable();
+        let mut visible = (0..self.visible.len()).peekable();
         std::iter::from_fn(move || {
-            let &(index, _) = visible.peek()?;
-            match hidden.next_if(|hidden| hidden.before == index) {
-                Some(hidden) => Some((hidden.token, hidden.channel)),
-                None => visible.next().map(|(_, token)| (*token, 0)),
+            let &next = visible.peek()?;
+            if let Some((index, found)) = hidden.next_if(|(_, it)| it.before as usize == next) {
+                return Some((self.hidden_view(index), found.channel));
             }
+            visible.next();
+            let channel = if visible.peek().is_none() { self.eof_channel } else { 0 };
+            Some((self.view(next), channel))
         })
     }
 }
