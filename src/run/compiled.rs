@@ -6,6 +6,7 @@ use std::time::Duration;
 use index_vec::IndexVec;
 
 use super::engine::{Atn, Limits};
+use super::host::HostOptions;
 use super::lexer::Lexer;
 use crate::read::grammar::predicate::Assumptions;
 use crate::read::grammar::{Model, ParserRuleId, Rule, Side};
@@ -20,6 +21,7 @@ pub(crate) struct Settings {
     pub stops_at_first_error: bool,
     /// The encoding of the inputs.
     pub encoding: Encoding,
+    pub host: HostOptions,
 }
 
 impl Default for Settings {
@@ -30,6 +32,7 @@ impl Default for Settings {
             time_limit: Duration::from_secs(60),
             stops_at_first_error: false,
             encoding: Encoding::Detect,
+            host: HostOptions::default(),
         }
     }
 }
@@ -37,8 +40,8 @@ impl Default for Settings {
 /// The part of a parser that threads share.
 pub(crate) struct Compiled {
     pub model: Arc<Model>,
-    pub lexer: Lexer,
-    pub atn: Atn,
+    pub lexer: Arc<Lexer>,
+    pub atn: Arc<Atn>,
     pub settings: Settings,
     repaired_rules: Option<IndexVec<ParserRuleId, Rule>>,
     detailed: OnceLock<Atn>,
@@ -50,8 +53,8 @@ impl Compiled {
         repair(&model, Side::Lexer)?;
         let repaired_rules = repair(&model, Side::Parser)?.map(|repair| repair.into_rules());
         let rules = repaired_rules.as_ref().unwrap_or(&model.parser_rules);
-        let lexer = Lexer::new(&model, &settings.assumptions);
-        let atn = Atn::new(&model, rules, &settings.assumptions);
+        let lexer = Arc::new(Lexer::new(&model, &settings.assumptions));
+        let atn = Arc::new(Atn::new(&model, rules, &settings.assumptions));
         Ok(Compiled { model, lexer, atn, settings, repaired_rules, detailed: OnceLock::new() })
     }
 

@@ -1,12 +1,15 @@
 //! One lexed input beside its grammar.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::compiled::Compiled;
 use super::engine::{Atn, Input};
+use super::host::Report;
 use super::lexer::{Token, Tokens};
 use crate::read::grammar::{Model, ParserRuleId, TokenType};
 use crate::source::{FileId, SourceFile, Sources, Span, words};
+
+static NO_HOST_CODE: LazyLock<Report> = LazyLock::new(Report::default);
 
 pub(crate) struct ParseContext<'a> {
     pub compiled: &'a Compiled,
@@ -15,6 +18,8 @@ pub(crate) struct ParseContext<'a> {
     pub start: ParserRuleId,
     pub input: &'a SourceFile,
     pub tokens: &'a Tokens,
+    /// What became of the host code in the first run.
+    pub report: &'a Report,
     /// The grammar's files and the input.
     pub sources: Sources,
     /// The input's id among them.
@@ -37,6 +42,7 @@ impl<'a> ParseContext<'a> {
             start,
             input,
             tokens,
+            report: &NO_HOST_CODE,
             sources,
             file,
         }
@@ -47,7 +53,7 @@ impl<'a> ParseContext<'a> {
     }
 
     pub fn engine_input(&self) -> Input<'a> {
-        Input::new(&self.input.text, self.tokens, &self.model.vocabulary)
+        Input::new(&self.input.text, self.tokens, &self.model.vocabulary, &self.report.answers)
     }
 
     pub fn token(&self, index: usize) -> Token {

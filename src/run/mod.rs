@@ -5,6 +5,7 @@
 
 pub(crate) mod engine;
 pub(crate) mod example;
+pub(crate) mod host;
 pub(crate) mod lexer;
 
 mod compiled;

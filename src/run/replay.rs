@@ -211,7 +211,7 @@ impl Observer for FirstLook {
 /// How many tokens a predicate can look ahead, counting the next one. None if that is not known.
 fn predicate_lookahead(predicate: &PredicateExpr) -> Option<usize> {
     match predicate {
-        PredicateExpr::Custom(_) => None,
+        PredicateExpr::Custom(_) | PredicateExpr::Host(_) => None,
         PredicateExpr::Not(inner) => predicate_lookahead(inner),
         PredicateExpr::Join { sides, .. } => {
             Some(predicate_lookahead(&sides[0])?.max(predicate_lookahead(&sides[1])?))

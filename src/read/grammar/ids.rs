@@ -50,7 +50,7 @@ define_id! {
 }
 
 /// Which arena a [`RuleId`] belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Side {
     Lexer,
     Parser,

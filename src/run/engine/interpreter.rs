@@ -107,6 +107,8 @@ pub(crate) struct Interpreter<'a> {
     pub callers: Vec<StateId>,
     pub counts: ForkCounts,
     pub host_code: PassedCode,
+    /// How many times an action has been passed.
+    actions_passed: usize,
     /// Steps that forks have taken since the clock was last looked at.
     unchecked_steps: usize,
     eof_matches: u32,
@@ -119,6 +121,7 @@ impl<'a> Interpreter<'a> {
             tokens: input.tokens,
             input,
             host_code: PassedCode::default(),
+            actions_passed: 0,
             limits: Limits::default(),
             unchecked_steps: 0,
             state: atn.routines[RoutineId::from(start)].entry,
@@ -133,6 +136,26 @@ impl<'a> Interpreter<'a> {
             callers: Vec::new(),
             counts: ForkCounts::default(),
             eof_matches: 0,
+        }
+    }
+
+    /// The same run, going on over another input that has the same tokens so far. `atn` must be the
+    /// one that it has.
+    pub fn with_input<'b>(self, atn: &'b Atn, input: Input<'b>) -> Interpreter<'b> {
+        Interpreter {
+            atn,
+            tokens: input.tokens,
+            input,
+            limits: self.limits,
+            state: self.state,
+            position: self.position,
+            frames: self.frames,
+            callers: self.callers,
+            counts: self.counts,
+            host_code: self.host_code,
+            actions_passed: self.actions_passed,
+            unchecked_steps: self.unchecked_steps,
+            eof_matches: self.eof_matches,
         }
     }
 
@@ -157,6 +180,7 @@ impl<'a> Interpreter<'a> {
             tokens: self.tokens,
             position: self.position,
             callers: &self.callers,
+            actions_passed: self.actions_passed,
         }
     }
 
@@ -310,6 +334,7 @@ impl<'a> Interpreter<'a> {
             }
             Op::Action { id, next } => {
                 self.host_code.actions.extend(id);
+                self.actions_passed += 1;
                 Ok(next)
             }
             Op::Accept if at_end => Err(Halt::Accepted),

@@ -1,6 +1,7 @@
 //! Where the parser stands: all that prediction or a predicate may consult.
 
 use super::atn::Atn;
+use super::host_predicates::{HostPredicates, PredicateQuery};
 use super::ids::StateId;
 use super::question::{Answer, Question};
 use crate::read::grammar::predicate::{Field, Operand, PredicateEnv, Value};
@@ -16,16 +17,23 @@ pub(crate) struct Input<'a> {
     hidden: &'a [Hidden],
     vocabulary: &'a Vocabulary,
     cursor: Cursor,
+    host: &'a dyn HostPredicates,
 }
 
 impl<'a> Input<'a> {
-    pub fn new(text: &'a str, tokens: &'a Tokens, vocabulary: &'a Vocabulary) -> Self {
+    pub fn new(
+        text: &'a str,
+        tokens: &'a Tokens,
+        vocabulary: &'a Vocabulary,
+        host: &'a dyn HostPredicates,
+    ) -> Self {
         Input {
             text,
             tokens: &tokens.visible,
             hidden: &tokens.hidden,
             vocabulary,
             cursor: Cursor::default(),
+            host,
         }
     }
 }
@@ -41,6 +49,7 @@ pub(crate) struct PredictionInput<'a> {
     /// The views to which the callers resume, innermost last. Callers that only return are left
     /// out.
     pub callers: &'a [StateId],
+    pub actions_passed: usize,
 }
 
 impl PredictionInput<'_> {
@@ -129,5 +138,14 @@ impl PredicateEnv for PredictionInput<'_> {
             _ => None,
         };
         value.unwrap_or(Value::Null)
+    }
+
+    fn run_host(&self, predicate: PredicateId) -> bool {
+        self.input.host.holds(PredicateQuery {
+            predicate,
+            position: self.position,
+            actions_passed: self.actions_passed,
+            caller_count: self.callers.len(),
+        })
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use crate::read::grammar::SymbolSet;
+use crate::read::grammar::{PredicateId, SymbolSet};
 
 #[derive(Clone, Debug)]
 pub(crate) enum PredicateExpr {
@@ -24,6 +24,8 @@ pub(crate) enum PredicateExpr {
     /// `n("x")`: the next token's text is `x`.
     NextText(String),
     Custom(Hook),
+    /// Java, which the environment runs.
+    Host(PredicateId),
 }
 
 type Decide = dyn Fn(&dyn PredicateEnv) -> bool + Send + Sync;
@@ -92,6 +94,11 @@ pub(crate) enum Value<'a> {
 /// The lexer or the parser, at the moment when a predicate is evaluated.
 pub(crate) trait PredicateEnv {
     fn read(&self, operand: Operand) -> Value<'_>;
+
+    /// Where no host code runs, as in analyses, such a predicate counts as true.
+    fn run_host(&self, _predicate: PredicateId) -> bool {
+        true
+    }
 }
 
 impl Value<'_> {
@@ -180,6 +187,7 @@ impl PredicateExpr {
                 env.read(Operand::Token(1, Field::Text)).text() == Some(text)
             }
             PredicateExpr::Custom(hook) => hook.0(env),
+            PredicateExpr::Host(predicate) => env.run_host(*predicate),
         })
     }
 

@@ -8,7 +8,9 @@ mod recognizer;
 pub use context::PredicateContext;
 pub(crate) use expr::{Field, Hook, Operand, PredicateEnv, PredicateExpr, Value};
 
-use super::ids::Side;
+use rustc_hash::FxHashMap;
+
+use super::ids::{PredicateId, Side};
 use super::vocabulary::Vocabulary;
 use crate::source::Span;
 use recognizer::Recognizer;
@@ -64,11 +66,13 @@ pub(crate) struct Assumptions {
     pub ignore: bool,
     /// Later entries win.
     pub given: Vec<Assumption>,
+    /// The predicates that run as Java, by their spans.
+    pub hosted: FxHashMap<Span, PredicateId>,
 }
 
 impl Assumptions {
     pub fn all_true() -> Assumptions {
-        Assumptions { ignore: true, given: Vec::new() }
+        Assumptions { ignore: true, ..Assumptions::default() }
     }
 
     /// What to evaluate for `predicate`, or None if it is taken as true.
@@ -76,7 +80,10 @@ impl Assumptions {
         match self.given.iter().rfind(|given| predicate.code.contains(&given.text)) {
             Some(given) => Some(given.meaning.clone()),
             None if self.ignore => None,
-            None => predicate.meaning.clone(),
+            None => match self.hosted.get(&predicate.span) {
+                Some(&id) => Some(PredicateExpr::Host(id)),
+                None => predicate.meaning.clone(),
+            },
         }
     }
 

@@ -1,0 +1,12 @@
+//! Runs a grammar's own Java at the moments when the classes that ANTLR generates would.
+//!
+//! A [`HostProgram`] holds the Java: the user's sources, the lexer and parser classes written for
+//! the grammar, and our versions of ANTLR's runtime classes. It is immutable and shared. Each
+//! thread runs it in a [`Session`], in which msll's lexer and engine do the matching.
+
+mod fields;
+mod options;
+mod report;
+
+pub(crate) use options::{Assignment, HostOptions};
+pub(crate) use report::{HostError, HostErrorKind, Piece, Report, Skip};
