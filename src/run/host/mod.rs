@@ -7,6 +7,7 @@
 mod fields;
 mod options;
 mod report;
+pub(crate) mod sources;
 
 pub(crate) use options::{Assignment, HostOptions};
 pub(crate) use report::{HostError, HostErrorKind, Piece, Report, Skip};
