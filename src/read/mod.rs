@@ -2,5 +2,6 @@
 
 pub(crate) mod analysis;
 pub(crate) mod grammar;
+pub(crate) mod host_code;
 pub(crate) mod repair;
 pub(crate) mod syntax;

@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::attributes::{Declarations, labels_in};
-use super::references::{Reference, references};
-use super::scope::{RULE_ATTRIBUTES, RuleAttribute, Scope, TOKEN_ATTRIBUTES, Unresolved};
+use super::scope::{RuleAttribute, Scope, TOKEN_ATTRIBUTES, Unresolved};
 use crate::check::Context;
 use crate::read::grammar::Unit;
+use crate::read::host_code::{Declarations, RULE_ATTRIBUTES, Reference, labels_in, references};
 use crate::read::syntax::antlr3;
 use crate::read::syntax::ast::{Atom, Kind, Rule, Text};
 use crate::source::{Finding, Span, code, words};

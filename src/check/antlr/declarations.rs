@@ -1,7 +1,8 @@
 //! Arguments, return values and locals of parser rules.
 
-use super::attributes::{Declarations, Namesake};
+use super::namesakes::Namesake;
 use crate::check::Context;
+use crate::read::host_code::Declarations;
 use crate::read::syntax::ast::{Atom, Rule, Text};
 use crate::source::{Code, Finding, code};
 

@@ -4,9 +4,10 @@ use std::cell::LazyCell;
 
 use rustc_hash::FxHashMap;
 
-use super::attributes::{Declarations, Labelled, Namesake, labels_in};
+use super::namesakes::Namesake;
 use crate::check::Context;
 use crate::read::grammar::Rule;
+use crate::read::host_code::{Declarations, Labelled, labels_in};
 use crate::read::syntax::ast::{self, Alt, Atom, Element, Text};
 use crate::source::words::capitalized;
 use crate::source::{Finding, Span, code};

@@ -1,7 +1,6 @@
 //! What ANTLR 4.13.2 itself reports, beyond the errors that loading finds.
 
 mod actions;
-pub(super) mod attributes;
 mod characters;
 mod commands;
 mod declarations;
@@ -9,9 +8,9 @@ mod labels;
 mod literals;
 pub(super) mod loops;
 mod modes;
+mod namesakes;
 mod options;
 pub(super) mod recursion;
-mod references;
 mod scope;
 mod structure;
 mod tokens;

@@ -1,11 +1,11 @@
 //! Resolves a `$attribute` reference in a parser rule, as ANTLR does.
 
-use super::attributes::{Binding, Declarations, Target, labels_in};
-use super::references::{Form, Reference};
 use crate::check::Context;
+use crate::read::host_code::{
+    Binding, Declarations, Form, RULE_ATTRIBUTES, Reference, Target, labels_in,
+};
 use crate::read::syntax::ast::{Alt, Atom, Rule};
 
-pub(super) const RULE_ATTRIBUTES: [&str; 5] = ["text", "start", "stop", "ctx", "parser"];
 pub(super) const TOKEN_ATTRIBUTES: [&str; 7] =
     ["text", "type", "line", "pos", "index", "channel", "int"];
 

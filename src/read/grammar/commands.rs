@@ -73,12 +73,7 @@ impl<'a> Commands<'a> {
         modes: &'a IndexSlice<ModeId, [Mode]>,
         notation: Format,
     ) -> Self {
-        let mut channels = vec!["DEFAULT_TOKEN_CHANNEL".to_owned(), "HIDDEN".to_owned()];
-        for name in unit.channels() {
-            if !channels.contains(&name.text) {
-                channels.push(name.text.clone());
-            }
-        }
+        let channels = unit.channel_names().into_iter().map(str::to_owned).collect();
         Commands {
             vocabulary,
             known_to_lexer,

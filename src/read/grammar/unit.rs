@@ -161,6 +161,17 @@ impl Unit {
             .flat_map(|section| &section.items)
     }
 
+    /// By number, with the two that every lexer has.
+    pub fn channel_names(&self) -> Vec<&str> {
+        let mut names = vec!["DEFAULT_TOKEN_CHANNEL", "HIDDEN"];
+        for name in self.channels() {
+            if !names.contains(&name.text.as_str()) {
+                names.push(&name.text);
+            }
+        }
+        names
+    }
+
     pub fn mode_names(&self) -> impl Iterator<Item = &Text> {
         self.modes.iter()
     }

@@ -2,7 +2,7 @@
 
 use super::target::{may_target, name_clash, named_target};
 use crate::check::Context;
-use crate::check::antlr::attributes::{Declarations, labels_in};
+use crate::read::host_code::{Declarations, labels_in};
 use crate::read::syntax::ast::{Rule, Text};
 use crate::source::{Finding, Severity};
 

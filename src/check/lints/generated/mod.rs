@@ -2,7 +2,6 @@
 
 pub(super) mod cpp_macros;
 pub(super) mod field_names;
-mod host_tokens;
 pub(super) mod method_size;
 pub(super) mod predicate_scope;
 pub(super) mod rule_names;

@@ -5,10 +5,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::host_tokens::{HostToken, tokenize};
 use super::target::named_target;
 use crate::check::Context;
-use crate::check::antlr::attributes::Declarations;
+use crate::read::host_code::{Declarations, HostToken, tokenize};
 use crate::read::syntax::ast::{Atom, Rule, Text};
 use crate::source::{Finding, Span, code};
 
@@ -105,7 +104,7 @@ fn declared_names(code: &Text, target: Option<&str>) -> Vec<Text> {
         let follows_type = (before.is_name() && !NOT_TYPES.contains(&before.text))
             || [">", "]"].contains(&before.text)
             || (before.text == "," && is_in_declaration);
-        let is_assigned = text_at(index + 1) == "=" && text_at(index + 2) != "=";
+        let is_assigned = text_at(index + 1) == "=";
         let is_declared = (follows_type
             && (is_assigned || [";", ","].contains(&text_at(index + 1))))
             || (text_at(index + 1) == ":" && text_at(index + 2) == "=")

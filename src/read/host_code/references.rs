@@ -3,14 +3,17 @@
 use crate::read::syntax::ast::Text;
 use crate::source::Span;
 
-pub(super) struct Reference<'a> {
+/// What every rule has besides its declarations.
+pub(crate) const RULE_ATTRIBUTES: [&str; 5] = ["text", "start", "stop", "ctx", "parser"];
+
+pub(crate) struct Reference<'a> {
     pub name: &'a str,
     pub form: Form<'a>,
     pub span: Span,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Form<'a> {
+pub(crate) enum Form<'a> {
     /// `$x`
     Bare,
     /// `$x = …;`
@@ -50,7 +53,7 @@ impl<'a> Form<'a> {
 }
 
 /// ANTLR looks for `$` everywhere, also in strings and comments.
-pub(super) fn references(code: &Text) -> Vec<Reference<'_>> {
+pub(crate) fn references(code: &Text) -> Vec<Reference<'_>> {
     let text = code.text.as_str();
     let mut found = Vec::new();
     let mut at = 0;

@@ -3,9 +3,11 @@
 use crate::read::syntax::ast::Text;
 use crate::source::Span;
 
-/// A word or a mark of host code.
+const BLOCK_QUOTE: &str = "\"\"\"";
+
+/// A word, a mark or a quoted literal of host code.
 #[derive(Clone, Copy)]
-pub(super) struct HostToken<'a> {
+pub(crate) struct HostToken<'a> {
     pub text: &'a str,
     pub span: Span,
 }
@@ -16,29 +18,36 @@ impl HostToken<'_> {
     }
 }
 
-/// Strings and comments are left out.
-pub(super) fn tokenize(code: &Text) -> Vec<HostToken<'_>> {
+/// Comments are left out.
+pub(crate) fn tokenize(code: &Text) -> Vec<HostToken<'_>> {
+    tokenize_text(&code.text, code.span)
+}
+
+/// The tokens between the brackets of an action, a predicate or a list of arguments.
+pub(crate) fn tokenize_inner(code: &Text) -> Vec<HostToken<'_>> {
+    tokenize_text(code.inner(), code.span.part(1..1 + code.inner().len()))
+}
+
+fn tokenize_text(text: &str, span: Span) -> Vec<HostToken<'_>> {
     let mut tokens = Vec::new();
     let mut start = 0;
-    while let Some(first) = code.text[start..].chars().next() {
-        let rest = &code.text[start..];
+    while let Some(first) = text[start..].chars().next() {
+        let rest = &text[start..];
         if let Some(length) = skipped_length(rest, first) {
             start += length;
             continue;
         }
         let end = start + token_length(rest, first);
-        tokens.push(HostToken { text: &code.text[start..end], span: code.span.part(start..end) });
+        tokens.push(HostToken { text: &text[start..end], span: span.part(start..end) });
         start = end;
     }
     tokens
 }
 
-/// The length of the string, comment or white space that `text` starts with.
+/// The length of the comment or white space that `text` starts with.
 fn skipped_length(text: &str, first: char) -> Option<usize> {
     let comment_until = |end: &str| text[2..].find(end).map_or(text.len(), |at| 2 + at + end.len());
-    if first == '"' || first == '\'' {
-        Some(quoted_length(text, first))
-    } else if text.starts_with("//") {
+    if text.starts_with("//") {
         Some(comment_until("\n"))
     } else if text.starts_with("/*") {
         Some(comment_until("*/"))
@@ -51,7 +60,11 @@ fn skipped_length(text: &str, first: char) -> Option<usize> {
 
 fn token_length(text: &str, first: char) -> usize {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    if ["->", "=>", "::"].iter().any(|mark| text.starts_with(mark)) {
+    if let Some(block) = text.strip_prefix(BLOCK_QUOTE) {
+        block.find(BLOCK_QUOTE).map_or(text.len(), |length| length + 2 * BLOCK_QUOTE.len())
+    } else if first == '"' || first == '\'' {
+        quoted_length(text, first)
+    } else if ["->", "=>", "::", "==", "!="].iter().any(|mark| text.starts_with(mark)) {
         2
     } else if is_word(first) {
         text.find(|c| !is_word(c)).unwrap_or(text.len())

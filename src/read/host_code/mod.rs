@@ -1,0 +1,13 @@
+//! What can be read from a grammar's host code without knowing its language.
+
+mod declarations;
+mod labels;
+mod lexer_calls;
+mod references;
+mod tokens;
+
+pub(crate) use declarations::{Declarations, Declared};
+pub(crate) use labels::{Binding, Labelled, Target, labels_in};
+pub(crate) use lexer_calls::lexer_calls;
+pub(crate) use references::{Form, RULE_ATTRIBUTES, Reference, references};
+pub(crate) use tokens::{HostToken, tokenize, tokenize_inner};
