@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::namesakes::Namesake;
 use crate::check::Context;
 use crate::read::grammar::Rule;
-use crate::read::host_code::{Declarations, Labelled, labels_in};
+use crate::read::host_code::{Declarations, Labelled, is_token, is_token_set, labels_in};
 use crate::read::syntax::ast::{self, Alt, Atom, Element, Text};
 use crate::source::words::capitalized;
 use crate::source::{Finding, Span, code};
@@ -105,17 +105,10 @@ fn check_element_labels(
     }
 }
 
-fn is_token(alt: &Alt) -> bool {
-    let [only] = &alt.elements[..] else { return false };
-    matches!(only.atom, Atom::Token(_) | Atom::Literal(_))
-        && only.suffix.is_none()
-        && only.label.is_none()
-}
-
 /// Whether an element matches one token or one rule, so that a label can hold it.
 fn is_one_item(element: &Element) -> bool {
     match &element.atom {
-        Atom::Group(group) => group.alts.len() > 1 && group.alts.iter().all(is_token),
+        Atom::Group(group) => is_token_set(group),
         _ => true,
     }
 }

@@ -1,10 +1,8 @@
 //! Resolves a `$attribute` reference in a parser rule, as ANTLR does.
 
 use crate::check::Context;
-use crate::read::host_code::{
-    Binding, Declarations, Form, RULE_ATTRIBUTES, Reference, Target, labels_in,
-};
-use crate::read::syntax::ast::{Alt, Atom, Rule};
+use crate::read::host_code::{Declarations, Form, RULE_ATTRIBUTES, Reference, Target, binding_of};
+use crate::read::syntax::ast::{Alt, Rule};
 
 pub(super) const TOKEN_ATTRIBUTES: [&str; 7] =
     ["text", "type", "line", "pos", "index", "channel", "int"];
@@ -62,7 +60,9 @@ impl<'a> Scope<'a, '_> {
         if Declarations::of(self.rule).has(used.name) || RULE_ATTRIBUTES.contains(&used.name) {
             return Ok(());
         }
-        let Some(binding) = self.binding(used.name) else { return self.resolve_unbound(used) };
+        let Some(binding) = binding_of(used.name, self.rule, self.alts) else {
+            return self.resolve_unbound(used);
+        };
         if binding.is_list {
             return match used.form {
                 Form::Bare => Ok(()),
@@ -113,25 +113,6 @@ impl<'a> Scope<'a, '_> {
             }
             _ => Err(Unresolved::UnknownName),
         }
-    }
-
-    /// An element of that name hides a label.
-    fn binding(&self, name: &str) -> Option<Binding<'a>> {
-        let mut element = None;
-        for alt in self.alts.unwrap_or_default() {
-            alt.walk(&mut |candidate| {
-                if let Atom::Token(own) | Atom::Rule(own, _) = &candidate.atom
-                    && own.text == name
-                {
-                    element = Some(Binding { target: Target::of(candidate), is_list: false });
-                }
-            });
-        }
-        if element.is_some() {
-            return element;
-        }
-        let labels = labels_in(self.alts.unwrap_or(&self.rule.alts));
-        labels.iter().find(|labelled| labelled.name().text == name).map(|found| found.binding())
     }
 
     fn declarations(&self, rule: &str) -> Option<Declarations> {

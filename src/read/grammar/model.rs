@@ -114,7 +114,6 @@ pub(crate) struct Mode {
 #[derive(Debug)]
 pub(crate) struct Action {
     /// The text between the braces.
-    #[expect(dead_code, reason = "actions are not run")]
     pub code: String,
     pub span: Span,
     pub side: Side,
@@ -172,6 +171,30 @@ impl Model {
         let has_base =
             !self.conventions.needs_conversion && unit.root().option("superClass").is_some();
         has_members || has_base || self.actions.iter().any(|action| action.side == Side::Lexer)
+    }
+
+    /// The `language` option, if the grammar has one.
+    pub fn named_target(&self) -> Option<&str> {
+        let language = self.units.iter().find_map(|unit| unit.root().option("language"))?;
+        Some(language.text.trim_matches('\''))
+    }
+
+    /// Whether the grammar has code in a target language, or names a class of the user's.
+    pub fn has_host_code(&self) -> bool {
+        let in_document = |document: &ast::Document| {
+            let has_option = |name| document.option(name).is_some();
+            !document.actions.is_empty()
+                || has_option("superClass")
+                || has_option("contextSuperClass")
+        };
+        let in_rule = |rule: &Arc<ast::Rule>| {
+            let lists = [&rule.arguments, &rule.returns, &rule.locals];
+            !rule.actions.is_empty() || lists.iter().any(|list| list.is_some())
+        };
+        !self.actions.is_empty()
+            || !self.predicates.is_empty()
+            || self.units.iter().flat_map(|unit| &unit.documents).any(in_document)
+            || self.parser_rules.iter().flat_map(Rule::definitions).any(in_rule)
     }
 
     /// The start of the file that was named.

@@ -1,6 +1,6 @@
 //! The labels of a parser rule's elements.
 
-use crate::read::syntax::ast::{Alt, Atom, Element, Label, Text};
+use crate::read::syntax::ast::{Alt, Atom, Element, Group, Label, Rule, Text};
 
 /// What a label or a `$name` stands for.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,4 +63,41 @@ pub(crate) fn labels_in(alts: &[Alt]) -> Vec<Labelled<'_>> {
         });
     }
     labels
+}
+
+/// What `$name` stands for in `rule`. Elements can be named without a label only in `alts`, and
+/// there they hide a label.
+pub(crate) fn binding_of<'a>(
+    name: &str,
+    rule: &'a Rule,
+    alts: Option<&'a [Alt]>,
+) -> Option<Binding<'a>> {
+    let mut element = None;
+    for alt in alts.unwrap_or_default() {
+        alt.walk(&mut |candidate| {
+            if let Atom::Token(own) | Atom::Rule(own, _) = &candidate.atom
+                && own.text == name
+            {
+                element = Some(Binding { target: Target::of(candidate), is_list: false });
+            }
+        });
+    }
+    if element.is_some() {
+        return element;
+    }
+    let labels = labels_in(alts.unwrap_or(&rule.alts));
+    labels.iter().find(|labelled| labelled.name().text == name).map(|found| found.binding())
+}
+
+/// Whether an alternative is one token and nothing else.
+pub(crate) fn is_token(alt: &Alt) -> bool {
+    let [only] = &alt.elements[..] else { return false };
+    matches!(only.atom, Atom::Token(_) | Atom::Literal(_))
+        && only.suffix.is_none()
+        && only.label.is_none()
+}
+
+/// Whether ANTLR matches the group as one set of tokens.
+pub(crate) fn is_token_set(group: &Group) -> bool {
+    group.alts.len() > 1 && group.alts.iter().all(is_token)
 }

@@ -6,21 +6,14 @@ use crate::read::syntax::ast::Text;
 
 /// What the targets call the lexer.
 const SELF_NAMES: [&str; 4] = ["this", "self", "l", "lexer"];
+/// How the names of the generated classes and of the runtimes' holders of constants end.
+const OWNER_ENDINGS: [&str; 5] = ["Lexer", "Parser", "Token", "TokenConstants", "antlr"];
 const ACCESS_MARKS: [&str; 3] = [".", "->", "::"];
 /// PHP's sign for a variable, which a grammar must escape, and Swift's mark for a call that throws.
 const NOISE: [&str; 3] = ["\\", "$", "try"];
 
-/// A call such as `self.pushMode(self.TAG)`.
-pub(crate) struct LexerCall<'a> {
-    /// As it is written.
-    pub method: &'a str,
-    /// The last name of the argument.
-    pub argument: Option<&'a str>,
-    pub command: Command,
-}
-
-/// None unless the action consists of such calls, with known constants as their arguments.
-pub(crate) fn lexer_calls<'a>(model: &Model, action: &'a Text) -> Option<Vec<LexerCall<'a>>> {
+/// The commands that an action equals, if it consists of calls such as `self.pushMode(self.TAG)`.
+pub(crate) fn lexer_calls(model: &Model, action: &Text) -> Option<Vec<Command>> {
     let tokens = tokenize_inner(action);
     let words = tokens.iter().map(|token| token.text).filter(|word| !NOISE.contains(word));
     let words: Vec<&str> = words.collect();
@@ -36,7 +29,7 @@ pub(crate) fn lexer_calls<'a>(model: &Model, action: &'a Text) -> Option<Vec<Lex
 }
 
 /// `words` lacks the closing parenthesis.
-fn read_call<'a>(model: &Model, words: &[&'a str]) -> Option<LexerCall<'a>> {
+fn read_call(model: &Model, words: &[&str]) -> Option<Command> {
     let words = match words {
         [owner, mark, rest @ ..] if SELF_NAMES.contains(owner) && ACCESS_MARKS.contains(mark) => {
             rest
@@ -44,7 +37,7 @@ fn read_call<'a>(model: &Model, words: &[&'a str]) -> Option<LexerCall<'a>> {
         _ => words,
     };
     let &[method, "(", ref path @ ..] = words else { return None };
-    let argument = if path.is_empty() { None } else { Some(last_name(path)?) };
+    let argument = if path.is_empty() { None } else { Some(constant_name(model, path)?) };
     let command = match (method, argument) {
         ("skip" | "Skip", None) => Command::Skip,
         ("more" | "More", None) => Command::More,
@@ -55,24 +48,29 @@ fn read_call<'a>(model: &Model, words: &[&'a str]) -> Option<LexerCall<'a>> {
         ("setChannel" | "SetChannel", Some(name)) => Command::Channel(channel(model, name)?),
         _ => return None,
     };
-    Some(LexerCall { method, argument, command })
+    Some(command)
 }
 
-/// `c` in `a.b.c`.
-fn last_name<'a>(mut path: &[&'a str]) -> Option<&'a str> {
-    loop {
-        match path {
-            [last] => return Some(last),
-            [_, mark, rest @ ..] if ACCESS_MARKS.contains(mark) => path = rest,
-            _ => return None,
-        }
-    }
+/// `C` in `a.b.C`, unless `b` may be a class of the user's with constants of its own.
+fn constant_name<'a>(model: &Model, path: &[&'a str]) -> Option<&'a str> {
+    let (&name, owners) = path.split_last()?;
+    let is_step = |step: &[&str]| step.len() == 2 && ACCESS_MARKS.contains(&step[1]);
+    let is_known = |owner: &str| {
+        SELF_NAMES.contains(&owner)
+            || owner == grammar_name(model)
+            || OWNER_ENDINGS.iter().any(|ending| owner.ends_with(ending))
+    };
+    let is_path = owners.chunks(2).all(is_step);
+    (is_path && owners.chunks(2).last().is_none_or(|step| is_known(step[0]))).then_some(name)
+}
+
+fn grammar_name(model: &Model) -> &str {
+    model.lexer_unit().root().header.as_ref().map_or("", |header| &header.name.text)
 }
 
 /// The name, then the same without the lexer's name, which Go puts before a constant's.
 fn spellings<'a>(model: &Model, name: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
-    let grammar = model.lexer_unit().root().header.as_ref().map_or("", |header| &header.name.text);
-    let own = name.strip_prefix(grammar);
+    let own = name.strip_prefix(grammar_name(model));
     [Some(name), own, own.and_then(|own| own.strip_prefix("Lexer"))].into_iter().flatten()
 }
 

@@ -1,6 +1,6 @@
 //! Finds the `$attribute` references in a piece of host code.
 
-use crate::read::syntax::ast::Text;
+use crate::read::syntax::ast::{Alt, Atom, Text};
 use crate::source::Span;
 
 /// What every rule has besides its declarations.
@@ -50,6 +50,19 @@ impl<'a> Form<'a> {
             Form::OfCaller(member) => "::".len() + member.len(),
         }
     }
+}
+
+/// The actions, predicates and lists of arguments in these alternatives.
+pub(crate) fn code_in(alts: &[Alt]) -> Vec<&Text> {
+    let mut pieces = Vec::new();
+    for alt in alts {
+        alt.walk(&mut |element| match &element.atom {
+            Atom::Action(code) | Atom::Predicate(code) => pieces.push(code),
+            Atom::Rule(_, Some(arguments)) => pieces.push(arguments),
+            _ => {}
+        });
+    }
+    pieces
 }
 
 /// ANTLR looks for `$` everywhere, also in strings and comments.

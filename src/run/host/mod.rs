@@ -5,6 +5,7 @@
 //! thread runs it in a [`Session`], in which msll's lexer and engine do the matching.
 
 mod fields;
+pub(crate) mod generate;
 mod options;
 mod report;
 pub(crate) mod sources;

@@ -1,0 +1,47 @@
+//! The words in all the Java that can run. What none of it names need not be generated.
+
+use rustc_hash::FxHashSet;
+
+use super::plan::Plan;
+use crate::java::Source;
+
+/// Besides these, any word with `Context` in it.
+const CONTEXT_WORDS: [&str; 3] = ["_ctx", "_localctx", "getRuleInvocationStack"];
+
+#[derive(Default)]
+pub(super) struct Mentions<'a>(FxHashSet<&'a str>);
+
+impl<'a> Mentions<'a> {
+    pub fn of(plan: &'a Plan, sources: &'a [Source]) -> Self {
+        let mut mentions = Mentions::default();
+        for source in sources {
+            mentions.add(&source.text);
+        }
+        for class in [&plan.lexer, &plan.parser] {
+            mentions.add(&class.header.text);
+            mentions.add(&class.members.text);
+        }
+        for piece in plan.pieces.java.values() {
+            mentions.add(&piece.text);
+        }
+        let variables = plan.rules.variables.iter().flat_map(|variables| variables.iter());
+        for initializer in variables.filter_map(|variable| variable.initializer.as_ref()) {
+            mentions.add(&initializer.text);
+        }
+        mentions
+    }
+
+    pub fn has(&self, word: &str) -> bool {
+        self.0.contains(word)
+    }
+
+    /// The translation of a `$` attribute has such a word too.
+    pub fn has_contexts(&self) -> bool {
+        self.0.iter().any(|word| CONTEXT_WORDS.contains(word) || word.contains("Context"))
+    }
+
+    fn add(&mut self, text: &'a str) {
+        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        self.0.extend(words.filter(|word| !word.is_empty()));
+    }
+}
