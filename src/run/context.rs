@@ -60,6 +60,10 @@ impl<'a> ParseContext<'a> {
         self.tokens.visible[index]
     }
 
+    pub fn text(&self, index: usize) -> &'a str {
+        self.tokens.view(index).text(&self.input.text)
+    }
+
     /// End of input is placed just after the last token, where the missing text belongs.
     pub fn span(&self, index: usize) -> Span {
         let token = self.token(index);
@@ -74,13 +78,13 @@ impl<'a> ParseContext<'a> {
     pub fn describe(&self, index: usize) -> String {
         let token = self.token(index);
         let vocabulary = &self.model.vocabulary;
-        let text = words::quote(token.text(&self.input.text));
+        let text = words::quote(self.text(index));
         if token.kind == TokenType::EOF {
             "end of input".to_owned()
         } else if vocabulary[token.kind].literal.is_some() {
             text
         } else {
-            format!("{text} ({})", vocabulary.display(token.kind))
+            format!("{text} ({})", self.tokens.view(index).type_name(vocabulary))
         }
     }
 

@@ -9,7 +9,7 @@ use super::compiled::Compiled;
 use super::context::ParseContext;
 use super::engine::{FlatNode, Item, Node, TreeRef, compact};
 use super::host_code::HostCode;
-use super::lexer::{Token, Tokens};
+use super::lexer::{HostToken, Token, Tokens};
 use crate::read::grammar::ParserRuleId;
 use crate::source::{Diagnostic, SourceFile};
 
@@ -59,6 +59,7 @@ pub struct Stats {
 pub(super) struct PartialTree {
     /// The input's tokens, and those that were inserted.
     pub tokens: Vec<Token>,
+    pub host_tokens: Vec<HostToken>,
     /// The indices of the tokens that were inserted or skipped.
     pub faults: Vec<usize>,
     pub nodes: Vec<FlatNode>,
@@ -103,11 +104,13 @@ impl Parse {
             atn: &self.compiled.atn,
             text: &self.input.text,
             tokens: &self.tokens.visible,
+            host_tokens: &self.tokens.host_visible,
             nodes: &self.nodes,
             faults: &[],
         };
         if let Some(partial) = &self.partial {
             tree.tokens = &partial.tokens;
+            tree.host_tokens = &partial.host_tokens;
             tree.nodes = &partial.nodes;
             tree.faults = &partial.faults;
         }

@@ -1,5 +1,7 @@
 //! Token types and the names and literals that stand for them.
 
+use std::sync::LazyLock;
+
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
@@ -66,6 +68,32 @@ impl Vocabulary {
 
     pub fn iter(&self) -> impl Iterator<Item = (TokenType, &Entry)> {
         self.entries.iter_enumerated()
+    }
+
+    /// Stands for every type that host code makes up. Nothing matches it, and its entry is blank.
+    pub fn unknown(&self) -> TokenType {
+        self.entries.next_idx()
+    }
+
+    /// The type that has this number in ANTLR.
+    pub fn of_number(&self, number: i32) -> TokenType {
+        let token = TokenType::from_raw(number.cast_unsigned());
+        match self.entries.get(token) {
+            _ if number == -1 => TokenType::EOF,
+            Some(entry) if number > 0 && entry.number.is_none() => token,
+            _ => {
+                let renumbered = self.entries.position(|entry| entry.number == Some(token.raw()));
+                renumbered.unwrap_or(self.unknown())
+            }
+        }
+    }
+
+    /// ANTLR's number for a type.
+    pub fn number_of(&self, token: TokenType) -> i32 {
+        match token {
+            TokenType::EOF => -1,
+            _ => self[token].number.unwrap_or(token.raw()).cast_signed(),
+        }
     }
 
     /// The highest type.
@@ -211,6 +239,7 @@ impl Vocabulary {
 impl std::ops::Index<TokenType> for Vocabulary {
     type Output = Entry;
     fn index(&self, token: TokenType) -> &Entry {
-        &self.entries[token]
+        static BLANK: LazyLock<Entry> = LazyLock::new(Entry::default);
+        if token == self.unknown() { &BLANK } else { &self.entries[token] }
     }
 }

@@ -63,7 +63,7 @@ impl Atn {
             predicates: IndexVec::new(),
             has_predicates: false,
             implies_eof: model.conventions.start_implies_eof,
-            token_count: model.vocabulary.len(),
+            token_count: model.vocabulary.unknown().index() + 1,
         };
         for predicate in &model.predicates {
             let expr = assumptions.meaning_of(predicate);

@@ -59,8 +59,14 @@ impl<'a> Node<'a> {
         start..end
     }
 
-    /// The input that it covers, with any skipped text in between.
+    /// The input that it covers, with any skipped text in between. A token has the text that the
+    /// grammar's own code gave it, if any.
     pub fn text(&self) -> &'a str {
+        if let Item::Token(index) = self.item
+            && let Some(text) = self.tree.view(index).own_text()
+        {
+            return text;
+        }
         &self.tree.text[self.range()]
     }
 

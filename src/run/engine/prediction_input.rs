@@ -6,7 +6,7 @@ use super::ids::StateId;
 use super::question::{Answer, Question};
 use crate::read::grammar::predicate::{Field, Operand, PredicateEnv, Value};
 use crate::read::grammar::{PredicateId, TokenType, Vocabulary};
-use crate::run::lexer::{Cursor, Hidden, Token, Tokens};
+use crate::run::lexer::{Cursor, Hidden, Token, TokenView, Tokens};
 
 /// One lexed input.
 #[derive(Clone)]
@@ -14,7 +14,7 @@ pub(crate) struct Input<'a> {
     pub text: &'a str,
     /// Ends with end of input.
     pub tokens: &'a [Token],
-    hidden: &'a [Hidden],
+    all: &'a Tokens,
     vocabulary: &'a Vocabulary,
     cursor: Cursor,
     host: &'a dyn HostPredicates,
@@ -30,11 +30,19 @@ impl<'a> Input<'a> {
         Input {
             text,
             tokens: &tokens.visible,
-            hidden: &tokens.hidden,
+            all: tokens,
             vocabulary,
             cursor: Cursor::default(),
             host,
         }
+    }
+
+    /// The same input, with another answering for its host predicates.
+    pub fn with_host<'b>(&self, host: &'b dyn HostPredicates) -> Input<'b>
+    where
+        'a: 'b,
+    {
+        Input::new(self.text, self.all, self.vocabulary, host)
     }
 }
 
@@ -69,49 +77,57 @@ impl PredictionInput<'_> {
     }
 
     /// ANTLR's `LT(offset)`: 1 is the next token, and -1 the last one matched.
-    fn token_at(&self, offset: i64) -> Option<Token> {
+    fn token_at(&self, offset: i64) -> Option<TokenView<'_>> {
         let count = offset.unsigned_abs() as usize;
         if offset == 0 {
             return None;
         }
         if offset > 0 {
             let index = self.position.saturating_add(count - 1);
-            return Some(self.tokens[index.min(self.tokens.len() - 1)]);
+            return Some(self.input.all.view(index.min(self.tokens.len() - 1)));
         }
         if let Some(token) = self.behind(count) {
             return Some(token);
         }
         // ANTLR stops at the very first token if there are enough before this one, on any channel.
         let are_enough = count <= self.position + self.hidden_behind().len();
-        let is_first_visible = self.input.hidden.first().is_none_or(|first| first.before > 0);
-        (are_enough && is_first_visible).then(|| self.tokens[0])
+        let is_first_visible = self.input.all.hidden.first().is_none_or(|first| first.before > 0);
+        (are_enough && is_first_visible).then(|| self.input.all.view(0))
     }
 
-    fn behind(&self, count: usize) -> Option<Token> {
-        self.position.checked_sub(count).map(|index| self.tokens[index])
+    fn behind(&self, count: usize) -> Option<TokenView<'_>> {
+        self.position.checked_sub(count).map(|index| self.input.all.view(index))
     }
 
     /// The tokens on other channels that come before the next token.
     fn hidden_behind(&self) -> &[Hidden] {
-        let hidden = self.input.hidden;
+        let hidden = &self.input.all.hidden;
         &hidden[..hidden.partition_point(|token| token.before as usize <= self.position)]
     }
 
-    fn previous_on_any_channel(&self) -> Option<Token> {
-        match self.hidden_behind().last() {
-            Some(last) if last.before as usize == self.position => Some(last.token),
+    fn previous_on_any_channel(&self) -> Option<TokenView<'_>> {
+        let hidden = self.hidden_behind();
+        match hidden.last() {
+            Some(last) if last.before as usize == self.position => {
+                Some(self.input.all.hidden_view(hidden.len() - 1))
+            }
             _ => self.behind(1),
         }
     }
 
     /// The text between the last token and the next.
     fn gap(&self) -> Option<&str> {
-        let start = self.behind(1)?.range().end;
+        let start = self.behind(1)?.token.range().end;
         Some(&self.input.text[start..self.tokens[self.position].range().start])
     }
 
-    fn field(&self, token: Token, field: Field) -> Value<'_> {
+    fn field<'a>(&'a self, view: TokenView<'a>, field: Field) -> Value<'a> {
+        let token = view.token;
         let Input { text, vocabulary, cursor, .. } = self.input;
+        let given = view.host.and_then(|host| host.number(field));
+        if let Some(number) = given {
+            return Value::Number(number.into());
+        }
         match field {
             Field::Type if token.kind == TokenType::EOF => Value::Number(-1),
             Field::Type => Value::Number(token.kind.raw().into()),
@@ -119,7 +135,7 @@ impl PredictionInput<'_> {
                 Some(name) => Value::Text(name.into()),
                 None => Value::Null,
             },
-            Field::Text => Value::Text(token.text(text).into()),
+            Field::Text => Value::Text(view.text(text).into()),
             _ => cursor.field(text, token.range(), field),
         }
     }

@@ -28,7 +28,7 @@ impl TreeRef<'_> {
         } else if vocabulary[kind].literal.is_some() {
             format!("'{text}'")
         } else {
-            format!("{} '{text}'", vocabulary.display(kind))
+            format!("{} '{text}'", self.view(index).type_name(vocabulary))
         }
     }
 

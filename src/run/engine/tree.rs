@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::atn::{Atn, NodeKind};
 use super::ids::NodeKindId;
 use crate::read::grammar::Model;
-use crate::run::lexer::{Token, escape_white_space};
+use crate::run::lexer::{HostToken, Token, TokenView, escape_white_space};
 
 /// The kind of a matched `EOF`, which needs a node since it consumes no token.
 const EOF_LEAF: NodeKindId = NodeKindId::from_raw_unchecked(u32::MAX);
@@ -53,6 +53,8 @@ pub(crate) struct TreeRef<'a> {
     pub atn: &'a Atn,
     pub text: &'a str,
     pub tokens: &'a [Token],
+    /// One for each of `tokens` if host code made them, and else none.
+    pub host_tokens: &'a [HostToken],
     pub nodes: &'a [FlatNode],
     /// The tokens that error recovery skipped or, if they have no text, inserted. Sorted.
     pub faults: &'a [usize],
@@ -130,15 +132,20 @@ impl<'a> TreeRef<'a> {
         matches!(item, Item::Node(index) if self.kind(index).is_group)
     }
 
+    pub fn view(&self, index: usize) -> TokenView<'a> {
+        TokenView { token: self.tokens[index], host: self.host_tokens.get(index) }
+    }
+
     pub fn write_token(&self, out: &mut String, index: usize) {
-        let token = self.tokens[index];
+        let view = self.view(index);
+        let token = view.token;
         if !self.is_fault(index) {
-            escape_white_space(out, token.text(self.text));
-        } else if token.range().is_empty() {
+            escape_white_space(out, view.text(self.text));
+        } else if token.range().is_empty() && view.own_text().is_none() {
             out.push_str(&format!("<missing {}>", self.model.vocabulary.display(token.kind)));
         } else {
             out.push_str("<error ");
-            escape_white_space(out, token.text(self.text));
+            escape_white_space(out, view.text(self.text));
             out.push('>');
         }
     }

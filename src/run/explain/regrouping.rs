@@ -42,7 +42,7 @@ impl Regrouping {
                 if at == group.start {
                     text.push('(');
                 }
-                text.push_str(token.text(&parse.input.text));
+                text.push_str(parse.tokens.view(at).text(&parse.input.text));
                 if at + 1 == group.end {
                     text.push(')');
                 }

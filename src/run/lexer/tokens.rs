@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::read::grammar::{LexerRuleId, ModeId, TokenType};
+use crate::read::grammar::predicate::Field;
+use crate::read::grammar::{LexerRuleId, ModeId, TokenType, Vocabulary};
 
 const MAX_KEPT_ERRORS: usize = 20;
 
@@ -45,6 +46,20 @@ pub(crate) struct HostToken {
     pub column: i32,
 }
 
+impl HostToken {
+    /// None if the field is no number.
+    pub fn number(&self, field: Field) -> Option<i32> {
+        match field {
+            Field::Type => Some(self.kind),
+            Field::Line => Some(self.line),
+            Field::Column => Some(self.column),
+            Field::Start => Some(self.start),
+            Field::Stop => Some(self.stop),
+            Field::Name | Field::Text => None,
+        }
+    }
+}
+
 /// A token, with what host code gave it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TokenView<'a> {
@@ -60,6 +75,13 @@ impl<'a> TokenView<'a> {
 
     pub fn text(self, input: &'a str) -> &'a str {
         self.own_text().unwrap_or_else(|| self.token.text(input))
+    }
+
+    pub fn type_name(self, vocabulary: &Vocabulary) -> String {
+        match self.host {
+            Some(host) if self.token.kind == vocabulary.unknown() => host.kind.to_string(),
+            _ => vocabulary.display(self.token.kind),
+        }
     }
 }
 

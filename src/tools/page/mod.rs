@@ -234,7 +234,7 @@ impl<'a> Builder<'a> {
 
 /// For each token type, the first lexer rule that emits it.
 fn first_emitters(model: &Model) -> IndexVec<TokenType, Option<&Rule>> {
-    let mut emitters = index_vec![None; model.vocabulary.len()];
+    let mut emitters = index_vec![None; model.vocabulary.unknown().index() + 1];
     for rule in model.lexer_rules.iter().rev() {
         if let Fate::Emit(token) = rule.fate() {
             emitters[token] = Some(rule);

@@ -82,6 +82,7 @@ impl Difference {
                 atn: context.atn,
                 text: &context.input.text,
                 tokens: &context.tokens.visible,
+                host_tokens: &context.tokens.host_visible,
                 nodes,
                 faults: &[],
             };
