@@ -57,6 +57,7 @@ pub use cli::main as cli_main;
 pub use export::g4::{Export, ExportedFile, Language};
 pub use read::grammar::predicate::PredicateContext;
 pub use run::engine::Node;
+pub use run::lexer::FoldCase;
 pub use run::{Parse, Parser, Stats, Verdict};
 pub use source::{Diagnostic, Error, Severity};
 

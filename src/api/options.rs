@@ -9,6 +9,8 @@ use crate::export::g4::Language;
 use crate::read::grammar::Lookup;
 use crate::read::grammar::predicate::{Assumption, Hook, PredicateContext, PredicateExpr};
 use crate::run::Settings;
+use crate::run::host::{Assignment, HostOptions};
+use crate::run::lexer::FoldCase;
 use crate::source::{Code, Error};
 
 /// Where to find a grammar's files, and how to read them.
@@ -58,7 +60,7 @@ pub struct ParseOptions {
 }
 
 impl ParseOptions {
-    /// Start at the grammar's top rule, and evaluate the predicates that msll understands.
+    /// Start at the grammar's top rule, and run the grammar's Java.
     pub fn new() -> ParseOptions {
         ParseOptions::default()
     }
@@ -75,8 +77,34 @@ impl ParseOptions {
         self
     }
 
-    /// Takes every predicate as true, as ANTLR's interpreter does, apart from those given to
-    /// [`assume`](Self::assume).
+    /// Adds a folder under which to look for the grammar's Java sources. It outranks the usual
+    /// places: `Java/`, the grammar's own folder, and the `src/main/java` of its module.
+    pub fn host(mut self, folder: impl Into<PathBuf>) -> ParseOptions {
+        self.settings.host.folders.push(folder.into());
+        self
+    }
+
+    /// Sets a field of the lexer or parser once it is constructed. Making a parser fails if
+    /// neither has the field.
+    pub fn set(mut self, field: impl Into<String>, value: impl Into<String>) -> ParseOptions {
+        self.settings.host.fields.push(Assignment { name: field.into(), value: value.into() });
+        self
+    }
+
+    /// Says what `System.getProperty` gives for `name`.
+    pub fn property(mut self, name: impl Into<String>, value: impl Into<String>) -> ParseOptions {
+        self.settings.host.properties.insert(name.into(), value.into());
+        self
+    }
+
+    /// Lets the lexer see all letters in one case. Tokens keep their text.
+    pub fn fold_case(mut self, case: FoldCase) -> ParseOptions {
+        self.settings.host.fold_case = Some(case);
+        self
+    }
+
+    /// Runs no code and takes every predicate as true, as ANTLR's interpreter does, apart from
+    /// those given to [`assume`](Self::assume).
     pub fn ignore_predicates(mut self) -> ParseOptions {
         self.settings.assumptions.ignore = true;
         self
@@ -136,6 +164,10 @@ impl ParseOptions {
         self.settings.limits.bytes = bytes;
         self
     }
+
+    pub(crate) fn host_options(&self) -> &HostOptions {
+        &self.settings.host
+    }
 }
 
 /// What to check beyond the usual, and which findings to leave out.
@@ -147,6 +179,7 @@ pub struct CheckOptions {
     pub(super) for_prototype: bool,
     pub(super) allowed: Vec<String>,
     pub(super) denied: Vec<String>,
+    pub(super) host: HostOptions,
 }
 
 impl CheckOptions {
@@ -163,6 +196,12 @@ impl CheckOptions {
     /// Adds a rule that users also call, so that it does not count as unreachable.
     pub fn entry(mut self, rule: impl Into<String>) -> CheckOptions {
         self.entries.push(rule.into());
+        self
+    }
+
+    /// Adds a folder under which to look for the grammar's Java sources.
+    pub fn host(mut self, folder: impl Into<PathBuf>) -> CheckOptions {
+        self.host.folders.push(folder.into());
         self
     }
 

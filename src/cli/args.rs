@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::host_args::HostArgs;
 use crate::source::{Encoding, MAX_FILE_BYTES, SourceFile};
 use crate::{CheckOptions, Error, Grammar, LoadOptions, ParseOptions};
 
@@ -38,9 +39,9 @@ impl GrammarArgs {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Predicates {
-    /// Evaluate those that msll understands, and take the rest as true
+    /// Run the grammar's Java: predicates, actions, members and base classes
     Evaluate,
-    /// Take all as true, as ANTLR's interpreter does
+    /// Run no code and take all predicates as true, as ANTLR's interpreter does
     Ignore,
 }
 
@@ -59,12 +60,14 @@ pub(super) struct RunArgs {
     /// The encoding of the inputs, and of grammars that are not UTF-8
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
-    /// What to do with predicates
+    /// What to do with predicates and the grammar's other code
     #[arg(long, value_name = "HOW", default_value = "evaluate")]
     predicates: Predicates,
     /// Give a value to every predicate whose code contains TEXT
     #[arg(long, value_name = "TEXT=true|false", value_parser = assumption)]
     assume: Vec<Assumption>,
+    #[command(flatten)]
+    host: HostArgs,
     /// Give the verdict `limit` if more stacks than this are alive at once
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     max_stacks: Option<u32>,
@@ -82,7 +85,7 @@ pub(super) struct RunArgs {
 
 impl RunArgs {
     pub fn options(&self) -> ParseOptions {
-        let mut options = ParseOptions::new();
+        let mut options = self.host.add_to(ParseOptions::new());
         if let Some(rule) = &self.start {
             options = options.start(rule);
         }
@@ -108,15 +111,16 @@ impl RunArgs {
     }
 
     pub fn check_options(&self) -> CheckOptions {
+        let options = self.host.check_options();
         match &self.start {
-            Some(rule) => CheckOptions::new().start(rule),
-            None => CheckOptions::new(),
+            Some(rule) => options.start(rule),
+            None => options,
         }
     }
 
     /// The flags that bear on a verdict, apart from the start rule and the encoding.
     pub fn flags(&self) -> Vec<String> {
-        let mut flags = Vec::new();
+        let mut flags = self.host.flags();
         for Assumption { text, value } in &self.assume {
             flags.push(format!("--assume={text}={value}"));
         }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::args::{Format, GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
 use super::console::Console;
+use super::notes::GivenNotes;
 use super::{Status, json};
 use crate::parallel::map_in_order;
 use crate::read::grammar::Model;
@@ -96,6 +97,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     }
     let parser = parser?;
     let mut status = Status::Passed;
+    let mut notes = GivenNotes::default();
     map_in_order(
         inputs,
         args.run.jobs(),
@@ -103,7 +105,13 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
         |parser, input| parse(args, parser, input),
         |input, result| {
             let own = match result {
-                Ok(outcome) => print_outcome(args, &grammar.model, input, &outcome, console),
+                Ok(mut outcome) => {
+                    // A line of JSON stands on its own.
+                    if args.format == Format::Human {
+                        outcome.diagnostics.retain(|diagnostic| notes.admits(diagnostic));
+                    }
+                    print_outcome(args, &grammar.model, input, &outcome, console)
+                }
                 Err(error) => print_error(args, input, &error, console),
             };
             status = status.max(own);

@@ -1,11 +1,11 @@
 //! `--samples`: runs files and folders of inputs for `check` and `export`.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 use indexmap::map::Entry;
 
+use super::notes::GivenNotes;
 use crate::parallel::map_in_order;
 use crate::run::example::{Sentences, Texts};
 use crate::run::{Ambiguity, Coverage, Scope};
@@ -40,7 +40,7 @@ struct AmbiguousDecision {
 struct Collector {
     tally: Tally,
     ambiguous: IndexMap<Span, AmbiguousDecision>,
-    assumed_predicates: BTreeSet<Span>,
+    notes: GivenNotes,
 }
 
 struct SampleResult {
@@ -96,10 +96,7 @@ impl Collector {
             self.tally.passed += 1;
         }
         for diagnostic in result.diagnostics {
-            // A note on the grammar is the same for every sample.
-            let is_repeat = diagnostic.finding.code == &code::ASSUMED_PREDICATE
-                && !self.assumed_predicates.insert(diagnostic.finding.span);
-            if !is_repeat {
+            if self.notes.admits(&diagnostic) {
                 self.tally.diagnostics.push(diagnostic);
             }
         }

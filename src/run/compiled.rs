@@ -53,7 +53,8 @@ impl Compiled {
         repair(&model, Side::Lexer)?;
         let repaired_rules = repair(&model, Side::Parser)?.map(|repair| repair.into_rules());
         let rules = repaired_rules.as_ref().unwrap_or(&model.parser_rules);
-        let lexer = Arc::new(Lexer::new(&model, &settings.assumptions));
+        let lexer =
+            Arc::new(Lexer::folding(&model, &settings.assumptions, settings.host.fold_case));
         let atn = Arc::new(Atn::new(&model, rules, &settings.assumptions));
         Ok(Compiled { model, lexer, atn, settings, repaired_rules, detailed: OnceLock::new() })
     }

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use crate::run::lexer::FoldCase;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct HostOptions {
     /// Further folders of Java sources.
@@ -11,6 +13,7 @@ pub(crate) struct HostOptions {
     pub fields: Vec<Assignment>,
     /// What `System.getProperty` gives.
     pub properties: BTreeMap<String, String>,
+    pub fold_case: Option<FoldCase>,
 }
 
 #[derive(Clone, Debug)]
