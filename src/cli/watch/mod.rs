@@ -56,7 +56,9 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let mut session = Session::new(&args.grammar, &args.run, &roots);
     let mut previous: Option<Snapshot> = None;
     while !console.is_closed() {
-        let snapshot = Snapshot::take(session.grammar_files(), &args.grammar.lib, &roots);
+        let mut snapshot = Snapshot::take(session.grammar_files(), &args.grammar.lib, &roots);
+        let java_folders = session.java_folders().to_vec();
+        snapshot.cover_java(&java_folders);
         let mut changed = BTreeSet::new();
         if let Some(previous) = &previous {
             changed = snapshot.changes_since(previous);
@@ -65,6 +67,11 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
                 continue;
             }
         }
+        session.run(&changed, console);
+        // Files that only now bear on a run have not changed.
+        if session.java_folders() != java_folders {
+            snapshot.cover_java(session.java_folders());
+        }
         if let Ok(watcher) = &mut watcher {
             for folder in &snapshot.folders {
                 // Where watching fails, polling still sees the change.
@@ -72,7 +79,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
             }
         }
         previous = Some(snapshot);
-        session.run(&changed, console);
+        console.flush();
     }
     Ok(Status::Passed)
 }

@@ -8,6 +8,7 @@ use crate::cli::args::{GrammarArgs, RunArgs};
 use crate::cli::console::Console;
 use crate::cli::{digest, samples};
 use crate::parallel::map_in_order;
+use crate::run::host::sources::{self, Folder};
 use crate::source::words::{self, count};
 use crate::{Diagnostic, Error, Grammar, Parser, Severity, tools::inputs};
 
@@ -33,6 +34,7 @@ pub(super) struct Session<'a> {
     sample_roots: &'a [PathBuf],
     runs: usize,
     loaded_files: Vec<PathBuf>,
+    java_folders: Vec<Folder>,
     /// The [`headline`] of each error and warning.
     findings: BTreeSet<String>,
     samples: Samples,
@@ -50,6 +52,7 @@ impl<'a> Session<'a> {
             sample_roots,
             runs: 0,
             loaded_files: Vec::new(),
+            java_folders: Vec::new(),
             findings: BTreeSet::new(),
             samples: Samples::new(),
         }
@@ -58,6 +61,11 @@ impl<'a> Session<'a> {
     /// Those named on the command line, and those that they pulled in when last loaded.
     pub fn grammar_files(&self) -> BTreeSet<PathBuf> {
         self.grammar_args.named_files().chain(&self.loaded_files).cloned().collect()
+    }
+
+    /// Where the grammar, as last loaded, takes Java sources from.
+    pub fn java_folders(&self) -> &[Folder] {
+        &self.java_folders
     }
 
     pub fn run(&mut self, changed_files: &BTreeSet<String>, console: &mut Console) {
@@ -77,7 +85,6 @@ impl<'a> Session<'a> {
             Err(error) => console.line(format_args!("error: {error}")),
         }
         console.line("");
-        console.flush();
     }
 
     fn check_and_parse(&mut self, console: &mut Console) -> Result<(), Error> {
@@ -86,9 +93,11 @@ impl<'a> Session<'a> {
         let grammar = Grammar::load_with(&self.grammar_args.grammar, &options)?;
         self.loaded_files =
             grammar.model.sources.iter().map(|(_, file)| file.path.clone()).collect();
+        let parse_options = self.run_args.options();
+        self.java_folders = sources::folders_in_use(&grammar.model, parse_options.host_options());
         let mut found = grammar.check_with(&self.run_args.check_options())?;
         found.retain(|found| found.severity() != Severity::Note);
-        let samples = match grammar.parser_or_lexer(&self.run_args.options()) {
+        let samples = match grammar.parser_or_lexer(&parse_options) {
             Err(Error::Grammar(_)) if found.iter().any(Diagnostic::is_error) => None,
             parser => Some(self.run_samples(&parser?, console)),
         };

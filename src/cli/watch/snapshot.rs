@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use crate::run::host::sources::Folder;
 use crate::tools::editor::grammar_files_in;
 use crate::tools::inputs;
 
@@ -13,10 +14,20 @@ struct Stamp {
     modified: Option<SystemTime>,
 }
 
+impl Stamp {
+    fn of(file: &Path) -> Option<Stamp> {
+        let metadata = file.metadata().ok()?;
+        Some(Stamp { size: metadata.len(), modified: metadata.modified().ok() })
+    }
+}
+
+type Stamps = BTreeMap<PathBuf, Stamp>;
+
 pub(super) struct Snapshot {
     /// The folders in which a change may matter.
     pub folders: BTreeSet<PathBuf>,
-    stamps: BTreeMap<PathBuf, Stamp>,
+    stamps: Stamps,
+    java_stamps: Stamps,
 }
 
 impl Snapshot {
@@ -45,25 +56,30 @@ impl Snapshot {
                 folders.insert(root.clone());
             }
         }
-        let mut stamps = BTreeMap::new();
-        for file in files {
-            folders.insert(folder_of(&file));
-            if let Ok(metadata) = file.metadata() {
-                stamps.insert(
-                    file,
-                    Stamp { size: metadata.len(), modified: metadata.modified().ok() },
-                );
-            }
-        }
-        Snapshot { folders, stamps }
+        folders.extend(files.iter().map(|file| folder_of(file)));
+        Snapshot { folders, stamps: stamps_of(files), java_stamps: Stamps::new() }
+    }
+
+    /// Also covers the Java files in these folders, and no others.
+    pub fn cover_java(&mut self, folders: &[Folder]) {
+        self.java_stamps = stamps_of(folders.iter().flat_map(Folder::java_files));
+        self.folders.extend(self.java_stamps.keys().map(|file| folder_of(file)));
     }
 
     /// The names of the files that were saved, made or removed.
     pub fn changes_since(&self, earlier: &Snapshot) -> BTreeSet<String> {
-        let paths = self.stamps.keys().chain(earlier.stamps.keys());
-        let changed = paths.filter(|path| self.stamps.get(*path) != earlier.stamps.get(*path));
+        let changed = differences(&self.stamps, &earlier.stamps)
+            .chain(differences(&self.java_stamps, &earlier.java_stamps));
         changed.map(|path| path.display().to_string()).collect()
     }
+}
+
+fn stamps_of(files: impl IntoIterator<Item = PathBuf>) -> Stamps {
+    files.into_iter().filter_map(|file| Stamp::of(&file).map(|stamp| (file, stamp))).collect()
+}
+
+fn differences<'a>(now: &'a Stamps, earlier: &'a Stamps) -> impl Iterator<Item = &'a PathBuf> {
+    now.keys().chain(earlier.keys()).filter(|path| now.get(*path) != earlier.get(*path))
 }
 
 fn folder_of(path: &Path) -> PathBuf {
