@@ -10,7 +10,7 @@ use super::console::Console;
 use super::{Status, samples};
 use crate::export::compare::{
     Change, Comparison, Difference, HostChange, InputBudget, Pair, Plan, Witness, changes, compare,
-    further_starts,
+    further_starts, java_changes,
 };
 use crate::source::words::{self, count};
 use crate::{Error, Grammar, Parser};
@@ -91,8 +91,10 @@ fn diff(args: &Args) -> Result<Outcome, Error> {
     }
     // A lexer grammar has no start rule.
     let start_rules = starts.into_iter().filter_map(|rule| old.model.parser_rules.get(rule));
+    let mut changes = changes(Pair { old: &old.model, new: &new.model });
+    changes.extend(java_changes(parsers.as_ref().map(|parser| &*parser.compiled)));
     Ok(Outcome {
-        changes: changes(Pair { old: &old.model, new: &new.model }),
+        changes,
         inputs: comparison.tested.total() + samples.len(),
         starts: start_rules.map(|rule| rule.name.clone()).collect(),
         comparison,
@@ -153,10 +155,8 @@ fn conclusion(Outcome { comparison, inputs, starts, .. }: &Outcome) -> String {
     }
     let is_same_language = comparison.has_same_tokens && comparison.has_same_language;
     let caveat = match comparison.host_change {
-        Some(HostChange::Code) => {
-            ", which is no proof: host code or an option changed, and msll does not run the \
-             generated code"
-        }
+        Some(HostChange::Code) => ", which is no proof: host code or an option changed",
+        Some(HostChange::Sources) => ", which is no proof: a Java file changed",
         Some(HostChange::Constants) => {
             ", which is no proof: host code may use the tokens, modes or channels whose names or \
              numbers changed"

@@ -9,6 +9,7 @@ use crate::export::compare::{
 use crate::export::g4::Export;
 use crate::read::grammar::predicate::{Assumption, PredicateExpr};
 use crate::read::grammar::{Model, ParserRuleId};
+use crate::run::host::sources;
 use crate::run::{Compiled, Parser, Settings};
 use crate::source::words::{self, count};
 use crate::source::{Error, Finding, Span, code};
@@ -60,6 +61,9 @@ pub(crate) fn verify(
 fn shared_settings(original: &Compiled) -> Settings {
     let model = &original.model;
     let mut settings = original.settings.clone();
+    // The export lies in no folder, and will be compiled with the original's Java.
+    let java_files = sources::find(model, &settings.host);
+    settings.host.folders = java_files.into_iter().map(|source| source.name.into()).collect();
     if model.conventions.built_in_predicates_only {
         // The original takes as true some predicates that msll evaluates in a `.g4` file.
         let assumed = model

@@ -12,7 +12,7 @@ use super::shape::{Detail, Shaper};
 use crate::read::grammar::{Model, Origin, Rule, RuleId, Side};
 
 pub(crate) struct Change {
-    /// `rule`, `token`, `fragment`, `action` or `option`.
+    /// `rule`, `token`, `fragment`, `action`, `option` or `file`.
     pub kind: &'static str,
     pub name: String,
     /// `added`, `removed`, `changed`, `renamed` or `moved`.

@@ -13,6 +13,8 @@ pub(crate) enum HostChange {
     Code,
     /// Tokens, modes or channels have other names or numbers, and there is code that may use them.
     Constants,
+    /// A Java file that the code uses differs.
+    Sources,
 }
 
 pub(super) fn compare(names: &Names, start: ParserRuleId) -> Option<HostChange> {

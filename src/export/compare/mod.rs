@@ -7,6 +7,7 @@ mod candidates;
 mod changes;
 mod code;
 mod host;
+mod java_files;
 mod judge;
 mod labels;
 mod lexers;
@@ -23,6 +24,7 @@ use std::path::PathBuf;
 
 pub(crate) use changes::{Change, changes};
 pub(crate) use host::HostChange;
+pub(crate) use java_files::java_changes;
 pub(crate) use judge::Difference;
 pub(crate) use pair::Pair;
 pub(crate) use search::{Tested, Witness};
@@ -122,7 +124,10 @@ pub(crate) fn compare(parsers: Pair<Parser>, plan: &Plan) -> Result<Comparison, 
         parsing.changed.old.extend(labelled.changed.old);
         parsing.changed.new.extend(labelled.changed.new);
     }
-    let host_change = host::compare(&names, starts.old);
+    let mut host_change = host::compare(&names, starts.old);
+    if host_change.is_none() && !java_changes(compiled).is_empty() {
+        host_change = Some(HostChange::Sources);
+    }
     let is_proved =
         lexing.is_same && parsing.has_same_trees && has_same_labels && host_change.is_none();
 
