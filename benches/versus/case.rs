@@ -11,12 +11,18 @@ pub struct Case {
     pub path: PathBuf,
     pub grammar: Grammar,
     pub start: String,
+    options: ParseOptions,
     /// The accepted inputs, by size.
     pub inputs: Vec<(PathBuf, String)>,
 }
 
 impl Case {
+    /// It runs as ANTLR's interpreter would.
     pub fn new(spec: &str) -> Case {
+        Case::with_options(spec, ParseOptions::new().ignore_predicates())
+    }
+
+    pub fn with_options(spec: &str, options: ParseOptions) -> Case {
         let (grammar, inputs) = spec
             .split_once('=')
             .map_or((spec, None), |(grammar, inputs)| (grammar, Some(inputs.into())));
@@ -24,8 +30,7 @@ impl Case {
             grammar.split_once('#').map_or((grammar, None), |(path, start)| (path, Some(start)));
         let (path, grammar) =
             (PathBuf::from(path), Grammar::load(path).expect("the grammar is readable"));
-        let options =
-            start.into_iter().fold(ParseOptions::new().ignore_predicates(), ParseOptions::start);
+        let options = start.into_iter().fold(options, ParseOptions::start);
         let mut parser = grammar.parser_with(&options).expect("the grammar is valid");
         let files =
             walkdir::WalkDir::new(inputs.unwrap_or_else(|| path.with_file_name("examples")))
@@ -41,7 +46,7 @@ impl Case {
         inputs.retain(|(_, text)| parser.parse(text).verdict() == Verdict::Accept);
         inputs.sort_by_key(|(_, text)| text.len());
         assert!(!inputs.is_empty(), "{spec} has no valid input");
-        Case { path, start: parser.start_rule().to_owned(), grammar, inputs }
+        Case { path, start: parser.start_rule().to_owned(), options, grammar, inputs }
     }
 
     pub fn name(&self) -> String {
@@ -49,9 +54,7 @@ impl Case {
     }
 
     pub fn parser(&self) -> Parser {
-        self.grammar
-            .parser_with(&ParseOptions::new().ignore_predicates().start(&self.start))
-            .expect("it was made before")
+        self.grammar.parser_with(&self.options).expect("it was made before")
     }
 
     pub fn pass(&self, parser: &mut Parser) {

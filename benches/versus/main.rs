@@ -4,6 +4,7 @@
 mod antlr;
 mod case;
 mod edits;
+mod host;
 mod measure;
 mod parsing;
 mod recovery;
@@ -28,6 +29,12 @@ enum Task {
     Parse {
         /// GRAMMAR[#START][=INPUTS], where INPUTS is a file or folder [default: `examples` beside
         /// the grammar]
+        #[arg(required = true)]
+        cases: Vec<String>,
+    },
+    /// Grammars with Java in `Java/`, beside generated Java: warm, and edit to verdict
+    Host {
+        /// A checkout of grammars-v4, for five of its grammars, or cases as for `parse`
         #[arg(required = true)]
         cases: Vec<String>,
     },
@@ -69,6 +76,7 @@ enum Task {
 fn main() {
     match Cli::parse().task.unwrap_or(Task::Workloads { cases: Vec::new() }) {
         Task::Parse { cases } => parsing::compare(&cases),
+        Task::Host { cases } => host::compare(&cases),
         Task::Slow { cases } => parsing::compare_slow(&cases),
         Task::Workloads { cases } => workloads::run(&cases),
         Task::Reload { cases } => parsing::compare_reload(&cases),

@@ -14,7 +14,7 @@ use crate::measure::{MSLL, geometric_mean, median, process, time};
 const WARM_UP: (usize, f64) = (5, 10_000.0);
 
 impl Case {
-    fn antlr_pass(&self, antlr: &mut Antlr, inputs: &[(PathBuf, String)]) -> f64 {
+    pub fn antlr_pass(&self, antlr: &mut Antlr, inputs: &[(PathBuf, String)]) -> f64 {
         let request = [Path::new("time"), Path::new(&self.start)]
             .into_iter()
             .chain(inputs.iter().map(|input| input.0.as_path()));
@@ -23,7 +23,7 @@ impl Case {
     }
 
     /// The first pass and a warm one.
-    fn antlr_passes(&self, antlr: &mut Antlr) -> (f64, f64) {
+    pub fn antlr_passes(&self, antlr: &mut Antlr) -> (f64, f64) {
         let first = self.antlr_pass(antlr, &self.inputs);
         let (mut passes, mut spent) = (0, 0.0);
         while passes < WARM_UP.0 || spent < WARM_UP.1 {
@@ -61,7 +61,10 @@ fn cell((theirs, ours): (f64, f64)) -> String {
     }
 }
 
-fn table<const N: usize>(titles: [&str; N], rows: impl Iterator<Item = (String, [(f64, f64); N])>) {
+pub fn table<const N: usize>(
+    titles: [&str; N],
+    rows: impl Iterator<Item = (String, [(f64, f64); N])>,
+) {
     println!("| Grammar | {} |\n|{}", titles.join(" | "), " --- |".repeat(N + 1));
     let rows: Vec<_> = rows
         .inspect(|(name, pairs)| println!("| {name} | {} |", pairs.map(cell).join(" | ")))

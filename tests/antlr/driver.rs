@@ -26,6 +26,16 @@ pub fn write_export(export: &msll::Export, folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
+/// Copies the files of the `Java` folder beside a grammar, if it has one, to where they are compiled.
+pub fn copy_java(grammar: &Path, folder: &Path) {
+    for entry in std::fs::read_dir(grammar.with_file_name("Java")).into_iter().flatten().flatten() {
+        if entry.path().extension().is_some_and(|extension| extension == "java") {
+            std::fs::copy(entry.path(), folder.join(entry.file_name()))
+                .expect("the folder is writable");
+        }
+    }
+}
+
 pub struct Antlr {
     process: Child,
     answers: BufReader<ChildStdout>,
