@@ -6,9 +6,13 @@
 
 mod fields;
 pub(crate) mod generate;
+mod hooks;
+mod lexing_state;
 mod options;
+mod parsing_state;
 mod report;
 pub(crate) mod sources;
+mod state;
 
 pub(crate) use options::{Assignment, HostOptions};
 pub(crate) use report::{HostError, HostErrorKind, Piece, Report, Skip};
