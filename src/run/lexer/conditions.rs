@@ -119,6 +119,10 @@ impl PredicateEnv for LexerEnv<'_> {
             Operand::Token(..) | Operand::PreviousOnAnyChannel(_) | Operand::Gap => Value::Null,
         }
     }
+
+    fn run_host(&self, predicate: PredicateId) -> bool {
+        self.place.session.host.is_none_or(|host| host.run(predicate, self.place.at, self))
+    }
 }
 
 /// Decides a condition that a rule has come to.

@@ -4,8 +4,7 @@ use std::fmt::Write;
 
 use index_vec::IndexVec;
 
-use super::position::Cursor;
-use super::tokens::{HostToken, Token, Tokens};
+use super::tokens::Tokens;
 use crate::read::grammar::{TokenType, Vocabulary};
 
 pub(crate) fn write_listing(
@@ -16,12 +15,7 @@ pub(crate) fn write_listing(
 ) {
     let names: IndexVec<TokenType, String> =
         vocabulary.iter().map(|(token, _)| vocabulary.display(token)).collect();
-    let cursor = Cursor::default();
-    for (number, (view, channel)) in tokens.iter().enumerate() {
-        let token = match view.host {
-            Some(host) => host,
-            None => &as_in_antlr(view.token, number, text, &cursor),
-        };
+    for ((view, channel), (token, _)) in tokens.iter().zip(tokens.described(text, vocabulary)) {
         let _ = write!(out, "[@{},{}:{}='", token.index, token.start, token.stop);
         escape_white_space(out, view.text(text));
         let _ = match names.get(view.token.kind) {
@@ -32,20 +26,6 @@ pub(crate) fn write_listing(
             let _ = write!(out, ",channel={channel}");
         }
         let _ = writeln!(out, ",{}:{}]", token.line, token.column);
-    }
-}
-
-fn as_in_antlr(token: Token, number: usize, text: &str, cursor: &Cursor) -> HostToken {
-    let start = cursor.at(text, token.range().start);
-    let end = cursor.at(text, token.range().end);
-    HostToken {
-        text: None,
-        kind: token.kind.raw().cast_signed(),
-        index: number as i32,
-        start: start.index as i32,
-        stop: end.index as i32 - 1,
-        line: start.line as i32 + 1,
-        column: start.column as i32,
     }
 }
 

@@ -4,6 +4,9 @@ use std::cell::Cell;
 
 use crate::read::grammar::predicate::{Field, Value};
 
+/// Those of UTF-8 that start no character.
+const CONTINUATION_BYTES: std::ops::Range<u8> = 0x80..0xC0;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Position {
     offset: usize,
@@ -30,8 +33,12 @@ impl Cursor {
     pub fn at(&self, text: &str, offset: usize) -> Position {
         let from = self.0.get();
         let between = &text[from.offset.min(offset)..from.offset.max(offset)];
-        let characters = between.chars().count();
-        let lines = between.matches('\n').count();
+        let mut characters = 0;
+        let mut lines = 0;
+        for byte in between.bytes() {
+            characters += usize::from(!CONTINUATION_BYTES.contains(&byte));
+            lines += usize::from(byte == b'\n');
+        }
         let is_forward = offset >= from.offset;
         let step = |from: usize, by: usize| if is_forward { from + by } else { from - by };
         let column = match lines {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::position::Cursor;
 use crate::read::grammar::predicate::Field;
 use crate::read::grammar::{LexerRuleId, ModeId, TokenType, Vocabulary};
 
@@ -150,12 +151,62 @@ impl Tokens {
     }
 
     #[inline]
-    pub fn push(&mut self, token: Token, channel: u32) {
+    pub(super) fn push(&mut self, token: Token, channel: u32) {
         if channel == 0 {
             self.visible.push(token);
         } else {
             self.hidden.push(Hidden { token, channel, before: self.visible.len() as u32 });
         }
+    }
+
+    /// Adds a token that host code made. The last must be end of input.
+    #[inline]
+    pub fn push_hosted(&mut self, token: Token, channel: u32, host: HostToken) {
+        if token.kind == TokenType::EOF {
+            self.eof_channel = channel;
+        } else if channel != 0 {
+            self.push(token, channel);
+            return self.host_hidden.push(host);
+        }
+        self.visible.push(token);
+        self.host_visible.push(host);
+    }
+
+    /// Fills the tables that are empty after plain lexing, so that host code can change a token.
+    pub fn add_host_tables(&mut self, text: &str, vocabulary: &Vocabulary) {
+        if !self.host_visible.is_empty() {
+            return;
+        }
+        let (visible, hidden): (Vec<_>, Vec<_>) = self
+            .described(text, vocabulary)
+            .partition(|(token, channel)| *channel == 0 || token.kind == -1);
+        self.host_visible = visible.into_iter().map(|(token, _)| token).collect();
+        self.host_hidden = hidden.into_iter().map(|(token, _)| token).collect();
+    }
+
+    /// Every token in order and in ANTLR's terms, with its channel.
+    pub fn described(
+        &self,
+        text: &str,
+        vocabulary: &Vocabulary,
+    ) -> impl Iterator<Item = (HostToken, u32)> {
+        let cursor = Cursor::default();
+        self.iter().zip(0..).map(move |((view, channel), index)| {
+            if let Some(host) = view.host {
+                return (host.clone(), channel);
+            }
+            let start = cursor.at(text, view.token.range().start);
+            let token = HostToken {
+                text: None,
+                kind: vocabulary.number_of(view.token.kind),
+                index,
+                start: start.index as i32,
+                stop: cursor.at(text, view.token.range().end).index as i32 - 1,
+                line: start.line as i32 + 1,
+                column: start.column as i32,
+            };
+            (token, channel)
+        })
     }
 
     pub fn add_error(&mut self, error: LexError) {
