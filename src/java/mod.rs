@@ -2,6 +2,7 @@
 
 mod abort;
 mod classpath;
+pub(crate) mod jdk;
 mod sandbox;
 pub(crate) mod syntax;
 mod value;
@@ -19,6 +20,10 @@ pub(crate) use vm::{Native, Vm, primitive_text};
 impl Classpath {
     /// A classpath that holds the JDK.
     pub(crate) fn new() -> Classpath {
-        Classpath::default()
+        let mut classpath = Classpath::default();
+        for classes in jdk::SOURCES {
+            classpath.add_library(classes);
+        }
+        classpath
     }
 }

@@ -1,0 +1,10 @@
+package java.util.function;
+
+public interface Function<T, R> {
+    R apply(T value);
+
+    default <V> Function<T, V> andThen(Function<? super R, ? extends V> next) { return (T value) -> next.apply(apply(value)); }
+    default <V> Function<V, R> compose(Function<? super V, ? extends T> first) { return (V value) -> apply(first.apply(value)); }
+
+    static <T> Function<T, T> identity() { return (T value) -> value; }
+}
