@@ -6,7 +6,7 @@ use std::time::Duration;
 use index_vec::IndexVec;
 
 use super::engine::{Atn, Limits};
-use super::host::HostOptions;
+use super::host::{Automata, HostOptions, HostProgram, Session};
 use super::lexer::Lexer;
 use crate::read::grammar::predicate::Assumptions;
 use crate::read::grammar::{Model, ParserRuleId, Rule, Side};
@@ -42,6 +42,8 @@ pub(crate) struct Compiled {
     pub model: Arc<Model>,
     pub lexer: Arc<Lexer>,
     pub atn: Arc<Atn>,
+    /// None if there is no host code, or the settings ignore it.
+    pub host: Option<Arc<HostProgram>>,
     pub settings: Settings,
     repaired_rules: Option<IndexVec<ParserRuleId, Rule>>,
     detailed: OnceLock<Atn>,
@@ -49,14 +51,48 @@ pub(crate) struct Compiled {
 
 impl Compiled {
     /// The model must have no errors. Fails on left recursion that cannot be repaired.
-    pub fn new(model: Arc<Model>, settings: Settings) -> Result<Compiled, Unmendable> {
+    pub fn new(model: Arc<Model>, mut settings: Settings) -> Result<Compiled, Unmendable> {
         repair(&model, Side::Lexer)?;
         let repaired_rules = repair(&model, Side::Parser)?.map(|repair| repair.into_rules());
         let rules = repaired_rules.as_ref().unwrap_or(&model.parser_rules);
-        let lexer =
-            Arc::new(Lexer::folding(&model, &settings.assumptions, settings.host.fold_case));
-        let atn = Arc::new(Atn::new(&model, rules, &settings.assumptions));
-        Ok(Compiled { model, lexer, atn, settings, repaired_rules, detailed: OnceLock::new() })
+        let host = if settings.assumptions.ignore {
+            None
+        } else {
+            HostProgram::new(&model, &settings.host).map(Arc::new)
+        };
+        let code = host.as_ref().map(|host| &host.code);
+        settings.assumptions.hosted = model
+            .predicates
+            .iter_enumerated()
+            .filter(|&(id, _)| code.is_some_and(|code| code.runs_predicate(id)))
+            .map(|(id, predicate)| (predicate.span, id))
+            .collect();
+        let lexer = Arc::new(Lexer::folding(&model, &settings.assumptions, settings.host.fold_case));
+        // A label is found by its token's state, so alternatives must not share one.
+        let atn = Arc::new(if code.is_some_and(|code| code.uses_contexts) {
+            Atn::with_all_branches(&model, rules, &settings.assumptions)
+        } else {
+            Atn::new(&model, rules, &settings.assumptions)
+        });
+        Ok(Compiled {
+            model,
+            lexer,
+            atn,
+            host,
+            settings,
+            repaired_rules,
+            detailed: OnceLock::new(),
+        })
+    }
+
+    /// A thread's interpreter for the host code, if any of that runs.
+    pub(super) fn new_session(&self) -> Option<Session> {
+        let automata = Automata {
+            model: self.model.clone(),
+            lexer: self.lexer.clone(),
+            atn: self.atn.clone(),
+        };
+        Session::new(self.host.clone()?, automata, self.settings.host.clone())
     }
 
     /// The parser rules as they are run.

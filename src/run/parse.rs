@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::compiled::Compiled;
 use super::context::ParseContext;
 use super::engine::{FlatNode, Item, Node, TreeRef, compact};
+use super::host::Report;
 use super::host_code::HostCode;
 use super::lexer::{HostToken, Token, Tokens};
 use crate::read::grammar::ParserRuleId;
@@ -78,6 +79,7 @@ pub struct Parse {
     pub(super) stats: Stats,
     pub(super) partial: Option<PartialTree>,
     pub(crate) host_code: BTreeSet<HostCode>,
+    pub(super) report: Report,
 }
 
 impl Parse {
@@ -124,7 +126,8 @@ impl Parse {
     }
 
     pub(crate) fn context(&self) -> ParseContext<'_> {
-        ParseContext::new(&self.compiled, self.start, &self.input, &self.tokens)
+        let context = ParseContext::new(&self.compiled, self.start, &self.input, &self.tokens);
+        ParseContext { report: &self.report, ..context }
     }
 
     /// The tree, partial or not, as text.

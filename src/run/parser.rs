@@ -4,16 +4,17 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use super::compiled::Compiled;
+use super::compiled::{Compiled, Settings};
 use super::context::ParseContext;
 use super::engine::{FlatNode, Halt, Interpreter, Limits, PredictionCache, Sll};
 use super::explain::ambiguity::{self, Ambiguity, Scope};
 use super::explain::profile::{self, DecisionCost};
 use super::explain::trace::{self, TracedFork};
-use super::explain::{self, discarded, lexer_errors, limits, reused_start};
+use super::explain::{self, discarded, host_errors, lexer_errors, limits, reused_start};
 use super::generated_input::{self, Budget};
+use super::host::{HostErrorKind, Report, Session};
 use super::host_code::HostCode;
 use super::lexer::{DfaCache, LexError, Tokens};
 use super::line_ends;
@@ -36,6 +37,8 @@ pub struct Parser {
     prediction_cache: PredictionCache,
     /// Present if ANTLR's prediction does not expect the input to end after the start rule.
     sll: Option<Sll>,
+    /// Present if any host code runs.
+    session: Option<Box<Session>>,
     budget: Budget,
 }
 
@@ -46,18 +49,18 @@ pub(crate) struct Lexed {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-#[derive(Clone, Copy)]
-struct RunOptions {
-    /// A limit in bytes below that of the settings.
-    memory_cap: Option<usize>,
-    /// Whether to spend time on why an input is rejected.
-    explain: bool,
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    /// The user's input, whose rejection is worth the time to explain.
+    Explained,
+    /// Only the verdict and the tree matter.
+    Quiet,
+    /// The same for one of many inputs that msll has made, which gets a small budget.
+    Generated,
 }
 
-impl RunOptions {
-    const EXPLAINED: RunOptions = RunOptions { memory_cap: None, explain: true };
-    const QUIET: RunOptions = RunOptions { memory_cap: None, explain: false };
-}
+/// Host code that takes longer on a generated input is taken not to end.
+const TIME_FOR_GENERATED_INPUT: Duration = Duration::from_secs(1);
 
 /// The parts of a [`Parse`] that a run fills in.
 struct Results {
@@ -79,6 +82,7 @@ impl Parser {
         Parser {
             sll: is_start_reused.then(Sll::default),
             prediction_cache: PredictionCache::new(&compiled.atn),
+            session: compiled.new_session().map(Box::new),
             compiled,
             start,
             lexer_cache: DfaCache::default(),
@@ -140,43 +144,80 @@ impl Parser {
 
     /// Parses a text without the time that it takes to explain a rejection.
     pub(crate) fn parse_quietly(&mut self, text: &str) -> Parse {
-        let tokens = self.lex(text);
-        self.parse_lexed(SourceFile::new("<input>", text), tokens, RunOptions::QUIET)
+        let input = Arc::new(SourceFile::new("<input>", text));
+        let tokens = self.lex_input(&input, Purpose::Quiet);
+        self.parse_lexed(input, tokens, Purpose::Quiet)
     }
 
     /// The same for tokens that need not come from the lexer.
     pub(crate) fn parse_tokens(&mut self, text: String, tokens: Tokens) -> Parse {
-        self.parse_lexed(SourceFile::new("<example>", text), tokens, RunOptions::QUIET)
+        let input = Arc::new(SourceFile::new("<example>", text));
+        self.start_host_code(&input, Purpose::Generated);
+        self.parse_lexed(input, tokens, Purpose::Quiet)
     }
 
     /// The same for a text that msll has generated. None if it is too costly to judge.
     pub(crate) fn parse_generated(&mut self, text: &str) -> Option<Parse> {
-        let tokens = self.lex(text);
+        if self.budget.is_host_code_too_slow() {
+            return None;
+        }
+        let input = Arc::new(SourceFile::new("<input>", text));
+        let tokens = self.lex_input(&input, Purpose::Generated);
         let token_count = tokens.visible.len();
         if !self.budget.allows(token_count) {
             return None;
         }
-        let options = RunOptions { memory_cap: Some(generated_input::MEMORY_CAP), explain: false };
-        let parse = self.parse_lexed(SourceFile::new("<input>", text), tokens, options);
+        let parse = self.parse_lexed(input, tokens, Purpose::Generated);
         if parse.verdict == Verdict::Limit {
             self.budget.record_overrun(token_count);
+            self.budget.record_host_code(&parse.report);
             return None;
         }
         Some(parse)
     }
 
+    /// The tokens of a text that msll has generated. None if the host code fails on it.
+    pub(crate) fn lex_generated(&mut self, text: &str) -> Option<Tokens> {
+        if self.budget.is_host_code_too_slow() {
+            return None;
+        }
+        let tokens =
+            self.lex_input(&Arc::new(SourceFile::new("<input>", text)), Purpose::Generated);
+        let report = self.take_report();
+        self.budget.record_host_code(&report);
+        report.errors.is_empty().then_some(tokens)
+    }
+
+    /// The same, with whatever tokens there are.
     pub(crate) fn lex(&mut self, text: &str) -> Tokens {
-        self.compiled.lexer.tokenize(&mut self.lexer_cache, text)
+        self.lex_input(&Arc::new(SourceFile::new("<input>", text)), Purpose::Generated)
     }
 
     /// Lexes a file and explains its errors.
     pub(crate) fn tokenize(&mut self, mut input: SourceFile) -> Lexed {
         line_ends::restore_mark(&self.compiled, &mut input);
-        let tokens = self.lex(&input.text);
         let input = Arc::new(input);
-        let context = ParseContext::new(&self.compiled, self.start, &input, &tokens);
-        let diagnostics = context.sources.attach(lexer_errors::findings_with_cause(&context));
+        let tokens = self.lex_input(&input, Purpose::Explained);
+        let report = self.take_report();
+        let mut context = ParseContext::new(&self.compiled, self.start, &input, &tokens);
+        context.report = &report;
+        let mut findings = lexer_errors::findings_with_cause(&context);
+        findings.extend(host_errors::findings(&mut context));
+        let diagnostics = context.sources.attach(findings);
         Lexed { input, tokens, diagnostics }
+    }
+
+    /// Fails if a field that the options set does not exist, or cannot take its value.
+    pub(crate) fn check_fields(&mut self) -> Result<(), Error> {
+        let Some(first) = self.compiled.settings.host.fields.first() else { return Ok(()) };
+        let limits = self.limits(Purpose::Explained);
+        match &mut self.session {
+            Some(session) => session.check_fields(limits).map_err(Error::Usage),
+            None => Err(Error::Usage(format!(
+                "the field `{}` cannot be set, since the grammar has no code that runs",
+                first.name
+            ))),
+        }
     }
 
     /// A warning if a catch-all rule discarded anything but white space.
@@ -217,10 +258,11 @@ impl Parser {
         if is_too_long {
             input.text = String::new();
         }
+        let input = Arc::new(input);
         let started = Instant::now();
-        let tokens = self.lex(&input.text);
+        let tokens = self.lex_input(&input, Purpose::Explained);
         let lex_time = started.elapsed();
-        let mut parse = self.parse_lexed(input, tokens, RunOptions::EXPLAINED);
+        let mut parse = self.parse_lexed(input, tokens, Purpose::Explained);
         parse.stats.lex_time = lex_time;
         if is_too_long {
             let context = parse.context();
@@ -230,17 +272,73 @@ impl Parser {
         parse
     }
 
-    fn parse_lexed(&mut self, input: SourceFile, tokens: Tokens, options: RunOptions) -> Parse {
+    /// The limits for a run that starts now.
+    fn limits(&self, purpose: Purpose) -> Limits {
+        let settings = &self.compiled.settings;
+        let mut limits = settings.limits;
+        limits.deadline = Instant::now().checked_add(settings.time_limit);
+        if purpose == Purpose::Generated {
+            limits.bytes = limits.bytes.min(generated_input::MEMORY_CAP);
+        }
+        limits
+    }
+
+    fn start_host_code(&mut self, input: &SourceFile, purpose: Purpose) {
+        let Some(session) = &mut self.session else { return };
+        let Settings { limits, mut time_limit, .. } = self.compiled.settings;
+        if purpose == Purpose::Generated {
+            time_limit = time_limit.min(TIME_FOR_GENERATED_INPUT);
+        }
+        let deadline = Instant::now().checked_add(time_limit);
+        session.start_input(input, Limits { deadline, ..limits });
+    }
+
+    fn lex_input(&mut self, input: &Arc<SourceFile>, purpose: Purpose) -> Tokens {
+        self.start_host_code(input, purpose);
+        let hosted = self.session.as_mut().and_then(|session| session.tokenize(input));
+        hosted.unwrap_or_else(|| self.compiled.lexer.tokenize(&mut self.lexer_cache, &input.text))
+    }
+
+    fn take_report(&mut self) -> Report {
+        self.session.as_mut().map(|session| session.take_report()).unwrap_or_default()
+    }
+
+    fn parse_lexed(
+        &mut self,
+        input: Arc<SourceFile>,
+        mut tokens: Tokens,
+        purpose: Purpose,
+    ) -> Parse {
         let compiled = self.compiled.clone();
-        let input = Arc::new(input);
-        let context = ParseContext::new(&compiled, self.start, &input, &tokens);
-        let mut results = lexer_results(&context, options);
+        let mut context = ParseContext::new(&compiled, self.start, &input, &tokens);
+        let mut results = lexer_results(&context, purpose);
         // For a grammar without parser rules, an input only has to lex.
-        if !context.model.parser_rules.is_empty() {
-            self.run_parser(&context, options, &mut results);
+        let has_parser = !context.model.parser_rules.is_empty();
+        let stop = has_parser.then(|| self.first_run(&context, &input, purpose, &mut results));
+        let report = self.take_report();
+        context.report = &report;
+        if !report.errors.is_empty() {
+            let is_limit = report.errors.iter().any(|error| error.kind == HostErrorKind::Limit);
+            results.verdict = if is_limit { Verdict::Limit } else { Verdict::Reject };
+            results.findings.extend(host_errors::findings(&mut context));
+        }
+        if let Some(stop) = stop {
+            if purpose == Purpose::Explained {
+                let replay = Replay::new(&context, &mut self.prediction_cache);
+                let explanation = explain::explain(replay, &stop, &mut results.findings);
+                results.host_code = explanation.host_code;
+                results.partial = explanation.partial_tree;
+            }
+            if results.verdict == Verdict::Accept {
+                self.rerun_as_antlr(&context, stop.interpreter.limits, &mut results);
+            }
+        }
+        let diagnostics = context.sources.attach(results.findings);
+        if let Some(session) = &mut self.session {
+            session.refresh_texts(&mut tokens);
         }
         Parse {
-            diagnostics: context.sources.attach(results.findings),
+            diagnostics,
             compiled,
             start: self.start,
             input,
@@ -250,38 +348,33 @@ impl Parser {
             stats: results.stats,
             partial: results.partial,
             host_code: results.host_code,
-        }
-    }
-
-    fn run_parser(&mut self, context: &ParseContext, options: RunOptions, results: &mut Results) {
-        let stop = self.first_run(context, options, results);
-        if options.explain {
-            let replay = Replay::new(context, &mut self.prediction_cache);
-            let explanation = explain::explain(replay, &stop, &mut results.findings);
-            results.host_code = explanation.host_code;
-            results.partial = explanation.partial_tree;
-        }
-        if results.verdict == Verdict::Accept {
-            self.rerun_as_antlr(context, stop.interpreter.limits, results);
+            report,
         }
     }
 
     fn first_run<'a>(
         &mut self,
         context: &ParseContext<'a>,
-        options: RunOptions,
+        input: &Arc<SourceFile>,
+        purpose: Purpose,
         results: &mut Results,
     ) -> Stop<'a> {
-        let settings = &context.compiled.settings;
         let started = Instant::now();
         let mut interpreter = Interpreter::new(context.atn, context.start, context.engine_input());
-        interpreter.limits = settings.limits;
-        interpreter.limits.deadline = started.checked_add(settings.time_limit);
-        if let Some(cap) = options.memory_cap {
-            interpreter.limits.bytes = settings.limits.bytes.min(cap);
-        }
+        interpreter.limits = self.limits(purpose);
         let mut nodes = Vec::with_capacity(context.tokens.visible.len());
-        let halt = interpreter.run(&mut self.prediction_cache, &mut nodes, &mut ());
+        let cache = &mut self.prediction_cache;
+        let halt = match &mut self.session {
+            None => interpreter.run(cache, &mut nodes, &mut ()),
+            Some(session) => session.parse(
+                input,
+                context.tokens,
+                self.start,
+                &mut interpreter,
+                cache,
+                &mut nodes,
+            ),
+        };
         results.stats = Stats {
             nodes: nodes.len() + interpreter.position,
             forks: interpreter.counts.forks,
@@ -325,13 +418,13 @@ impl Parser {
 }
 
 /// What is known before the parser runs.
-fn lexer_results(context: &ParseContext, options: RunOptions) -> Results {
+fn lexer_results(context: &ParseContext, purpose: Purpose) -> Results {
     let verdict = match context.tokens.errors[..] {
         [] => Verdict::Accept,
         [LexError::Limit { .. }] => Verdict::Limit,
         _ => Verdict::Reject,
     };
-    let findings = if options.explain {
+    let findings = if purpose == Purpose::Explained {
         lexer_errors::findings_with_cause(context)
     } else {
         lexer_errors::findings(context)

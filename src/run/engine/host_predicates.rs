@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::read::grammar::PredicateId;
+use crate::read::grammar::predicate::PredicateEnv;
 
 /// One moment at which a predicate is asked. It is the same in each run of an input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,7 +16,8 @@ pub(crate) struct PredicateQuery {
 }
 
 pub(crate) trait HostPredicates {
-    fn holds(&self, query: PredicateQuery) -> bool;
+    /// `env` serves for the plain parts of a predicate that cannot run.
+    fn holds(&self, query: PredicateQuery, env: &dyn PredicateEnv) -> bool;
 }
 
 /// The answers of the first run, so that replays run no host code. A question that the first run
@@ -32,7 +34,7 @@ impl RecordedAnswers {
 }
 
 impl HostPredicates for RecordedAnswers {
-    fn holds(&self, query: PredicateQuery) -> bool {
+    fn holds(&self, query: PredicateQuery, _: &dyn PredicateEnv) -> bool {
         !self.refused.contains(&query)
     }
 }

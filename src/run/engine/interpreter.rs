@@ -164,6 +164,10 @@ impl<'a> Interpreter<'a> {
         self.frames.capacity()
     }
 
+    pub fn has_matched_eof(&self) -> bool {
+        self.eof_matches > 0
+    }
+
     /// The decision at which it stands, if any.
     pub fn current_decision(&self) -> Option<DecisionId> {
         match self.atn.op(self.state) {

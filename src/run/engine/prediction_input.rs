@@ -157,11 +157,12 @@ impl PredicateEnv for PredictionInput<'_> {
     }
 
     fn run_host(&self, predicate: PredicateId) -> bool {
-        self.input.host.holds(PredicateQuery {
+        let query = PredicateQuery {
             predicate,
             position: self.position,
             actions_passed: self.actions_passed,
             caller_count: self.callers.len(),
-        })
+        };
+        self.input.host.holds(query, self)
     }
 }

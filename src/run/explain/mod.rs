@@ -7,6 +7,7 @@ mod depth;
 pub(super) mod describe;
 pub(super) mod discarded;
 mod fork_steps;
+pub(super) mod host_errors;
 pub(super) mod lexer_errors;
 pub(super) mod limits;
 pub(super) mod profile;

@@ -9,6 +9,9 @@ pub(crate) mod generate;
 mod hooks;
 mod lexing_state;
 mod options;
+mod parsing;
+mod program;
+mod session;
 mod parsing_state;
 mod report;
 pub(crate) mod sources;
@@ -16,3 +19,5 @@ mod state;
 
 pub(crate) use options::{Assignment, HostOptions};
 pub(crate) use report::{HostError, HostErrorKind, Piece, Report, Skip};
+pub(crate) use program::{HostProgram, Location};
+pub(crate) use session::{Automata, Session};
