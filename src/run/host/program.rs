@@ -77,7 +77,7 @@ impl HostProgram {
 impl Classes {
     fn new(code: &GeneratedCode, sources: Vec<Source>) -> Classes {
         let mut classpath = Classpath::new();
-        runtime::add_to(&mut classpath);
+        classpath.add_library(runtime::SOURCES);
         let mut add = |recognizer: &Recognizer| {
             let name = format!("{}.java", recognizer.class);
             classpath.add_source(Source {

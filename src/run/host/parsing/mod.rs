@@ -3,6 +3,7 @@
 mod contexts;
 mod driver;
 mod link;
+mod natives;
 
 use std::sync::Arc;
 
@@ -17,6 +18,7 @@ use crate::run::lexer::{Token, Tokens};
 use contexts::runtime_field;
 use driver::Driver;
 use link::Link;
+pub(super) use natives::install;
 
 /// The input's own parse.
 pub(super) struct MainParse<'a, 'r> {

@@ -1,6 +1,6 @@
 //! Our versions of ANTLR's runtime classes, as far as host code can see them.
 
-use super::lexing;
+use super::{lexing, parsing};
 use crate::java::Vm;
 
 /// Each entry is a package below ANTLR's and a class, whose file lies in `java/`.
@@ -16,7 +16,9 @@ macro_rules! classes {
 /// For [`Classpath::add_library`](crate::java::Classpath::add_library).
 pub(super) const SOURCES: &[(&str, &str)] = classes![
     "" "ANTLRErrorListener",
+    "" "ANTLRErrorStrategy",
     "" "ANTLRInputStream",
+    "" "BailErrorStrategy",
     "" "BaseErrorListener",
     "" "BufferedTokenStream",
     "" "CharStream",
@@ -26,15 +28,22 @@ pub(super) const SOURCES: &[(&str, &str)] = classes![
     "" "CommonTokenFactory",
     "" "CommonTokenStream",
     "" "ConsoleErrorListener",
+    "" "DefaultErrorStrategy",
     "" "DiagnosticErrorListener",
+    "" "FailedPredicateException",
+    "" "InputMismatchException",
     "" "IntStream",
     "" "Lexer",
     "" "LexerErrorReporter",
     "" "LexerNoViableAltException",
     "" "ListTokenSource",
+    "" "NoViableAltException",
+    "" "Parser",
+    "" "ParserRuleContext",
     "" "ProxyErrorListener",
     "" "RecognitionException",
     "" "Recognizer",
+    "" "RuleContext",
     "" "Token",
     "" "TokenFactory",
     "" "TokenSource",
@@ -43,14 +52,23 @@ pub(super) const SOURCES: &[(&str, &str)] = classes![
     "" "VocabularyImpl",
     "" "WritableToken",
     "atn." "LexerATNSimulator",
+    "atn." "ParserATNSimulator",
+    "atn." "PredictionMode",
     "misc." "IntegerList",
     "misc." "IntegerStack",
     "misc." "Interval",
     "misc." "Pair",
     "misc." "ParseCancellationException",
+    "tree." "ErrorNode",
+    "tree." "ParseTree",
+    "tree." "RuleNode",
+    "tree." "TerminalNode",
+    "tree." "TerminalNodeImpl",
+    "tree." "Tree",
 ];
 
 /// Registers the bodies of their native methods.
 pub(super) fn install(vm: &mut Vm) {
     lexing::install(vm);
+    parsing::install(vm);
 }

@@ -1,39 +1,10 @@
-//! The runtime's classes on the parser's side.
+//! The native methods of the runtime's `Parser`.
 
+use super::parse_nested;
 use crate::java::{Outcome, Value, Vm};
 use crate::read::grammar::ParserRuleId;
-use crate::run::host::parsing;
 use crate::run::host::report::{HostError, HostErrorKind};
 use crate::run::host::state::HostState;
-
-macro_rules! class {
-    ($package:literal, $name:literal) => {
-        (
-            concat!("org.antlr.v4.runtime", $package, ".", $name),
-            include_str!(concat!("java/", $name, ".java")),
-        )
-    };
-}
-
-pub(in crate::run::host) const SOURCES: &[(&str, &str)] = &[
-    class!("", "ANTLRErrorStrategy"),
-    class!("", "BailErrorStrategy"),
-    class!("", "DefaultErrorStrategy"),
-    class!("", "FailedPredicateException"),
-    class!("", "InputMismatchException"),
-    class!("", "NoViableAltException"),
-    class!("", "Parser"),
-    class!("", "ParserRuleContext"),
-    class!("", "RuleContext"),
-    class!(".atn", "ParserATNSimulator"),
-    class!(".atn", "PredictionMode"),
-    class!(".tree", "ErrorNode"),
-    class!(".tree", "ParseTree"),
-    class!(".tree", "RuleNode"),
-    class!(".tree", "TerminalNode"),
-    class!(".tree", "TerminalNodeImpl"),
-    class!(".tree", "Tree"),
-];
 
 pub(in crate::run::host) fn install(vm: &mut Vm) {
     vm.register("org.antlr.v4.runtime.Parser", &[("$parse", parse), ("$reject", reject)]);
@@ -47,7 +18,7 @@ fn parse(vm: &mut Vm, this: Value, arguments: &[Value]) -> Outcome {
     else {
         return Err(vm.unsupported("only generated code may call `$parse`"));
     };
-    parsing::parse_nested(vm, parser, ParserRuleId::new(rule), context).map(Value::Object)
+    parse_nested(vm, parser, ParserRuleId::new(rule), context).map(Value::Object)
 }
 
 fn reject(vm: &mut Vm, this: Value, arguments: &[Value]) -> Outcome {
