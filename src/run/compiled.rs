@@ -67,7 +67,8 @@ impl Compiled {
             .filter(|&(id, _)| code.is_some_and(|code| code.runs_predicate(id)))
             .map(|(id, predicate)| (predicate.span, id))
             .collect();
-        let lexer = Arc::new(Lexer::folding(&model, &settings.assumptions, settings.host.fold_case));
+        let lexer =
+            Arc::new(Lexer::folding(&model, &settings.assumptions, settings.host.fold_case));
         // A label is found by its token's state, so alternatives must not share one.
         let atn = Arc::new(if code.is_some_and(|code| code.uses_contexts) {
             Atn::with_all_branches(&model, rules, &settings.assumptions)

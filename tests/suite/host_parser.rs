@@ -70,10 +70,7 @@ const CASES: &[Case] = &[
         )],
     },
     // Code can consume a token, and parse another text.
-    Case {
-        rules: "s : '@' {consume();} ID EOF ;",
-        inputs: &[("@ 1 a", Some("(s @ 1 a <EOF>)"))],
-    },
+    Case { rules: "s : '@' {consume();} ID EOF ;", inputs: &[("@ 1 a", Some("(s @ 1 a <EOF>)"))] },
     Case {
         rules: r#"@parser::members {
                       int length(String text) {

@@ -7,17 +7,19 @@
 mod fields;
 pub(crate) mod generate;
 mod hooks;
+mod lexing;
 mod lexing_state;
 mod options;
 mod parsing;
-mod program;
-mod session;
 mod parsing_state;
+mod program;
 mod report;
+mod runtime;
+mod session;
 pub(crate) mod sources;
 mod state;
 
 pub(crate) use options::{Assignment, HostOptions};
-pub(crate) use report::{HostError, HostErrorKind, Piece, Report, Skip};
 pub(crate) use program::{HostProgram, Location};
+pub(crate) use report::{HostError, HostErrorKind, Piece, Report, Skip};
 pub(crate) use session::{Automata, Session};

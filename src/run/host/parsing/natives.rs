@@ -29,7 +29,12 @@ fn reject(vm: &mut Vm, this: Value, arguments: &[Value]) -> Outcome {
         && this.as_object() == Some(main.parser)
     {
         let offset = main.offset_of(arguments[1]);
-        state.report.errors.push(HostError { kind: HostErrorKind::Reported, message, offset, trace });
+        state.report.errors.push(HostError {
+            kind: HostErrorKind::Reported,
+            message,
+            offset,
+            trace,
+        });
     }
     Ok(Value::Null)
 }
