@@ -43,6 +43,18 @@ impl Typed {
         }
     }
 
+    /// Where a reference is wanted, each result of a switch is boxed as the type that it has.
+    fn without_switch_promotion(self) -> Typed {
+        match self.expr {
+            Expr::Cast { operand, at: cast_at, .. }
+                if matches!(&*operand, Expr::Switch { switch, .. } if switch.at == cast_at) =>
+            {
+                Typed::new(*operand, Type::Unknown)
+            }
+            _ => self,
+        }
+    }
+
     pub fn constant_primitive(&self) -> Option<Value> {
         match self.constant()? {
             Constant::Primitive(value) => Some(value),
@@ -186,6 +198,7 @@ impl<'a> Compiler<'a> {
         {
             return Expr::Constant(cast(constant, primitive));
         }
+        let value = if to.is_reference() { value.without_switch_promotion() } else { value };
         let needs_nothing = match (value.ty, to) {
             (_, Type::Unknown | Type::Void) => true,
             (Type::Class(_) | Type::Null, Type::Class(_)) => true,

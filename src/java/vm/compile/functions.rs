@@ -60,7 +60,7 @@ impl Compiler<'_> {
             }
             Meaning::Class(class) => Function::Unbound { name: symbol, class: Some(class) },
             Meaning::Value(receiver) => {
-                captured.push(receiver.expr);
+                captured.push(Expr::NotNull { operand: Box::new(receiver.expr), at: at as Offset });
                 let owner = match (&target.kind, receiver.ty) {
                     (ExprKind::Super(_), Type::Class(class)) => Some(class),
                     _ => None,

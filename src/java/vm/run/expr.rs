@@ -130,6 +130,10 @@ impl Vm {
                 self.heap.objects[object].extra = function.raw();
                 Ok(object.into())
             }
+            Expr::NotNull { operand, at } => match self.eval(operand, frame)? {
+                Value::Null => Err(self.no_object(frame, *at, Value::Null, "use an object")),
+                object => Ok(object),
+            },
             Expr::ClassObject(class) => self.class_object(*class).map(Value::Object),
             Expr::Sequence(steps) => {
                 steps.iter().try_fold(Value::Null, |_, step| self.eval(step, frame))
