@@ -3,7 +3,7 @@
 //! A caller pushes the receiver and the arguments, from `base` on. The callee pops them.
 
 use super::class::{Body, Overload, Shape};
-use super::code::Symbol;
+use super::code::{Function, FunctionId, Symbol};
 use super::limits::NULL_POINTER;
 use super::state::{CONSTRUCTOR, FUNCTION, STRING, Vm, with_stack};
 use super::types::Type;
@@ -143,7 +143,11 @@ impl Vm {
         let Some(mut overload) = self.select_by_values(class, call.name, call.types, base + 1)
         else {
             if class == FUNCTION {
-                return Ok(None);
+                let Some(interface) = self.interface_with_default(call.name, base) else {
+                    return Ok(None);
+                };
+                self.cast(self.stack[base], Type::Class(interface))?;
+                return self.bind(call, base);
             }
             let types = self.argument_types(call.types, base + 1, Type::Null);
             return Err(self.unsupported(self.missing_method(class, call.name, &types)));
@@ -163,6 +167,26 @@ impl Vm {
             overload.method = self.find_override(receiver, overload.method);
         }
         Ok(Some(overload))
+    }
+
+    /// A lambda that has only passed through type variables has met no interface. If a default
+    /// method of the JDK is called on it, the method's name tells which it has.
+    fn interface_with_default(&mut self, name: Symbol, base: usize) -> Option<ClassId> {
+        let function = self.heap.objects[self.stack[base].as_object()?].extra;
+        let is_binary = matches!(
+            *self.functions[FunctionId::from_raw(function)],
+            Function::Lambda { arity: 2, .. }
+        );
+        let interface = match self.symbol_text(name) {
+            "and" | "or" | "negate" if is_binary => "java.util.function.BiPredicate",
+            "and" | "or" | "negate" => "java.util.function.Predicate",
+            "andThen" if is_binary => "java.util.function.BiFunction",
+            "andThen" | "compose" => "java.util.function.Function",
+            "reversed" => "java.util.Comparator",
+            other if other.starts_with("thenComparing") => "java.util.Comparator",
+            _ => return None,
+        };
+        self.top_level_class(interface)
     }
 
     #[cold]

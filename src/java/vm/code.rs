@@ -111,7 +111,10 @@ pub(super) enum Expr {
         operand: Box<Expr>,
         class: ClassId,
     },
-    NotNull { operand: Box<Expr>, at: Offset },
+    NotNull {
+        operand: Box<Expr>,
+        at: Offset,
+    },
     Call(Box<Call>),
     DynamicCall(Box<DynamicCall>),
     /// An object whose constructor has yet to run.

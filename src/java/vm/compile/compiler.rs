@@ -46,9 +46,7 @@ impl Typed {
     /// Where a reference is wanted, each result of a switch is boxed as the type that it has.
     fn without_switch_promotion(self) -> Typed {
         match self.expr {
-            Expr::Cast { operand, at: cast_at, .. }
-                if matches!(&*operand, Expr::Switch { switch, .. } if switch.at == cast_at) =>
-            {
+            Expr::Cast { operand, at: cast_at, .. } if matches!(&*operand, Expr::Switch { switch, .. } if switch.at == cast_at) => {
                 Typed::new(*operand, Type::Unknown)
             }
             _ => self,

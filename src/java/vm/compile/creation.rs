@@ -137,7 +137,9 @@ impl Compiler<'_> {
 
     fn outer_object(&mut self, wanted: ClassId, outer: Outer, at: usize) -> Expr {
         let skipped = match outer {
-            Outer::Written(object) => return Expr::NotNull { operand: Box::new(object), at: at as Offset },
+            Outer::Written(object) => {
+                return Expr::NotNull { operand: Box::new(object), at: at as Offset };
+            }
             Outer::InScope => 0,
             Outer::AroundThis => 1,
         };

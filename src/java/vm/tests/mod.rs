@@ -115,15 +115,24 @@ fn what_is_missing_is_named_and_cannot_be_caught() {
     assert_eq!(run_statement("new Lost();"), "the class `Lost` is not available at [3, 2]");
     assert_eq!(run_statement("new Orphan();"), "the class `Lost` is not available at [1, 3, 2]");
     assert_eq!(run_statement("a.b.Lost.X.go();"), "`a.b.Lost` is not available at [3, 2]");
-    assert_eq!(run_statement("\"\".fly(1);"), "the method `String.fly(int)` is not available at [3, 2]");
-    assert_eq!(run_statement("\"\".wings++;"), "the field `String.wings` is not available at [3, 2]");
+    assert_eq!(
+        run_statement("\"\".fly(1);"),
+        "the method `String.fly(int)` is not available at [3, 2]"
+    );
+    assert_eq!(
+        run_statement("\"\".wings++;"),
+        "the field `String.wings` is not available at [3, 2]"
+    );
 }
 
 #[test]
 fn an_exception_has_the_trace_of_its_making() {
     let members = "static int get(int[] a) {\n return a[2]; }\n static int run() {\n return get(new int[2]); }";
     let message = "Index 2 out of bounds for length 2";
-    assert_eq!(run(members), format!("java.lang.ArrayIndexOutOfBoundsException: {message} at [2, 4]"));
+    assert_eq!(
+        run(members),
+        format!("java.lang.ArrayIndexOutOfBoundsException: {message} at [2, 4]")
+    );
 }
 
 #[test]
@@ -149,13 +158,17 @@ fn endless_loops_end() {
         "static void f(int n) { if (n > 0) { f(n - 1); f(n - 1); } } static void run() { f(99); }",
     ] {
         let deadline = Some(Instant::now() + Duration::from_millis(20));
-        assert_eq!(exceeded_by(members, Sandbox { deadline, ..Sandbox::default() }), Resource::Time);
+        assert_eq!(
+            exceeded_by(members, Sandbox { deadline, ..Sandbox::default() }),
+            Resource::Time
+        );
     }
 }
 
 #[test]
 fn endless_recursion_ends() {
-    let nested = format!("static int run() {{ return {}run(){}; }}", "-(1 + ".repeat(20), ")".repeat(20));
+    let nested =
+        format!("static int run() {{ return {}run(){}; }}", "-(1 + ".repeat(20), ")".repeat(20));
     for members in [
         &nested,
         "T next = new T(); static void run() { new T(); }",
@@ -206,7 +219,9 @@ fn natives_are_found_by_the_most_exact_key_and_get_converted_values() {
     vm.register(
         "T",
         &[
-            ("f(String,int...)", |vm, _, arguments| Ok(vm.elements(arguments[1].as_object().unwrap())[1])),
+            ("f(String,int...)", |vm, _, arguments| {
+                Ok(vm.elements(arguments[1].as_object().unwrap())[1])
+            }),
             ("f", |_, _, arguments| Ok(Value::Bool(arguments == [Value::Long(97)]))),
         ],
     );
