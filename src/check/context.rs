@@ -6,6 +6,7 @@ use std::sync::Arc;
 use index_vec::{Idx, IndexVec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::java;
 use crate::read::analysis::{Graph, Matches, Property};
 use crate::read::grammar::predicate::Assumptions;
 use crate::read::grammar::{Expr, LexerRuleId, Model, ParserRuleId, Rule, Rules, Side};
@@ -13,6 +14,7 @@ use crate::read::syntax::ast::Atom;
 use crate::read::syntax::is_token_name;
 use crate::run::engine::{Atn, Paths, StackGraph};
 use crate::run::example::{Speller, Texts};
+use crate::run::host::generate::Plan;
 use crate::run::lexer::Lexer;
 use crate::run::{Compiled, Settings};
 use crate::source::Span;
@@ -23,6 +25,9 @@ pub(super) struct Context<'a> {
     pub parser: Half<'a, ParserRuleId>,
     /// The start rule, then any others that the user calls.
     pub entries: Vec<ParserRuleId>,
+    /// The user's Java.
+    pub java: &'a [java::Source],
+    host: OnceCell<Plan<'a>>,
     rules_by_name: OnceCell<FxHashMap<&'a str, &'a Rule>>,
     named_tokens: OnceCell<FxHashSet<&'a str>>,
 }
@@ -70,6 +75,8 @@ impl<'a> Context<'a> {
             lexer: Half::new(Side::Lexer, &model.lexer_rules),
             parser: Half::new(Side::Parser, &model.parser_rules),
             entries,
+            java: &[],
+            host: OnceCell::new(),
             rules_by_name: OnceCell::new(),
             named_tokens: OnceCell::new(),
         }
@@ -77,6 +84,11 @@ impl<'a> Context<'a> {
 
     pub fn start(&self) -> Option<ParserRuleId> {
         self.entries.first().copied()
+    }
+
+    /// Which of the host code runs.
+    pub fn host(&self) -> &Plan<'a> {
+        self.host.get_or_init(|| Plan::new(self.model, self.java))
     }
 
     pub fn rule_named(&self, name: &str) -> Option<&'a Rule> {

@@ -25,6 +25,7 @@ use crate::read::grammar::predicate::Assumptions;
 use crate::read::grammar::{Model, ParserRuleId};
 use crate::run::engine::{Atn, Paths};
 use crate::run::example::{Speller, Texts};
+use crate::run::host::{self, HostOptions};
 use crate::run::lexer::Lexer;
 use crate::source::Finding;
 
@@ -40,6 +41,7 @@ pub(crate) struct Request {
     /// Judge by the paper's prototype, not by ANTLR.
     pub for_prototype: bool,
     pub control: Control,
+    pub host: HostOptions,
 }
 
 /// Whether the engine can run a grammar.
@@ -78,7 +80,9 @@ pub(crate) fn check(model: &Arc<Model>, request: &Request) -> Vec<Finding> {
     let mut found = loading_findings(model);
     let mut conflicts = Vec::new();
     if model.is_whole {
-        let context = Context::new(model, entries(model, request));
+        let java = host::sources::find(model, &request.host);
+        let mut context = Context::new(model, entries(model, request));
+        context.java = &java;
         let runs = check_rules(&context, request, &mut found);
         if runs != Runs::Never {
             conflicts = check_automata(&context, request, runs, &mut found);

@@ -192,6 +192,7 @@ codes! {
     TARGET_NAME_CLASH = "target-name-clash", Warning;
     CODE_TOO_LARGE = "code-too-large", Warning;
     VARIABLE_OUT_OF_SCOPE = "variable-out-of-scope", Warning;
+    UNDEFINED_METHOD = "undefined-method", Warning;
 
     // Conflicts
     AMBIGUOUS = "ambiguous", Warning;

@@ -1,32 +1,34 @@
-//! Predicates and actions: what msll assumes about code that it cannot run.
+//! Predicates and actions: which of them msll runs, and what it assumes about the others.
 
 use crate::check::Context;
-use crate::read::grammar::{Model, Predicate};
-use crate::source::{Finding, Severity, Span, code, words};
+use crate::read::grammar::{ActionId, PredicateId};
+use crate::run::host::Piece;
+use crate::source::{Finding, Severity, code, words};
 
 pub(in crate::check) fn check(context: &Context, found: &mut Vec<Finding>) {
     let model = context.model;
-    found.extend(model.predicates.iter().map(|predicate| about_predicate(model, predicate)));
-    for rule in model.parser_rules.iter().chain(&model.lexer_rules) {
-        rule.walk(&mut |expr| {
-            if expr.is_action() {
-                found.push(about_action(model.sources.text(expr.span), expr.span));
-            }
-        });
-    }
+    found.extend(model.predicates.indices().map(|id| about_predicate(context, id)));
+    found.extend(model.actions.indices().filter_map(|id| about_action(context, id)));
 }
 
-fn about_action(text: &str, span: Span) -> Finding {
+/// None for an action that runs, or has nothing to run.
+fn about_action(context: &Context, id: ActionId) -> Option<Finding> {
+    let span = context.model.actions[id].span;
+    let text = context.model.sources.text(span);
     if is_count(text) {
         let message =
             format!("{} is an action, not a count, and is no valid code", words::quote(text));
-        return Finding::new(&code::ACTION, span, message)
+        let finding = Finding::new(&code::ACTION, span, message)
             .ours(Severity::Warning)
             .help("ANTLR has no counted repetition: write the element that many times");
+        return Some(finding);
     }
+    let reason = context.host().reason_to_skip(Piece::Action(id))?;
     let message = format!("the action {} is not run", words::quote(&words::one_line(text)));
-    Finding::new(&code::ACTION, span, message)
-        .note("msll assumes that it changes neither the tokens nor the parse")
+    let finding = Finding::new(&code::ACTION, span, message)
+        .note(reason)
+        .note("msll assumes that it changes neither the tokens nor the parse");
+    Some(finding)
 }
 
 /// `{4}` or `{2,3}`, as in a regex.
@@ -41,27 +43,30 @@ fn compares_references(code: &str) -> bool {
     [".getText()==\"", ".getText()!=\""].iter().any(|comparison| code.contains(comparison))
 }
 
-fn about_predicate(model: &Model, predicate: &Predicate) -> Finding {
+fn about_predicate(context: &Context, id: PredicateId) -> Finding {
+    let model = context.model;
+    let predicate = &model.predicates[id];
     let code = words::quote(&words::one_line(&predicate.code));
     let finding = |message| Finding::new(&code::PREDICATE, predicate.span, message);
-    if compares_references(&predicate.code) {
+    let runs = context.host().runs_predicate(id);
+    let may_be_java = model.named_target().is_none_or(|target| target == "Java");
+    if may_be_java && compares_references(&predicate.code) {
         return finding(format!("in Java, the predicate {code} never finds the two texts equal"))
             .ours(Severity::Warning)
-            .note("`==` compares references there, while msll compares the texts")
+            .note("`==` compares references, and a token's text is a new string")
             .help("use `equals`");
     }
-    let reason = match &predicate.meaning {
-        Some(meaning) if !meaning.is_partial() => {
-            return finding(format!("the predicate {code} is evaluated"))
-                .note("msll knows its meaning, and tests it when ANTLR would");
-        }
-        Some(_) => "it is false only where its plain parts make it so; the rest is host code",
-        None => "it is host code, which msll does not run",
+    let Some(reason) = context.host().reason_to_skip(Piece::Predicate(id)) else {
+        let how = if runs { "msll runs its Java" } else { "msll knows its meaning, and tests it" };
+        return finding(format!("the predicate {code} is evaluated"))
+            .note(format!("{how} when ANTLR would"));
     };
     let severity =
         if model.conventions.built_in_predicates_only { Severity::Warning } else { Severity::Note };
-    finding(format!("the predicate {code} is assumed true"))
-        .ours(severity)
-        .note(reason)
-        .help("to try the other case, pass `--assume TEXT=false` with a part of its code")
+    let mut finding =
+        finding(format!("the predicate {code} is assumed true")).ours(severity).note(reason);
+    if predicate.meaning.is_some() {
+        finding = finding.note("it is false only where its plain parts make it so");
+    }
+    finding.help("to try the other case, pass `--assume TEXT=false` with a part of its code")
 }

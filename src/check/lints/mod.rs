@@ -45,6 +45,7 @@ pub(super) const ON_RULES: &[Check] = &[
     generated::field_names::check,
     generated::cpp_macros::check,
     generated::predicate_scope::check,
+    generated::undefined_method::check,
     generated::method_size::check_vocabulary,
     regex_quotes::check,
     regex_habit::check,

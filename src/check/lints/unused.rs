@@ -5,11 +5,12 @@
 use std::cell::LazyCell;
 
 use crate::check::Context;
-use crate::read::grammar::{ExprKind, Model, Rule, TokenSet};
+use crate::read::grammar::{ExprKind, Model, Rule, Side, TokenSet};
 use crate::source::{Finding, code};
 
 /// A set that leaves out no more characters than this counts as matching any.
 const MAX_EXCLUDED_BY_CATCH_ALL: usize = 200;
+const DIVERTING_WORDS: [&str; 5] = ["channel", "emit", "more", "skip", "type"];
 
 pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
     let model = context.model;
@@ -20,7 +21,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         lexer.calls.reachable(lexer.calls.nodes().filter(|&id| !lexer.rules[id].is_fragment()));
     let accepted = tokens_accepted_by_parser(context);
     let suggested = suggested_names(found);
-    let host_code = LazyCell::new(|| host_code(model));
+    let host_code = LazyCell::new(|| host_code(context));
     for (id, rule) in lexer.rules.iter_enumerated() {
         if rule.span.file != own_file || rule.definitions().is_empty() {
             continue;
@@ -37,7 +38,7 @@ pub(super) fn check(context: &Context, found: &mut Vec<Finding>) {
         if !has_callers
             && is_refused_by_parser(context, &accepted, rule)
             && !is_catch_all(rule)
-            && !may_be_diverted(model, rule)
+            && !may_be_diverted(context, rule)
             && !context.is_named_token(&rule.name)
             && !host_code.contains(&rule.name)
             && !suggested.contains(&rule.name)
@@ -80,24 +81,32 @@ fn is_catch_all(rule: &Rule) -> bool {
     set.other_chars().iter().nth(MAX_EXCLUDED_BY_CATCH_ALL).is_none()
 }
 
-/// Whether one of the rule's actions looks as if it hides the token or changes its type.
-fn may_be_diverted(model: &Model, rule: &Rule) -> bool {
+/// Whether one of the rule's actions, or a method that it calls, looks as if it hides the token or
+/// changes its type.
+fn may_be_diverted(context: &Context, rule: &Rule) -> bool {
+    let diverts = |code: &str| {
+        let code = code.to_lowercase();
+        DIVERTING_WORDS.iter().any(|word| code.contains(word))
+    };
     rule.has(|expr| {
-        if !expr.is_action() {
-            return false;
-        }
-        let code = model.sources.text(expr.span).to_lowercase();
-        ["channel", "skip", "type", "more"].iter().any(|word| code.contains(word))
+        let ExprKind::Action(id) = expr.kind else { return false };
+        let plan = context.host();
+        let code = &context.model.actions[id].code;
+        let callee_may_divert =
+            || !plan.has_whole_class(Side::Lexer) || plan.class_texts(Side::Lexer).any(diverts);
+        diverts(code) || (code.contains('(') && callee_may_divert())
     })
 }
 
 /// All the host code of the grammar, which may use a token by its name.
-fn host_code(model: &Model) -> String {
+fn host_code(context: &Context) -> String {
+    let model = context.model;
     let documents = model.units.iter().flat_map(|unit| &unit.documents);
     let mut code: String = documents
         .flat_map(|document| &document.actions)
         .map(|action| action.code.text.as_str())
         .collect();
+    code.extend(context.java.iter().map(|source| &*source.text));
     for rule in model.parser_rules.iter().chain(&model.lexer_rules) {
         rule.walk(&mut |expr| {
             if matches!(expr.kind, ExprKind::Action(_) | ExprKind::Predicate(_)) {

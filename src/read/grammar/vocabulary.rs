@@ -114,11 +114,6 @@ impl Vocabulary {
         self.types.get(spelling).copied()
     }
 
-    /// The type as ANTLR's runtime numbers it.
-    pub fn number(&self, token: TokenType) -> i64 {
-        if token == TokenType::EOF { -1 } else { self[token].number.unwrap_or(token.raw()).into() }
-    }
-
     /// The literal if there is one, else the name, as in ANTLR's listings.
     pub fn display(&self, token: TokenType) -> String {
         let entry = &self[token];

@@ -28,7 +28,8 @@ pub(crate) fn tokenize_inner(code: &Text) -> Vec<HostToken<'_>> {
     tokenize_text(code.inner(), code.span.part(1..1 + code.inner().len()))
 }
 
-fn tokenize_text(text: &str, span: Span) -> Vec<HostToken<'_>> {
+/// For text from outside the grammar, the spans mean nothing.
+pub(crate) fn tokenize_text(text: &str, span: Span) -> Vec<HostToken<'_>> {
     let mut tokens = Vec::new();
     let mut start = 0;
     while let Some(first) = text[start..].chars().next() {

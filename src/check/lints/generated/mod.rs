@@ -6,3 +6,4 @@ pub(super) mod method_size;
 pub(super) mod predicate_scope;
 pub(super) mod rule_names;
 mod target;
+pub(super) mod undefined_method;

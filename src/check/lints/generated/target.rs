@@ -5,8 +5,7 @@ use crate::source::{Finding, Span, code, words};
 
 /// The `language` option, if the grammar has one.
 pub(super) fn named_target<'a>(context: &Context<'a>) -> Option<&'a str> {
-    let language = context.model.units.iter().find_map(|unit| unit.root().option("language"))?;
-    Some(language.text.trim_matches('\''))
+    context.model.named_target()
 }
 
 /// Without a `language` option the target is chosen on the command line, and can be any.

@@ -40,7 +40,7 @@ impl Accessors<'_> {
 
     fn write_token(&self, token: TokenType, count: Count, out: &mut JavaText) {
         let name = self.vocabulary[token].name.as_deref().unwrap_or_default();
-        let number = self.vocabulary.number(token);
+        let number = self.vocabulary.number_of(token);
         if count == Count::One {
             writeln!(out, "public TerminalNode {name}() {{ return getToken({number}, 0); }}");
         } else {
@@ -88,12 +88,12 @@ impl Accessors<'_> {
     fn mentioned_child<'a>(&self, atom: &'a Atom) -> Option<Child<'a>> {
         match atom {
             Atom::Rule(name, _) => {
-                self.mentions.has(&escaped(&name.text)).then_some(Child::Rule(&name.text))
+                self.mentions.has_method(&escaped(&name.text)).then_some(Child::Rule(&name.text))
             }
             Atom::Token(text) | Atom::Literal(text) => {
                 let token = self.vocabulary.get(&text.text)?;
                 let name = self.vocabulary[token].name.as_deref()?;
-                self.mentions.has(name).then_some(Child::Token(token))
+                self.mentions.has_method(name).then_some(Child::Token(token))
             }
             _ => None,
         }

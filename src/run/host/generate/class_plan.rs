@@ -10,8 +10,8 @@ use super::target::{Target, not_java, skip};
 use super::text::JavaText;
 use crate::java::syntax::ast::{ExprKind, Member};
 use crate::java::{self, Source};
-use crate::read::grammar::{Model, Side, Unit};
-use crate::read::host_code::tokenize_inner;
+use crate::read::grammar::{Command, Model, Side, Unit};
+use crate::read::host_code::{lexer_calls, tokenize_inner};
 use crate::read::syntax::ast::{Kind, NamedAction, Text};
 use crate::run::host::report::{Piece, Skip};
 
@@ -27,8 +27,7 @@ pub(super) struct ClassPlan<'a> {
     pub members: JavaText,
     /// None if the class extends ANTLR's directly.
     pub base: Option<&'a Text>,
-    /// The sources of the base class and its ancestors.
-    pub base_texts: Vec<&'a str>,
+    base_texts: Vec<&'a str>,
     pub own: OwnNames,
     /// The first reason for which `own` lacks names that the grammar expects.
     pub gap: Option<String>,
@@ -107,9 +106,24 @@ impl<'a> ClassPlan<'a> {
         }
     }
 
+    /// The commands that do all that a lexer action does.
+    pub fn commands_equal_to(&self, model: &Model, action: &Text) -> Option<Vec<Command>> {
+        // The user's own `Skip` or `HIDDEN` may mean anything, but a command calls an override.
+        let is_own = |name: &str| {
+            self.own.has(name) && runtime_methods(Side::Lexer).all(|known| known != name)
+        };
+        let has_own_name = tokenize_inner(action).iter().any(|token| is_own(token.text));
+        if has_own_name { None } else { lexer_calls(model, action) }
+    }
+
+    /// The members, and the sources of the base class and its ancestors.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.base_texts.iter().copied().chain([self.members.text.as_str()])
+    }
+
     /// In a combined grammar the option is the parser's alone.
     fn base_option(&self) -> Option<&'a Text> {
-        if self.side == Side::Lexer && self.unit.kind() != Kind::Lexer {
+        if (self.side == Side::Lexer) != (self.unit.kind() == Kind::Lexer) {
             return None;
         }
         let base = self.unit.root().option("superClass")?;

@@ -1,18 +1,15 @@
 //! Puts together the text of the lexer's class and of the parser's.
 
-use index_vec::IndexVec;
-
 use super::base_class::RUNTIME_PACKAGE;
 use super::class_plan::{ClassPlan, option_value};
-use super::contexts::ContextWriter;
+use super::contexts::{self, ContextWriter};
 use super::mentions::Mentions;
-use super::names::context_class;
-use super::output::RuleCode;
+use super::output::GeneratedCode;
 use super::parts;
 use super::plan::Plan;
 use super::tables::Tables;
 use super::text::JavaText;
-use crate::read::grammar::{ExprKind, ParserRuleId, Rule, Side};
+use crate::read::grammar::{ExprKind, Rule, Side};
 
 const RUNTIME_IMPORTS: [&str; 4] = ["*", "atn.*", "dfa.DFA", "misc.*"];
 const LEXER_IMPORTS: [&str; 4] = ["Lexer", "CharStream", "Token", "TokenStream"];
@@ -35,19 +32,16 @@ pub(super) fn write_lexer(plan: &Plan, mentions: &Mentions) -> JavaText {
     out
 }
 
-/// Adds an entry for each rule to `rules`.
-pub(super) fn write_parser(
-    plan: &Plan,
-    mentions: &Mentions,
-    rules: &mut IndexVec<ParserRuleId, RuleCode>,
-) -> JavaText {
+/// Adds an entry for each rule to `code`.
+pub(super) fn write_parser(plan: &Plan, mentions: &Mentions, code: &mut GeneratedCode) -> JavaText {
     let mut out = open_class(plan, &plan.parser, mentions);
-    let contexts = ContextWriter::new(plan, mentions);
+    let writer = ContextWriter::new(plan, mentions);
     for (id, rule) in plan.model.parser_rules.iter_enumerated() {
-        let mut code = contexts.write(id, &mut out);
-        parts::write(plan, id, &mut code, &mut out);
-        write_predicates(plan, rule, &format!("{} _localctx", context_class(&rule.name)), &mut out);
-        rules.push(code);
+        let mut rule_code =
+            if code.uses_contexts { writer.write(id, &mut out) } else { contexts::unseen(rule) };
+        parts::write(plan, id, &mut rule_code, &mut out);
+        write_predicates(plan, rule, &rule_code.context.parameter(), &mut out);
+        code.rules.push(rule_code);
     }
     out.push("}\n");
     out

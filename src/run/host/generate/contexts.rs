@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::accessors::Accessors;
+use super::base_class::RUNTIME_PACKAGE;
 use super::labels::{self, Field};
 use super::mentions::Mentions;
 use super::names::{context_class, escaped};
@@ -11,10 +12,11 @@ use super::output::{AltCode, ContextClass, RuleCode};
 use super::plan::Plan;
 use super::text::JavaText;
 use super::variables::{Variable, Variables};
-use crate::read::grammar::ParserRuleId;
+use crate::read::grammar::{ParserRuleId, Rule};
 use crate::read::host_code::Target;
 use crate::read::syntax::ast::Alt;
 
+const ROOT_CLASS: &str = "ParserRuleContext";
 const PARENT_PARAMETERS: &str = "ParserRuleContext $parent, int $state";
 
 pub(super) struct ContextWriter<'a> {
@@ -63,7 +65,7 @@ impl<'a> ContextWriter<'a> {
         }
 
         let class = context_class(&rule.name);
-        let base = self.plan.context_base.unwrap_or("ParserRuleContext");
+        let base = self.plan.context_base.unwrap_or(ROOT_CLASS);
         self.open_class(&class, base, &own, out);
         write_rule_members(id, &class, variables, out);
         if !labelled.is_empty() {
@@ -75,7 +77,10 @@ impl<'a> ContextWriter<'a> {
             self.open_class(&subclass, &class, contents, out);
             writeln!(out, "public {subclass}({class} ctx) {{ copyFrom(ctx); }}\n}}");
         }
-        write_rule_method(&rule.name, &class, &variables.arguments, out);
+        let method = escaped(&rule.name);
+        if self.accessors.mentions.has_method(&method) {
+            write_rule_method(id, &method, &class, &variables.arguments, out);
+        }
 
         let is_plain = self.plan.context_base.is_none() && !own.has_lists();
         let has_initializer = variables.iter().any(|variable| variable.initializer.is_some());
@@ -121,6 +126,15 @@ impl<'a> ContextWriter<'a> {
     }
 }
 
+/// For a rule whose context no code can see, and which therefore needs no class of its own.
+pub(super) fn unseen(rule: &Rule) -> RuleCode {
+    RuleCode {
+        context: ContextClass { name: format!("{RUNTIME_PACKAGE}.{ROOT_CLASS}"), is_plain: true },
+        alts: rule.alts.iter().map(|_| AltCode::default()).collect(),
+        ..RuleCode::default()
+    }
+}
+
 fn write_rule_members(id: ParserRuleId, class: &str, variables: &Variables, out: &mut JavaText) {
     for variable in variables.iter() {
         variable.write_field(out);
@@ -146,9 +160,15 @@ fn write_copying(class: &str, variables: &Variables, out: &mut JavaText) {
     out.push(" }\n");
 }
 
-fn write_rule_method(name: &str, class: &str, arguments: &[Variable], out: &mut JavaText) {
-    write!(out, "public {class} {}({}) {{ ", escaped(name), parameters(arguments));
-    write!(out, "return ({class}) $parse(RULE_{name}, new {class}(_ctx, -1");
+fn write_rule_method(
+    id: ParserRuleId,
+    name: &str,
+    class: &str,
+    arguments: &[Variable],
+    out: &mut JavaText,
+) {
+    write!(out, "public {class} {name}({}) {{ ", parameters(arguments));
+    write!(out, "return ({class}) $parse({}, new {class}(_ctx, -1", id.index());
     for argument in arguments {
         write!(out, ", {}", escaped(&argument.name));
     }

@@ -11,7 +11,7 @@ use super::text::JavaText;
 use super::uses::{Tokens, Use};
 use crate::java;
 use crate::read::grammar::{Command, Model, Predicate, Side};
-use crate::read::host_code::{lexer_calls, tokenize_inner};
+use crate::read::host_code::tokenize_inner;
 use crate::read::syntax::ast::Text;
 
 /// If code has one of the words in `by`, then what the methods in `changed` give can differ from
@@ -89,7 +89,7 @@ impl<'a> Judge<'a> {
         if tokens.iter().all(|token| token.text == ";") {
             return Verdict::Needless;
         }
-        if let Some(calls) = self.plain_calls(code, Tokens(&tokens)) {
+        if let Some(calls) = self.plain_calls(code) {
             return Verdict::Runs(calls);
         }
         self.statements(code, Tokens(&tokens), place).map_or_else(Verdict::Skipped, Verdict::Runs)
@@ -211,19 +211,12 @@ impl<'a> Judge<'a> {
     }
 
     /// Java for a lexer action that only does what commands do, whatever its language.
-    fn plain_calls(&self, code: &Text, tokens: Tokens) -> Option<JavaText> {
+    fn plain_calls(&self, code: &Text) -> Option<JavaText> {
         if self.class.side == Side::Parser || *self.target == Target::None {
             return None;
         }
-        // The user's own `Skip` or `HIDDEN` may mean something else, while `skip` is overridden.
-        let is_own = |name: &str| {
-            self.class.own.has(name) && runtime_methods(Side::Lexer).all(|known| known != name)
-        };
-        if tokens.0.iter().any(|token| is_own(token.text)) {
-            return None;
-        }
         let mut text = JavaText::default();
-        for command in lexer_calls(self.model, code)? {
+        for command in self.class.commands_equal_to(self.model, code)? {
             text.substitute(&java_call(self.model, command), code.span);
         }
         Some(text)
@@ -249,8 +242,7 @@ pub(super) fn known_methods(model: &Model, class: &ClassPlan) -> Vec<String> {
 }
 
 fn changed_methods(model: &Model, class: &ClassPlan) -> Vec<&'static str> {
-    let mut texts = class.base_texts.clone();
-    texts.push(&class.members.text);
+    let mut texts = class.texts().collect::<Vec<_>>();
     let actions = model.actions.iter().filter(|action| action.side == class.side);
     texts.extend(actions.map(|action| action.code.as_str()));
     let occurs = |word: &&str| texts.iter().any(|text| text.contains(word));
@@ -263,7 +255,7 @@ fn java_call(model: &Model, command: Command) -> String {
         Command::Skip => "skip();".to_owned(),
         Command::More => "more();".to_owned(),
         Command::PopMode => "popMode();".to_owned(),
-        Command::Type(token) => format!("setType({});", model.vocabulary.number(token)),
+        Command::Type(token) => format!("setType({});", model.vocabulary.number_of(token)),
         Command::Channel(channel) => format!("setChannel({channel});"),
         Command::Mode(mode) => format!("mode({});", mode.index()),
         Command::PushMode(mode) => format!("pushMode({});", mode.index()),

@@ -4,12 +4,18 @@ use rustc_hash::FxHashSet;
 
 use super::plan::Plan;
 use crate::java::Source;
+use crate::read::host_code::tokenize_text;
+use crate::source::Span;
 
 /// Besides these, any word with `Context` in it.
 const CONTEXT_WORDS: [&str; 3] = ["_ctx", "_localctx", "getRuleInvocationStack"];
 
 #[derive(Default)]
-pub(super) struct Mentions<'a>(FxHashSet<&'a str>);
+pub(super) struct Mentions<'a> {
+    words: FxHashSet<&'a str>,
+    /// Those of them that stand where a method's name does.
+    methods: FxHashSet<&'a str>,
+}
 
 impl<'a> Mentions<'a> {
     pub fn of(plan: &'a Plan, sources: &'a [Source]) -> Self {
@@ -32,16 +38,26 @@ impl<'a> Mentions<'a> {
     }
 
     pub fn has(&self, word: &str) -> bool {
-        self.0.contains(word)
+        self.words.contains(word)
+    }
+
+    pub fn has_method(&self, name: &str) -> bool {
+        self.methods.contains(name)
     }
 
     /// The translation of a `$` attribute has such a word too.
     pub fn has_contexts(&self) -> bool {
-        self.0.iter().any(|word| CONTEXT_WORDS.contains(word) || word.contains("Context"))
+        self.words.iter().any(|word| CONTEXT_WORDS.contains(word) || word.contains("Context"))
     }
 
     fn add(&mut self, text: &'a str) {
-        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        self.0.extend(words.filter(|word| !word.is_empty()));
+        let tokens = tokenize_text(text, Span::default());
+        for (index, token) in tokens.iter().enumerate().filter(|(_, token)| token.is_name()) {
+            self.words.insert(token.text);
+            let is_called = tokens.get(index + 1).is_some_and(|next| next.text == "(");
+            if is_called || tokens[..index].last().is_some_and(|before| before.text == "::") {
+                self.methods.insert(token.text);
+            }
+        }
     }
 }

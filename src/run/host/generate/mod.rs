@@ -19,6 +19,8 @@ mod parts;
 mod plan;
 mod tables;
 mod target;
+#[cfg(test)]
+mod tests;
 mod text;
 mod uses;
 mod variables;
@@ -28,7 +30,7 @@ pub(crate) use output::{AltCode, ContextClass, GeneratedCode, Label, Part, Recog
 pub(crate) use plan::Plan;
 
 use crate::java;
-use crate::read::grammar::{Model, Side};
+use crate::read::grammar::{Model, Rule, Side};
 use mentions::Mentions;
 
 pub(crate) fn generate(model: &Model, sources: &[java::Source]) -> GeneratedCode {
@@ -47,13 +49,22 @@ pub(crate) fn generate(model: &Model, sources: &[java::Source]) -> GeneratedCode
     if code.has_code() {
         let mentions = Mentions::of(&plan, sources);
         code.lexer.set_text(classes::write_lexer(&plan, &mentions));
-        if let Some(parser) = &mut code.parser {
-            parser.set_text(classes::write_parser(&plan, &mentions, &mut code.rules));
-            code.uses_contexts = mentions.has_contexts() || plan.has_rule_state();
+        if let Some(mut parser) = code.parser.take() {
+            code.uses_contexts = uses_contexts(&plan, &mentions);
+            parser.set_text(classes::write_parser(&plan, &mentions, &mut code));
+            code.parser = Some(parser);
         }
     }
     code.skipped = plan.pieces.skipped;
     code.running_actions = plan.pieces.running_actions;
     code.running_predicates = plan.pieces.running_predicates;
     code
+}
+
+/// A rule's method hands out a context too.
+fn uses_contexts(plan: &Plan, mentions: &Mentions) -> bool {
+    let is_called = |rule: &Rule| mentions.has_method(&names::escaped(&rule.name));
+    mentions.has_contexts()
+        || plan.has_rule_state()
+        || plan.model.parser_rules.iter().any(is_called)
 }

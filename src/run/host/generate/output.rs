@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
+use super::names::simple_name;
 use super::text::{JavaText, SpanMap};
 use crate::read::grammar::{ActionId, ParserRuleId, PredicateId};
 use crate::run::host::report::{Piece, Skip};
@@ -92,6 +93,13 @@ pub(crate) struct ContextClass {
     pub name: String,
     /// Its constructor leaves all of its own fields at their defaults, and runs no host code.
     pub is_plain: bool,
+}
+
+impl ContextClass {
+    /// How the methods for a rule's code receive its context.
+    pub(super) fn parameter(&self) -> String {
+        format!("{} _localctx", simple_name(&self.name))
+    }
 }
 
 /// A field of a context that holds what an element matched.

@@ -45,12 +45,7 @@ pub(super) fn write(plan: &Plan, id: ParserRuleId, code: &mut RuleCode, out: &mu
             code.actions.insert(action, part);
         }
     });
-    writeln!(
-        out,
-        "void $code{}({} _localctx, int $part) {{",
-        id.index(),
-        context_class(&rule.name)
-    );
+    writeln!(out, "void $code{}({}, int $part) {{", id.index(), code.context.parameter());
     write_switch(&steps, out);
     out.push("}\n");
 }

@@ -14,7 +14,7 @@ use super::text::JavaText;
 use super::uses::Tokens;
 use super::variables::Variables;
 use crate::java::Source;
-use crate::read::grammar::{ActionId, Model, ParserRuleId, PredicateId, Rule, Side};
+use crate::read::grammar::{ActionId, Command, Model, ParserRuleId, PredicateId, Rule, Side};
 use crate::read::host_code::{code_in, tokenize_inner};
 use crate::read::syntax::ast::{self, Alt, Atom, Text};
 use crate::run::host::report::{Piece, Skip};
@@ -90,6 +90,21 @@ impl<'a> Plan<'a> {
     /// The name of the `superClass`, if it is at hand.
     pub fn base_class(&self, side: Side) -> Option<&str> {
         self.class(side).base.map(option_value)
+    }
+
+    /// Whether the header, the members and the base class are all at hand, and in Java.
+    pub fn has_whole_class(&self, side: Side) -> bool {
+        self.class(side).gap.is_none()
+    }
+
+    /// The Java of the members, and of the base class and its ancestors.
+    pub fn class_texts(&self, side: Side) -> impl Iterator<Item = &str> {
+        self.class(side).texts()
+    }
+
+    /// The commands that do all that a lexer action does.
+    pub fn commands_equal_to(&self, action: &Text) -> Option<Vec<Command>> {
+        self.lexer.commands_equal_to(self.model, action)
     }
 
     pub(super) fn class(&self, side: Side) -> &ClassPlan<'a> {

@@ -1,7 +1,7 @@
 //! Writes a class's constants and its tables of names.
 //!
-//! Static fields start afresh for each input. So a table is made at the first call of its getter,
-//! unless some code names the field itself.
+//! Static fields start afresh for each input. So a field exists only if some code names it, and
+//! otherwise a table is made at the first call of its getter.
 
 use super::class_plan::ClassPlan;
 use super::mentions::Mentions;
@@ -47,26 +47,28 @@ impl Tables<'_> {
     }
 
     fn write_constants(&self, out: &mut JavaText) {
-        let mut constant = |prefix: &str, name: &str, number: i64| {
-            writeln!(out, "public static final int {prefix}{name} = {number};");
+        let mut constant = |name: &str, number: i64| {
+            if self.mentions.has(name) {
+                writeln!(out, "public static final int {name} = {number};");
+            }
         };
         for (token, entry) in self.tokens() {
             if let Some(name) = &entry.name {
-                constant("", name, self.model.vocabulary.number(token));
+                constant(name, self.model.vocabulary.number_of(token).into());
             }
         }
         if self.class.side == Side::Parser {
             for (id, rule) in self.model.parser_rules.iter_enumerated() {
-                constant("RULE_", &rule.name, id.raw().into());
+                constant(&format!("RULE_{}", rule.name), id.raw().into());
             }
             return;
         }
         // ANTLR's `Lexer` has the first two channels and the first mode.
         for (number, name) in (0..).zip(self.class.unit.channel_names()).skip(2) {
-            constant("", name, number);
+            constant(name, number);
         }
         for (id, mode) in self.model.modes.iter_enumerated().skip(1) {
-            constant("", &mode.name, id.raw().into());
+            constant(&mode.name, id.raw().into());
         }
     }
 
