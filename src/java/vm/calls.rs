@@ -5,7 +5,7 @@
 use super::class::{Body, Overload, Shape};
 use super::code::{Function, FunctionId, Symbol};
 use super::limits::NULL_POINTER;
-use super::state::{CONSTRUCTOR, FUNCTION, STRING, Vm, with_stack};
+use super::state::{CONSTRUCTOR, FUNCTION, STRING, Vm};
 use super::types::Type;
 use crate::java::abort::{Abort, Outcome};
 use crate::java::value::{ClassId, MethodId, ObjectId, Value};
@@ -243,7 +243,7 @@ impl Vm {
         }
         self.classes[class].is_initialized = true;
         self.initialized.push(class);
-        let Err(mut abort) = with_stack(|| self.run_static_initializers(class)) else {
+        let Err(mut abort) = self.nested(|vm| vm.run_static_initializers(class)) else {
             return Ok(());
         };
         self.classes[class].is_initialized = false;

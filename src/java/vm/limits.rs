@@ -14,9 +14,47 @@ const MOST_BYTES: usize = u32::MAX as usize;
 /// A longer trace loses its middle.
 const TRACE_END_LENGTH: usize = 32;
 
+/// About where a JVM's stack ends.
+const MAX_DEPTH: usize = 10_000;
+/// The native stack that is enough up to the next check, even in an unoptimised build.
+const RED_ZONE: usize = 512 << 10;
+const SEGMENT_SIZE: usize = 8 << 20;
+const MAX_SEGMENTS: usize = 16;
+
 pub(super) const NULL_POINTER: &str = "java.lang.NullPointerException";
 
+/// Runs `work` where the native stack has room for it. This is for recursion that the size of the
+/// source bounds; running code uses `Vm::nested`.
+pub(super) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(RED_ZONE, SEGMENT_SIZE, work)
+}
+
 impl Vm {
+    /// Counts a call, and makes room for it on the native stack.
+    #[inline(always)]
+    pub(super) fn nested<T>(&mut self, work: impl FnOnce(&mut Vm) -> Outcome<T>) -> Outcome<T> {
+        self.step()?;
+        if self.depth >= MAX_DEPTH {
+            return Err(self.exceeded(Resource::Depth));
+        }
+        self.depth += 1;
+        let has_room = stacker::remaining_stack().is_some_and(|room| room >= RED_ZONE);
+        let result = if has_room { work(self) } else { self.on_new_segment(work) };
+        self.depth -= 1;
+        result
+    }
+
+    #[cold]
+    fn on_new_segment<T>(&mut self, work: impl FnOnce(&mut Vm) -> Outcome<T>) -> Outcome<T> {
+        if self.segments >= MAX_SEGMENTS {
+            return Err(self.exceeded(Resource::Depth));
+        }
+        self.segments += 1;
+        let result = stacker::grow(SEGMENT_SIZE, || work(self));
+        self.segments -= 1;
+        result
+    }
+
     /// Counts memory, and looks at the clock now and then.
     #[inline]
     pub(crate) fn charge(&mut self, bytes: usize) -> Outcome<()> {

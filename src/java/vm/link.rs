@@ -9,8 +9,9 @@ use super::class::{
     MethodOrigin, Shape, Storage,
 };
 use super::code::Symbol;
+use super::limits::with_stack;
 use super::names::TypeScope;
-use super::state::{CONSTRUCTOR, ENUM, OBJECT, RECORD, Vm, with_stack};
+use super::state::{CONSTRUCTOR, ENUM, OBJECT, RECORD, Vm};
 use super::types::Type;
 use crate::java::abort::{Outcome, Place};
 use crate::java::syntax::ast::{self, BaseType, ClassKind, Member, MethodKind};

@@ -75,6 +75,8 @@ pub(crate) struct Vm {
     /// The value of the `return` that is on its way out.
     pub(super) returned: Value,
     pub(super) depth: usize,
+    /// The extra native stacks in use.
+    pub(super) segments: usize,
     pub(super) used_bytes: usize,
     /// The steps left until the next look at the clock.
     pub(super) fuel: isize,
@@ -107,6 +109,7 @@ impl Vm {
             places: Vec::new(),
             returned: Value::Null,
             depth: 0,
+            segments: 0,
             used_bytes: 0,
             fuel: 0,
         };
@@ -172,10 +175,4 @@ impl Vm {
         let known = self.literals.get_index_of(units);
         LiteralId::new(known.unwrap_or_else(|| self.literals.insert_full(units.into()).0))
     }
-}
-
-/// Runs `work` where the native stack has room for it, up to the next call of this function.
-#[inline(always)]
-pub(super) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(512 << 10, 8 << 20, work)
 }

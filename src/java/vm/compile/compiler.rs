@@ -5,8 +5,9 @@ use crate::java::syntax::ast;
 use crate::java::value::{ClassId, Value};
 use crate::java::vm::class::{Constant, LocalType, Variable};
 use crate::java::vm::code::{Expr, Label, Offset, Slot, THIS};
+use crate::java::vm::limits::with_stack;
 use crate::java::vm::names::TypeScope;
-use crate::java::vm::state::{OBJECT, STRING, Vm, with_stack};
+use crate::java::vm::state::{OBJECT, STRING, Vm};
 use crate::java::vm::types::{Type, cast};
 
 /// The levels of a tree between two checks of the native stack.

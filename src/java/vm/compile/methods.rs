@@ -13,8 +13,9 @@ use crate::java::vm::class::{
     Body, Constant, Constness, FieldDeclId, FieldOrigin, LocalType, MethodOrigin, Storage,
 };
 use crate::java::vm::code::{Code, Expr, Slot, Statement, THIS};
+use crate::java::vm::limits::with_stack;
 use crate::java::vm::link::{initializers, parameters_of};
-use crate::java::vm::state::{OBJECT, Vm, with_stack};
+use crate::java::vm::state::{OBJECT, Vm};
 use crate::java::vm::types::Type;
 
 impl Vm {

@@ -9,7 +9,7 @@ use crate::java::value::{FieldId, Value};
 use crate::java::vm::arithmetic::{self, Fault};
 use crate::java::vm::code::{Binary, Expr, Offset, Yields};
 use crate::java::vm::limits::NULL_POINTER;
-use crate::java::vm::state::{FUNCTION, Vm, with_stack};
+use crate::java::vm::state::{FUNCTION, Vm};
 use crate::java::vm::types::Type;
 
 /// The operands that are common enough for a fast path.
@@ -142,7 +142,7 @@ impl Vm {
                 self.run_switch(switch, frame)?;
                 Ok(self.stack[frame.position(*result)])
             }
-            Expr::Deep(inner) => with_stack(|| self.eval(inner, frame)),
+            Expr::Deep(inner) => self.nested(|vm| vm.eval(inner, frame)),
             Expr::Unsupported { reason, at } => Err(self.unsupported_at(frame, *at, reason)),
             _ => unreachable!("`eval` handles the other expressions"),
         }

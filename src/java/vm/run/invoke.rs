@@ -9,18 +9,15 @@ use smallvec::SmallVec;
 
 use super::frame::Frame;
 use super::statement::Flow;
-use crate::java::abort::{Outcome, Resource};
+use crate::java::abort::Outcome;
 use crate::java::value::{ClassId, MethodId, Value};
 use crate::java::vm::calls::NamedCall;
 use crate::java::vm::class::{Body, NativeId, Shape};
 use crate::java::vm::code::{
     Call, Code, Dispatch, DynamicCall, Expr, Function, FunctionId, Statement, Symbol,
 };
-use crate::java::vm::state::{CONSTRUCTOR, STRING, Vm, with_stack};
+use crate::java::vm::state::{CONSTRUCTOR, STRING, Vm};
 use crate::java::vm::types::Type;
-
-/// About where a JVM's stack ends.
-const MAX_DEPTH: usize = 10_000;
 
 type Arguments = SmallVec<[Value; 6]>;
 
@@ -154,19 +151,6 @@ impl Vm {
                 self.invoke(method, base)
             }
         }
-    }
-
-    /// Counts a call, and makes room for it on the native stack.
-    #[inline(always)]
-    fn nested(&mut self, work: impl FnOnce(&mut Vm) -> Outcome) -> Outcome {
-        self.step()?;
-        if self.depth >= MAX_DEPTH {
-            return Err(self.exceeded(Resource::Depth));
-        }
-        self.depth += 1;
-        let result = with_stack(|| work(self));
-        self.depth -= 1;
-        result
     }
 
     /// Leaves the frame on the stack.

@@ -5,7 +5,7 @@ use crate::java::abort::{Abort, Outcome};
 use crate::java::value::Value;
 use crate::java::vm::class::Shape;
 use crate::java::vm::code::{ForEach, Label, Loop, Statement, Switch, Try, Using};
-use crate::java::vm::state::{Vm, with_stack};
+use crate::java::vm::state::Vm;
 
 /// How a statement has ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,7 +79,7 @@ impl Vm {
             },
             Statement::Try(attempt) => self.run_try(attempt, frame),
             Statement::Using(using) => self.run_using(using, frame),
-            Statement::Deep(body) => with_stack(|| self.run_block(body, frame)),
+            Statement::Deep(body) => self.nested(|vm| vm.run_block(body, frame)),
             _ => unreachable!("`run_block` handles the other statements"),
         }
     }
