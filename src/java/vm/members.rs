@@ -144,8 +144,8 @@ impl Vm {
         exact.or(candidates.first()).copied()
     }
 
-    /// The number of parameters that a lambda needs for an interface.
-    pub(super) fn functional_arity(&mut self, interface: ClassId) -> Option<usize> {
+    /// The method of an interface that a lambda implements.
+    pub(super) fn functional_method(&mut self, interface: ClassId) -> Option<MethodId> {
         self.link(interface);
         if self.classes[interface].shape != Shape::Interface {
             return None;
@@ -160,7 +160,7 @@ impl Vm {
                 && !self.classes[OBJECT].methods.contains_key(&name)
                 && self.methods_named(interface, name).contains(&method)
         });
-        methods.first().map(|&method| self.methods[method].arity)
+        methods.first().copied()
     }
 
     pub(super) fn signature(&mut self, method: MethodId) -> Arc<Signature> {

@@ -146,9 +146,14 @@ impl Vm {
             (_, Type::Primitive(from)) => {
                 may_box && self.accepts(parameter, Type::Class(box_class(from)), phase)
             }
-            (Type::Class(to), Type::Function(arity)) => self
-                .functional_arity(to)
-                .is_some_and(|needed| arity.is_none_or(|arity| usize::from(arity) == needed)),
+            // A lambda's value can be dropped, but an interface that takes it comes first.
+            (Type::Class(to), Type::Function(shape)) => {
+                let Some(method) = self.functional_method(to) else { return false };
+                let needs_value = self.signature(method).result != Type::Void;
+                shape.arity.is_none_or(|arity| usize::from(arity) == self.methods[method].arity)
+                    && (may_box || shape.gives_value == needs_value)
+            }
+            (_, Type::Function(_)) => may_box,
             (Type::Class(to), Type::Class(FUNCTION)) => {
                 self.link(to);
                 to == OBJECT || self.classes[to].shape == Shape::Interface

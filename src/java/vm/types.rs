@@ -9,12 +9,20 @@ pub(super) enum Type {
     Primitive(Primitive),
     /// Also an array.
     Class(ClassId),
-    /// A lambda with its number of parameters, or a method reference, before it meets an interface.
-    Function(Option<u8>),
+    /// A lambda or a method reference, before it meets an interface.
+    Function(FunctionShape),
     /// A reference whose class only the value can tell: a type variable, or a class that we lack.
     Erased,
     /// A reference or a primitive.
     Unknown,
+}
+
+/// What tells functional interfaces apart, in the choice of an overload.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct FunctionShape {
+    /// `None` for a method reference.
+    pub arity: Option<u8>,
+    pub gives_value: bool,
 }
 
 impl Type {

@@ -51,7 +51,15 @@ pub(super) fn exact_call(method: MethodId, receiver: Expr, at: usize) -> Expr {
 
 impl Compiler<'_> {
     pub fn arguments(&mut self, arguments: &[ast::Expr]) -> Vec<Typed> {
-        arguments.iter().map(|argument| self.expr(argument)).collect()
+        arguments.iter().map(|argument| self.argument(argument)).collect()
+    }
+
+    fn argument(&mut self, argument: &ast::Expr) -> Typed {
+        let mut value = self.expr(argument);
+        if let (Expr::Local(slot), Type::Erased) = (&value.expr, value.ty) {
+            value.ty = self.bounds.get(slot).copied().unwrap_or(Type::Erased);
+        }
+        value
     }
 
     pub fn call(

@@ -1,5 +1,7 @@
 //! The state of compiling one method.
 
+use rustc_hash::FxHashMap;
+
 use crate::java::classpath::SourceId;
 use crate::java::syntax::ast;
 use crate::java::value::{ClassId, Value};
@@ -110,6 +112,12 @@ pub(super) struct Compiler<'a> {
     pub types: Vec<LocalType>,
     pub jump_targets: Vec<JumpTarget>,
     pub lambdas: Vec<LambdaScope>,
+    /// Whether the innermost lambda has returned a value so far.
+    pub returns_value: bool,
+    /// Those of the class, then those of the method.
+    pub type_parameters: Vec<ast::TypeParameter>,
+    /// For the variables that are declared with a type parameter. It selects their overloads.
+    pub bounds: FxHashMap<Slot, Type>,
     /// No slot is used twice, so `call_with_locals` finds each variable as it was left.
     pub slots: usize,
     labels: usize,
@@ -128,6 +136,9 @@ impl<'a> Compiler<'a> {
             types: Vec::new(),
             jump_targets: Vec::new(),
             lambdas: Vec::new(),
+            returns_value: false,
+            type_parameters: Vec::new(),
+            bounds: FxHashMap::default(),
             slots: THIS.index() + 1,
             labels: 0,
             depth: 0,
@@ -150,6 +161,16 @@ impl<'a> Compiler<'a> {
         let slot = local.slot;
         self.locals.push(local);
         slot
+    }
+
+    pub fn note_bound(&mut self, variable: Slot, written: &ast::Type) {
+        let (ast::BaseType::Named(name), 0) = (&written.base, written.dimensions) else { return };
+        let Some(parameter) = self.type_parameters.iter().rfind(|it| it.name == *name) else {
+            return;
+        };
+        let bound = parameter.bound.clone();
+        let bound = bound.map_or(Type::Class(OBJECT), |bound| self.resolve_type(&bound));
+        self.bounds.insert(variable, bound);
     }
 
     /// Ends the scope of all that `work` declares.

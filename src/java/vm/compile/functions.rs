@@ -7,7 +7,7 @@ use super::creation::Outer;
 use super::names::{Meaning, unresolved};
 use crate::java::syntax::ast::{self, ExprKind, LambdaBody};
 use crate::java::vm::code::{Code, Expr, Function, Offset, Slot, Statement, THIS};
-use crate::java::vm::types::Type;
+use crate::java::vm::types::{FunctionShape, Type};
 
 impl Compiler<'_> {
     pub fn lambda(&mut self, lambda: &ast::Lambda, at: usize) -> Typed {
@@ -15,19 +15,23 @@ impl Compiler<'_> {
         self.lambdas.push(LambdaScope { first_slot, captured: vec![THIS] });
         let jump_targets = std::mem::take(&mut self.jump_targets);
         let result = std::mem::replace(&mut self.result, Type::Unknown);
+        let outer_returns_value = std::mem::take(&mut self.returns_value);
         let body = self.scoped(|compiler| compiler.lambda_body(lambda));
+        let gives_value = std::mem::replace(&mut self.returns_value, outer_returns_value);
         self.result = result;
         self.jump_targets = jump_targets;
         let captured = self.lambdas.pop().map(|scope| scope.captured).unwrap_or_default();
         // The lambda's own slots are only in its own frame.
         let slots = std::mem::replace(&mut self.slots, first_slot.index());
+        self.bounds.retain(|&slot, _| slot < first_slot);
 
         let values = captured.iter().map(|&slot| Expr::Local(slot)).collect();
         let arity = lambda.parameters.len();
         let code = Code { source: self.source, slots, body: body.into() };
         let function =
             Function::Lambda { code, captured: captured.into(), parameters: first_slot, arity };
-        Typed::new(self.function(function, values, at), Type::Function(u8::try_from(arity).ok()))
+        let shape = FunctionShape { arity: u8::try_from(arity).ok(), gives_value };
+        Typed::new(self.function(function, values, at), Type::Function(shape))
     }
 
     fn lambda_body(&mut self, lambda: &ast::Lambda) -> Vec<Statement> {
@@ -42,7 +46,11 @@ impl Compiler<'_> {
             }
         }
         match &lambda.body {
-            LambdaBody::Expr(value) => body.push(Statement::Return(self.expr(value).expr)),
+            LambdaBody::Expr(value) => {
+                let value = self.expr(value);
+                self.returns_value = value.ty != Type::Void;
+                body.push(Statement::Return(value.expr));
+            }
             LambdaBody::Block(block) => self.statements(block, &mut body),
         }
         body
@@ -72,7 +80,8 @@ impl Compiler<'_> {
                 None => return unresolved(&name, at),
             },
         };
-        Typed::new(self.function(function, captured, at), Type::Function(None))
+        let shape = FunctionShape { arity: None, gives_value: true };
+        Typed::new(self.function(function, captured, at), Type::Function(shape))
     }
 
     fn function(&mut self, function: Function, captured: Vec<Expr>, at: usize) -> Expr {

@@ -39,6 +39,7 @@ impl Vm {
         let mut compiler = Compiler::new(self, class, declaration.source);
         compiler.is_static = is_static;
         compiler.result = signature.result;
+        compiler.type_parameters.clone_from(&syntax.type_parameters);
 
         let mut body = Vec::new();
         match origin {
@@ -50,6 +51,7 @@ impl Vm {
                     return self.body_without_code(method, written);
                 };
                 compiler.types = LocalType::parameters_of(written);
+                compiler.type_parameters.extend_from_slice(&written.type_parameters);
                 compiler.declare_parameters(parameters_of(syntax, written), &signature.parameters);
                 if written.kind == MethodKind::Method {
                     compiler.statements(block, &mut body);
@@ -153,7 +155,8 @@ fn looks_constant(expr: &ast::Expr) -> bool {
 impl Compiler<'_> {
     fn declare_parameters(&mut self, parameters: &[ast::Parameter], types: &[Type]) {
         for (parameter, &ty) in parameters.iter().zip(types) {
-            self.declare(&parameter.name, ty, parameter.offset);
+            let slot = self.declare(&parameter.name, ty, parameter.offset);
+            self.note_bound(slot, &parameter.ty);
         }
     }
 

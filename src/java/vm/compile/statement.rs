@@ -109,6 +109,7 @@ impl Compiler<'_> {
             StatementKind::Continue(name) => out.push(self.continue_to(name.as_ref(), at)),
             StatementKind::Return(None) => out.push(Statement::Return(Expr::Constant(Value::Null))),
             StatementKind::Return(Some(value)) => {
+                self.returns_value = true;
                 out.push(Statement::Return(self.expr_as(value, self.result)));
             }
             StatementKind::Yield(value) => self.yield_value(value, out),
@@ -117,7 +118,8 @@ impl Compiler<'_> {
             }
             StatementKind::Try(attempt) => out.push(self.attempt(attempt)),
             StatementKind::Synchronized { lock, body } => {
-                out.push(Statement::Expr(self.expr(lock).expr));
+                let operand = Box::new(self.expr(lock).expr);
+                out.push(Statement::Expr(Expr::NotNull { operand, at: at as Offset }));
                 out.extend(self.block(body));
             }
             StatementKind::ThisConstructor { .. } | StatementKind::SuperConstructor { .. } => {
@@ -131,6 +133,7 @@ impl Compiler<'_> {
         let declared = self.resolve_type(&variable.ty);
         let mut local = self.new_local(&variable.name, declared, variable.offset);
         let slot = local.slot;
+        self.note_bound(slot, &variable.ty);
         let value = match &variable.value {
             None => Typed::new(Expr::Constant(declared.default_value()), declared),
             Some(value) if declared == Type::Unknown => self.expr(value),
@@ -208,10 +211,12 @@ impl Compiler<'_> {
             declared => declared,
         };
         let cursor = self.new_slot();
+        let slot = self.declare(&variable.name, ty, variable.offset);
+        self.note_bound(slot, &variable.ty);
         let each = ForEach {
             label: self.push_jump_target(JumpKind::Loop, names),
             items: items.expr,
-            variable: self.declare(&variable.name, ty, variable.offset),
+            variable: slot,
             ty,
             cursor,
             iterator: self.implied_call(Expr::Local(cursor), "iterator", at),

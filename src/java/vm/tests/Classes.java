@@ -94,6 +94,7 @@ class Classes extends Check {
     static String pick(Object o) { return "Object"; }
     static String pick(CharSequence s) { return "CharSequence"; }
     static String pick(String s, Object... rest) { return "rest" + (rest == null ? -1 : rest.length); }
+    static <T, S extends CharSequence> String bounded(T t, S s) { return pick(t) + pick(s); }
     static long sum(long... numbers) {
         long sum = 0;
         for (long number : numbers) sum += number;
@@ -104,6 +105,7 @@ class Classes extends Check {
         Object text = "text";
         same(pick('c') + pick(1L) + pick((Integer) 1) + pick(1.0) + pick(text), "intlongIntegerObjectObject");
         same(pick("s") + pick("s", 1, 2) + pick("s", new Object[3]) + pick("s", new int[3]), "CharSequencerest2rest3rest1");
+        same(bounded(1, "s"), "ObjectCharSequence");
         same(sum() + " " + sum(1, 'a', (Integer) 2), "0 100");
         List<Integer> numbers = new ArrayList<>(List.of(2, 0, 1));
         Map<String, String> empty = new HashMap<>();

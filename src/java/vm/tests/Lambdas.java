@@ -17,6 +17,8 @@ class Lambdas extends Check {
     static String run(Supplier<String> code) { return code.get(); }
     static String run(Function<String, String> code) { return code.apply("x"); }
 
+    static String run(Runnable code) { return "void"; }
+
     public static void main(String[] arguments) {
         new Lambdas().captures();
         references();
@@ -37,6 +39,7 @@ class Lambdas extends Check {
         same(scale.twice() << 32, "8589934592000");
         that(scale instanceof Scale && !((Object) scale instanceof Runnable));
         same(run(() -> "none") + run(text -> text + this.name), "nonexnew");
+        same(run(() -> {}) + run(() -> that(true)) + run(() -> { return "value"; }), "voidvoidvalue");
         Map<String, Predicate<String>> tests = new HashMap<>();
         tests.put("empty", text -> text.isEmpty());
         Predicate<String> test = tests.get("empty");
