@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::support::{
-    BAD_ARRAY_INDEX, ILLEGAL_ARGUMENT, Natives, VALUE_BYTES, VOID, boolean, equal, find_equal,
-    hash, next_hash, non_null, position, range_within, spend, string_of, units,
+    BAD_ARRAY_INDEX, ILLEGAL_ARGUMENT, Natives, VALUE_BYTES, VOID, as_array, boolean, equal,
+    find_equal, hash, next_hash, non_null, position, range_within, spend, string_of, units,
 };
 use crate::java::abort::Outcome;
 use crate::java::value::{ObjectId, Value};
@@ -28,7 +28,7 @@ pub(super) const ARRAYS: Natives = &[
         VOID
     }),
     ("fill/4", |vm, _, arguments| {
-        let array = non_null(vm, arguments[0])?;
+        let array = as_array(vm, arguments[0])?;
         let range = checked(vm, array, arguments[1].as_long()..arguments[2].as_long())?;
         vm.elements_mut(array)[range].fill(arguments[3]);
         VOID
@@ -45,7 +45,7 @@ pub(super) const ARRAYS: Natives = &[
 ];
 
 pub(super) const FIXED_LIST: Natives = &[("find", |vm, _, arguments| {
-    let array = non_null(vm, arguments[0])?;
+    let array = as_array(vm, arguments[0])?;
     position(find_equal(vm, arguments[1], |vm, index| vm.elements(array).get(index).copied())?)
 })];
 
@@ -53,7 +53,7 @@ pub(super) const SYSTEM: Natives = &[("arraycopy", array_copy)];
 
 /// An array, with the time to go through it paid for.
 fn whole_array(vm: &mut Vm, value: Value) -> Outcome<ObjectId> {
-    let array = non_null(vm, value)?;
+    let array = as_array(vm, value)?;
     spend(vm, vm.elements(array).len())?;
     Ok(array)
 }
@@ -66,7 +66,7 @@ fn checked(vm: &mut Vm, array: ObjectId, range: Range<i64>) -> Outcome<Range<usi
 
 /// The range may reach past the end.
 fn copy(vm: &mut Vm, array: Value, range: Range<i64>) -> Outcome {
-    let array = non_null(vm, array)?;
+    let array = as_array(vm, array)?;
     if range.start > range.end {
         return Err(vm.throw(ILLEGAL_ARGUMENT, &format!("{} > {}", range.start, range.end)));
     }
@@ -99,7 +99,7 @@ fn equals(vm: &mut Vm, _: Value, arguments: &[Value]) -> Outcome {
         return boolean(arguments[0] == arguments[1]);
     }
     let a = whole_array(vm, arguments[0])?;
-    let b = non_null(vm, arguments[1])?;
+    let b = as_array(vm, arguments[1])?;
     if vm.elements(a).len() != vm.elements(b).len() {
         return boolean(false);
     }
@@ -124,7 +124,10 @@ fn hash_code(vm: &mut Vm, _: Value, arguments: &[Value]) -> Outcome {
 }
 
 fn to_string(vm: &mut Vm, _: Value, arguments: &[Value]) -> Outcome {
-    let Some(array) = arguments[0].as_object() else { return vm.intern("null") };
+    if arguments[0].is_null() {
+        return vm.intern("null");
+    }
+    let array = as_array(vm, arguments[0])?;
     let mut text = vec![u16::from(b'[')];
     for index in 0..vm.elements(array).len() {
         if index > 0 {
@@ -141,17 +144,13 @@ fn to_string(vm: &mut Vm, _: Value, arguments: &[Value]) -> Outcome {
 /// Orders numbers of one type. NaN comes last, whatever its sign.
 fn compare(a: &Value, b: &Value) -> Ordering {
     let positive_nan = |number: f64| if number.is_nan() { f64::NAN.abs() } else { number };
-    match a {
-        Value::Float(_) | Value::Double(_) => {
-            positive_nan(a.as_double()).total_cmp(&positive_nan(b.as_double()))
-        }
-        _ => a.as_long().cmp(&b.as_long()),
-    }
+    let roughly = positive_nan(a.as_double()).total_cmp(&positive_nan(b.as_double()));
+    roughly.then(a.as_long().cmp(&b.as_long()))
 }
 
 /// Probes the places that Java does, so that it finds the same one of equal elements.
 fn binary_search(vm: &mut Vm, _: Value, arguments: &[Value]) -> Outcome {
-    let array = non_null(vm, arguments[0])?;
+    let array = as_array(vm, arguments[0])?;
     let elements = vm.elements(array);
     let mut range = 0..elements.len();
     while !range.is_empty() {

@@ -1,6 +1,6 @@
 //! Between bytes and strings, in UTF-8, ISO-8859-1 and US-ASCII.
 
-use super::support::{Natives, VALUE_BYTES, as_string, non_null, text, units};
+use super::support::{Natives, VALUE_BYTES, as_array, as_string, text, units};
 use crate::java::abort::Outcome;
 use crate::java::value::{Primitive, Value};
 use crate::java::vm::Vm;
@@ -37,7 +37,7 @@ pub(super) fn decode_bytes(vm: &mut Vm, bytes: &[u8], charset: Value, is_strict:
 }
 
 fn decode(vm: &mut Vm, _: Value, arguments: &[Value]) -> Outcome {
-    let array = non_null(vm, arguments[0])?;
+    let array = as_array(vm, arguments[0])?;
     let bytes: Vec<u8> = vm.elements(array).iter().map(|byte| byte.as_int() as u8).collect();
     decode_bytes(vm, &bytes, arguments[1], arguments[2])
 }

@@ -1,7 +1,7 @@
 //! `ArrayList` and `Stack`.
 
 use super::support::{
-    BAD_INDEX, Natives, VALUE_BYTES, VOID, boolean, find_equal, index_below, int, non_null,
+    BAD_INDEX, Natives, VALUE_BYTES, VOID, as_array, boolean, find_equal, index_below, int,
     position, spend, state, throw_bare,
 };
 use crate::java::abort::Outcome;
@@ -58,7 +58,7 @@ pub(super) const ARRAY_LIST: Natives = &[
     ("toArray", |vm, this, _| Ok(vm.new_object_array(items(vm, this).to_vec())?.into())),
     ("$version", |vm, this, _| Ok(Value::Int(state::<List>(vm, this)?.version))),
     ("$append", |vm, this, arguments| {
-        let array = non_null(vm, arguments[0])?;
+        let array = as_array(vm, arguments[0])?;
         let added = vm.elements(array).to_vec();
         growing(vm, this, added.len())?.extend(added);
         VOID

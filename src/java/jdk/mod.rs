@@ -17,11 +17,14 @@ mod lists;
 mod maps;
 mod numbers;
 mod objects;
+mod regex;
 mod sources;
 mod strings;
 mod support;
 mod system;
 mod table;
+#[cfg(test)]
+mod tests;
 mod unicode;
 
 use super::vm::Vm;
@@ -42,7 +45,7 @@ const NATIVES: &[(&str, &[Natives])] = &[
     ("java.lang.Math", &[numbers::MATH]),
     ("java.lang.Object", &[objects::OBJECT]),
     ("java.lang.Record", &[objects::RECORD]),
-    ("java.lang.String", &[strings::STRING]),
+    ("java.lang.String", &[strings::STRING, regex::STRING]),
     ("java.lang.StringBuilder", &[builders::STRING_BUILDER]),
     ("java.lang.System", &[system::SYSTEM, arrays::SYSTEM]),
     ("java.lang.reflect.Method", &[objects::METHOD]),
@@ -57,6 +60,8 @@ const NATIVES: &[(&str, &[Natives])] = &[
     ("java.util.Objects", &[objects::OBJECTS]),
     ("java.util.Slots", &[maps::SLOTS]),
     ("java.util.Stack", &[lists::STACK]),
+    ("java.util.regex.Matcher", &[regex::MATCHER]),
+    ("java.util.regex.Pattern", &[regex::PATTERN]),
 ];
 
 /// Gives the library's `native` methods their bodies.

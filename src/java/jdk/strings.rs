@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::support::{
-    BAD_STRING_INDEX, ILLEGAL_ARGUMENT, Natives, VALUE_BYTES, as_string, boolean, equal, hash, int,
-    non_null, position, range_within, spend, string_of, units,
+    BAD_STRING_INDEX, ILLEGAL_ARGUMENT, Natives, VALUE_BYTES, as_array, as_string, boolean, equal,
+    hash, int, position, range_within, spend, string_of, units,
 };
 use super::unicode::{self, WHITESPACE, code_points};
 use crate::java::abort::Outcome;
@@ -140,7 +140,7 @@ fn changed(vm: &mut Vm, this: Value, result: Vec<u16>) -> Outcome {
 }
 
 fn from_char_array(vm: &mut Vm, _: Value, arguments: &[Value]) -> Outcome {
-    let array = non_null(vm, arguments[0])?;
+    let array = as_array(vm, arguments[0])?;
     let start = arguments[1].as_long();
     let range = start..start + arguments[2].as_long();
     let range = range_within(vm, range, vm.elements(array).len(), BAD_STRING_INDEX)?;

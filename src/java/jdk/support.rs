@@ -41,6 +41,15 @@ pub(super) fn non_null(vm: &mut Vm, value: Value) -> Outcome<ObjectId> {
     value.as_object().ok_or_else(|| throw_bare(vm, "java.lang.NullPointerException"))
 }
 
+/// Generics are erased, so a parameter that is declared as an array may hold something else.
+pub(super) fn as_array(vm: &mut Vm, value: Value) -> Outcome<ObjectId> {
+    let object = non_null(vm, value)?;
+    if vm.is_array(object) {
+        return Ok(object);
+    }
+    Err(vm.throw("java.lang.ClassCastException", "an array is expected"))
+}
+
 /// Lets the clock be seen during work that takes time but keeps no memory.
 #[inline]
 pub(super) fn spend(vm: &mut Vm, steps: usize) -> Outcome<()> {

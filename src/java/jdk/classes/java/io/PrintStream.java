@@ -1,5 +1,6 @@
 package java.io;
 
+import java.nio.file.Files;
 import java.util.Locale;
 
 /** Standard output or error. What is printed goes nowhere, but is still worked out, since that can throw. */

@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 public final class String implements CharSequence, Comparable<String> {
     public static final Comparator<String> CASE_INSENSITIVE_ORDER = new IgnoringCase();
@@ -102,6 +104,8 @@ public final class String implements CharSequence, Comparable<String> {
     public CharSequence subSequence(int from, int to) { return substring(from, to); }
     public String formatted(Object... arguments) { return format(this, arguments); }
     public String replaceFirst(String regex, String replacement) { return Pattern.compile(regex).matcher(this).replaceFirst(replacement); }
+    String[] $noStrings() { return new String[0]; }
+    String $replaceWithGroups(String regex, String replacement) { return Pattern.compile(regex).matcher(this).replaceAll(replacement); }
     public byte[] getBytes() { return getBytes(StandardCharsets.UTF_8); }
     public byte[] getBytes(String charset) { return getBytes(Charset.forName(charset)); }
     public byte[] getBytes(Charset charset) { return Charset.$encode(this, charset.name()); }

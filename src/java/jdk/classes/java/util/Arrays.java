@@ -1,5 +1,8 @@
 package java.util;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 public class Arrays {
     public static <T> List<T> asList(T... items) { return new FixedList<T>(items); }
     public static <T> Stream<T> stream(T[] array) { return asList(array).stream(); }

@@ -1,5 +1,7 @@
 package java.util;
 
+import java.util.stream.IntStream;
+
 public class BitSet implements Cloneable {
     private long[] words = new long[1];
 

@@ -12,6 +12,7 @@ public final class ImmutableList<E> extends FixedList<E> {
         if (!allowsNull && find(items, null) >= 0) throw new NullPointerException();
     }
 
+    public E get(int index) { return (E) items[items.length == 1 || items.length == 2 ? Objects.checkIndex(index, items.length) : index]; }
     public E set(int index, E item) { throw new UnsupportedOperationException(); }
     public boolean remove(Object item) { throw new UnsupportedOperationException(); }
     public boolean removeIf(Predicate<? super E> filter) { throw new UnsupportedOperationException(); }

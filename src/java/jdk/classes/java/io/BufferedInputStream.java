@@ -1,0 +1,5 @@
+package java.io;
+
+public class BufferedInputStream extends ByteArrayInputStream {
+    public BufferedInputStream(InputStream source) throws IOException { super(source.readAllBytes()); }
+}
