@@ -27,6 +27,14 @@ pub(super) const HASH_MAP: Natives = &[
     ("put", |vm, this, arguments| {
         Ok(put(vm, this, arguments[0], arguments[1], ChainEnd::Back)?.unwrap_or(Value::Null))
     }),
+    ("$beforeComputing", |vm, this, _| {
+        let size = table(vm, this)?.len();
+        if table(vm, this)?.is_too_small_for(size) {
+            pay_for_growth(vm, this)?;
+            table(vm, this)?.double();
+        }
+        VOID
+    }),
     ("$putComputed", |vm, this, arguments| {
         Ok(put(vm, this, arguments[0], arguments[1], ChainEnd::Front)?.unwrap_or(Value::Null))
     }),

@@ -102,8 +102,6 @@ impl Table {
     pub(super) fn insert(&mut self, hash: u32, key: Value, value: Value, end: ChainEnd) {
         if self.buckets.is_empty() {
             self.buckets = vec![None; self.initial_buckets];
-        } else if end == ChainEnd::Front && self.is_too_small_for(self.len()) {
-            self.double();
         }
         let slot = Slot { hash, key, value, next: None, older: None, newer: None };
         let id = match self.free.pop() {

@@ -64,14 +64,16 @@ macro_rules! properties {
     };
 }
 
+// What is subtracted gained its property after Unicode 13.
 properties! {
+    ASSIGNED = r"\p{Assigned}", |_| true;
     DIGIT = r"\p{Nd}", u8::is_ascii_digit;
     LETTER = r"\p{L}", u8::is_ascii_alphabetic;
     LETTER_OR_DIGIT = r"\p{L}\p{Nd}", u8::is_ascii_alphanumeric;
-    ALPHABETIC = r"\p{Alphabetic}", u8::is_ascii_alphabetic;
+    ALPHABETIC = r"\p{Alphabetic}--[\u0363-\u036F\u0C04\u0F82\u0F83\u1DD3-\u1DE6\x{11080}\x{11081}]", u8::is_ascii_alphabetic;
     IDEOGRAPHIC = r"\p{Ideographic}", |_| false;
     UPPER_CASE = r"\p{Uppercase}", u8::is_ascii_uppercase;
-    LOWER_CASE = r"\p{Lowercase}", u8::is_ascii_lowercase;
+    LOWER_CASE = r"\p{Lowercase}--[\u10FC\uAB69]", u8::is_ascii_lowercase;
     TITLE_CASE = r"\p{Lt}", |_| false;
     SPACE = r"\p{Z}", |&byte| byte == b' ';
     WHITESPACE = r"[\p{Z}--[\xA0\u2007\u202F]]\t-\r\x1C-\x1F", |byte| matches!(byte, 9..=13 | 28..=32);
@@ -81,7 +83,7 @@ properties! {
     JAVA_PART = r"\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}\x00-\x08\x0E-\x1B\x7F-\x9F",
         |byte| byte.is_ascii_alphanumeric() || b"$_".contains(byte) || is_ignorable(byte);
     UNICODE_START = r"\p{ID_Start}\u2E2F", u8::is_ascii_alphabetic;
-    UNICODE_PART = r"\p{ID_Continue}\u2E2F\p{Cf}\x00-\x08\x0E-\x1B\x7F-\x9F",
+    UNICODE_PART = r"[\p{ID_Continue}--[\u30FB\uFF65]]\u2E2F\p{Cf}\x00-\x08\x0E-\x1B\x7F-\x9F",
         |byte| byte.is_ascii_alphanumeric() || *byte == b'_' || is_ignorable(byte);
 }
 
@@ -94,10 +96,13 @@ pub(super) fn category(point: u32) -> usize {
     static SETS: LazyLock<[CharSet; 31]> =
         LazyLock::new(|| CATEGORY_NAMES.map(|name| CharSet::of(&format!(r"\p{{{name}}}"))));
     const SURROGATE: usize = 19;
-    if (0xD800..0xE000).contains(&point) {
-        return SURROGATE;
+    const NON_SPACING_MARK: usize = 6;
+    match point {
+        0xD800..0xE000 => SURROGATE,
+        // These became spacing marks later.
+        0x1734 | 0x1171E => NON_SPACING_MARK,
+        _ => SETS.iter().position(|set| set.contains(point)).unwrap_or(0),
     }
-    SETS.iter().position(|set| set.contains(point)).unwrap_or(0)
 }
 
 /// The value of a decimal digit of any script, or of a Latin letter as a digit.
@@ -125,10 +130,12 @@ pub(super) fn to_lower(point: u32) -> u32 {
 }
 
 fn map_to_one<I: ExactSizeIterator<Item = char>>(point: u32, map: fn(char) -> I) -> u32 {
-    match char::from_u32(point).map(map) {
+    let mapped = match char::from_u32(point).map(map) {
         Some(mut mapped) if mapped.len() == 1 => mapped.next().map_or(point, u32::from),
         _ => point,
-    }
+    };
+    // Rust knows pairs of letters that came after Unicode 13.
+    if ASSIGNED.holds(point) && ASSIGNED.holds(mapped) { mapped } else { point }
 }
 
 /// A surrogate without its partner stands for itself.

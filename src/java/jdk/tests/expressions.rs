@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use super::{assert_results, check, class_of_cases, codes, read_cases};
+use super::{Case, assert_results, check, class_of_cases, codes, evaluate, read_cases};
 use crate::java::jdk::SOURCES;
 use crate::java::{Sandbox, parse_unit};
 
@@ -20,9 +20,7 @@ fn expressions_give_what_the_table_says() {
     check(TABLE, Sandbox::default);
 }
 
-#[test]
-#[ignore = "needs Java and ANTLR_JAR"]
-fn a_jdk_gives_what_the_table_says() {
+fn evaluate_on_a_jdk(codes: &[&str]) -> Vec<String> {
     let main = r#"
         public static void main(String[] arguments) throws Exception {
             PrintStream out = new PrintStream(System.out, true, "UTF-8");
@@ -35,16 +33,69 @@ fn a_jdk_gives_what_the_table_says() {
                 }
             }
         }"#;
-    let cases = read_cases(TABLE);
     let folder = tempfile::tempdir().unwrap();
     let program = folder.path().join("Cases.java");
-    std::fs::write(&program, class_of_cases(&codes(&cases), main)).unwrap();
+    std::fs::write(&program, class_of_cases(codes, main)).unwrap();
     let mut java = Command::new("java");
-    java.arg("-Dfile.encoding=UTF-8").arg(program).arg(cases.len().to_string());
+    java.arg("-Dfile.encoding=UTF-8").arg(program).arg(codes.len().to_string());
     let output = java.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let printed = String::from_utf8(output.stdout).unwrap();
-    assert_results(&cases, &printed.lines().map(str::to_owned).collect::<Vec<_>>());
+    printed.lines().map(str::to_owned).collect()
+}
+
+#[test]
+#[ignore = "needs Java and ANTLR_JAR"]
+fn a_jdk_gives_what_the_table_says() {
+    let cases = read_cases(TABLE);
+    assert_results(&cases, &evaluate_on_a_jdk(&codes(&cases)));
+}
+
+fn random_pattern(random: &mut fastrand::Rng, depth: usize) -> String {
+    let atoms = ["a", "a", "b", ".", "[^a]", r"\\s", r"\\w", "[a-c&&[^b]]", "é", r"\\n"];
+    let mut pattern = String::new();
+    for _ in 0..random.usize(1..4) {
+        match random.usize(..10) {
+            0 => {
+                pattern += random.choice(["^", "$", r"\\b", "|", "|"]).unwrap();
+                continue;
+            }
+            1 | 2 if depth > 0 => pattern += &format!("({})", random_pattern(random, depth - 1)),
+            _ => pattern += random.choice(atoms).unwrap(),
+        }
+        pattern += random.choice(["", "", "", "*", "+", "?", "*?", "+?", "{1,2}"]).unwrap();
+    }
+    pattern
+}
+
+#[test]
+#[ignore = "needs Java and ANTLR_JAR"]
+fn random_patterns_match_as_on_a_jdk_or_are_unsupported() {
+    let mut random = fastrand::Rng::with_seed(13);
+    let random_code = |_| {
+        let flags = random.choice(["", "", "(?m)", "(?i)", "(?s)"]).unwrap();
+        let pattern = random_pattern(&mut random, 2);
+        let pieces = ["a", "a", "b", "A", " ", "é", r"\n", r"\r\n"];
+        let input: String =
+            (0..random.usize(..7)).map(|_| random.choice(pieces).unwrap()).collect();
+        let pattern = format!(r#""{flags}{pattern}""#);
+        let group = random.choice(["", "$0", "$1"]).unwrap();
+        format!(r#""{input}".replaceAll({pattern}, "<{group}>") + "{input}".matches({pattern})"#)
+    };
+    let texts: Vec<String> = (0..1500).map(random_code).collect();
+    let codes: Vec<&str> = texts.iter().map(String::as_str).collect();
+    let expected = evaluate_on_a_jdk(&codes);
+    let mut cases = Vec::new();
+    let mut results = Vec::new();
+    for (index, result) in evaluate(&codes, Sandbox::default).into_iter().enumerate() {
+        if !result.starts_with("unsupported") {
+            cases.push(Case { code: codes[index], expected: &expected[index] });
+            results.push(result);
+        }
+    }
+    println!("{} of {} patterns ran", cases.len(), codes.len());
+    assert!(cases.len() > codes.len() / 2);
+    assert_results(&cases, &results);
 }
 
 #[test]

@@ -12,6 +12,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Cloneable {
     public native V get(Object key);
     public native V getOrDefault(Object key, V otherwise);
     public native V put(K key, V value);
+    public native void $beforeComputing();
     public native V $putComputed(K key, V value);
     public native V remove(Object key);
     public native void clear();

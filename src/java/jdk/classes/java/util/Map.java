@@ -18,6 +18,9 @@ public interface Map<K, V> {
     Collection<V> values();
     Set<Map.Entry<K, V>> entrySet();
 
+    /** A HashMap grows before `compute` and its kin, where `put` makes it grow after. */
+    default void $beforeComputing() {}
+
     /** Stores what `compute` or its kin worked out. A HashMap places a new key differently from `put`. */
     default V $putComputed(K key, V value) { return put(key, value); }
 
@@ -51,6 +54,7 @@ public interface Map<K, V> {
     }
 
     default V computeIfAbsent(K key, Function<? super K, ? extends V> make) {
+        $beforeComputing();
         V value = get(key);
         if (value != null) return value;
         value = make.apply(key);
@@ -63,6 +67,7 @@ public interface Map<K, V> {
     }
 
     default V compute(K key, BiFunction<? super K, ? super V, ? extends V> change) {
+        $beforeComputing();
         V value = change.apply(key, get(key));
         if (value == null) remove(key);
         else $putComputed(key, value);
@@ -70,6 +75,7 @@ public interface Map<K, V> {
     }
 
     default V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> combine) {
+        $beforeComputing();
         Objects.requireNonNull(value);
         V old = get(key);
         if (old != null) value = combine.apply(old, value);

@@ -16,7 +16,7 @@ public final class Method {
         try {
             return call(target, name);
         } catch (Throwable thrown) {
-            throw new InvocationTargetException(null, thrown);
+            throw new InvocationTargetException((String) null, thrown);
         }
     }
 }

@@ -187,7 +187,7 @@ public final class Stream<T> implements AutoCloseable {
         };
     }
 
-    public <R, A> R collect(Collector<? super T, A, R> collector) { return collector.$collect((List) drain()); }
+    public <R, A> R collect(Collector<? super T, A, R> collector) { return ((Collector<T, A, R>) collector).$collect(drain()); }
     public void forEachOrdered(Consumer<? super T> action) { forEach(action); }
     public Optional<T> findAny() { return findFirst(); }
     public boolean anyMatch(Predicate<? super T> test) { return filter(test).source.get() != END; }
