@@ -10,7 +10,7 @@ use super::args::{Format, GrammarArgs, RunArgs};
 use super::console::Console;
 use crate::run::Coverage;
 use crate::run::example::{Sentences, Texts};
-use crate::source::words::count;
+use crate::source::words::{self, count};
 use crate::{Error, Parser, Verdict};
 
 /// Near misses to print if no count is given.
@@ -60,7 +60,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let compiled = parser.compiled.clone();
     let texts = Texts::of_lexer(&compiled.model);
     let mut generator = Generator {
-        sentences: Sentences::new(&compiled, &texts, parser.start, args.seed),
+        sentences: Sentences::new(&compiled, &texts, &parser, args.seed),
         coverage: Coverage::new(&compiled, parser.start),
         parser,
     };
@@ -82,6 +82,15 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
         if console.is_closed() {
             return Ok(Status::Passed);
         }
+    }
+    let unspelt = generator.sentences.unspelt_host_tokens();
+    if !unspelt.is_empty() {
+        let names = unspelt.iter().map(|&token| compiled.model.vocabulary.display(token));
+        console.remark(format_args!(
+            "no input has {}: no lexer rule makes such a token, and no text was found that host \
+             code turns into one",
+            words::list(names, "or", 6)
+        ));
     }
     console.remark(summary(args, inputs.len(), &generator.coverage));
     Ok(Status::passed_if(!inputs.is_empty() || args.count == Some(0)))

@@ -156,7 +156,7 @@ pub(super) fn add_coverage(
         Some(Covered { taken: missed.total - missed.goals.len(), total: missed.total });
 
     let texts = Texts::of_lexer(model);
-    let mut sentences = Sentences::new(&compiled, &texts, parser.start, 0);
+    let mut sentences = Sentences::new(&compiled, &texts, parser, 0);
     let mut notes = Vec::new();
     for goal in &missed.goals {
         let example = sentences.reaching(goal, 0, parser, &mut coverage);

@@ -5,7 +5,7 @@ use super::names::Names;
 use super::pair::{Pair, Version};
 use crate::read::grammar::{ParserRuleId, TokenType};
 use crate::run::engine::TreeRef;
-use crate::run::lexer::Token;
+use crate::run::lexer::{TokenView, Tokens};
 use crate::run::{Compiled, Parse, Parser, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,10 +32,17 @@ pub(super) struct Judgement {
 /// A token or a node, in terms that both grammars share.
 #[derive(PartialEq)]
 enum OutlineItem {
-    /// Its type counts only in a lexer grammar.
-    Token { kind: Option<TokenType>, start: u32, end: u32 },
+    /// Its type counts only in a lexer grammar. `own_text` is what host code gave it.
+    Token { kind: Option<TokenType>, start: u32, end: u32, own_text: Option<String> },
     /// `rule` is None for `EOF`.
     Node { rule: Option<ParserRuleId>, first_token: u32, end_token: u32, descendants: usize },
+}
+
+impl OutlineItem {
+    fn token(view: TokenView, kind: Option<TokenType>) -> OutlineItem {
+        let own_text = view.own_text().map(str::to_owned);
+        OutlineItem::Token { kind, start: view.token.start, end: view.token.end, own_text }
+    }
 }
 
 /// What one grammar makes of an input that it accepts.
@@ -83,12 +90,11 @@ impl<'a> Judge<'a> {
     fn read(&mut self, version: Version, text: &str, kind: InputKind) -> Result<Reading, Verdict> {
         if self.is_lexer_grammar(version) {
             let tokens = self.lex(version, text).ok_or(Verdict::Reject)?;
-            let item = |token: &Token| OutlineItem::Token {
-                kind: Some(self.names.shared_token(version, token.kind)),
-                start: token.start,
-                end: token.end,
+            let item = |index| {
+                let view = tokens.view(index);
+                OutlineItem::token(view, Some(self.names.shared_token(version, view.token.kind)))
             };
-            let outline = tokens.iter().map(item).collect();
+            let outline = (0..tokens.visible.len()).map(item).collect();
             return Ok(Reading { outline, parse: None, nodes: Vec::new() });
         }
         let parser = &mut self.parsers[version];
@@ -102,9 +108,8 @@ impl<'a> Judge<'a> {
     }
 
     fn read_tree(&self, version: Version, tree: TreeRef) -> Reading {
-        let item =
-            |token: &Token| OutlineItem::Token { kind: None, start: token.start, end: token.end };
-        let mut outline: Vec<_> = tree.tokens.iter().map(item).collect();
+        let item = |index| OutlineItem::token(tree.view(index), None);
+        let mut outline: Vec<_> = (0..tree.tokens.len()).map(item).collect();
         let wrapper = self.names.wrappers[version].map(|wrapper| wrapper.outer);
         // For each node, the length of the outline before it.
         let mut kept_before = Vec::with_capacity(tree.nodes.len());
@@ -168,10 +173,11 @@ impl<'a> Judge<'a> {
         }
         let vocabulary = &self.names.models[version].vocabulary;
         let tokens = self.lex(version, text)?;
-        let (_eof, tokens) = tokens.split_last()?;
-        let show =
-            |token: &Token| format!("{}={}", vocabulary.display(token.kind), token.text(text));
-        Some(tokens.iter().map(show).collect::<Vec<_>>().join(" "))
+        let before_eof = (0..tokens.visible.len() - 1).map(|index| tokens.view(index));
+        let show = |view: TokenView| {
+            format!("{}={}", vocabulary.display(view.token.kind), view.text(text))
+        };
+        Some(before_eof.map(show).collect::<Vec<_>>().join(" "))
     }
 
     pub fn show_labelled_tree(&mut self, version: Version, text: &str) -> Option<String> {
@@ -184,9 +190,9 @@ impl<'a> Judge<'a> {
         self.names.models[version].parser_rules.is_empty()
     }
 
-    /// The visible tokens, unless there is a lexer error.
-    fn lex(&mut self, version: Version, text: &str) -> Option<Vec<Token>> {
-        let tokens = self.parsers[version].lex(text);
-        (tokens.error_count == 0).then_some(tokens.visible)
+    /// None if there is a lexer error.
+    fn lex(&mut self, version: Version, text: &str) -> Option<Tokens> {
+        let tokens = self.parsers[version].lex_generated(text)?;
+        (tokens.error_count == 0).then_some(tokens)
     }
 }

@@ -78,9 +78,9 @@ impl<'a> Search<'a> {
         let texts = self.compiled.map(|compiled| Texts::of_lexer(&compiled.model));
         let seeds = Pair { old: seed, new: seed + 1 };
         let mut candidates = Pair::from_fn(|version| {
-            let start = self.judge.parsers[version].start;
+            let parser = &self.judge.parsers[version];
             let sentences =
-                Sentences::new(self.compiled[version], &texts[version], start, seeds[version]);
+                Sentences::new(self.compiled[version], &texts[version], parser, seeds[version]);
             Candidates::new(version, sentences, leads)
         });
         let mut seen = FxHashSet::default();

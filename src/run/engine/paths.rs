@@ -10,6 +10,7 @@ use index_vec::{Idx, IndexVec, index_vec};
 use super::atn::{Atn, END, Op};
 use super::ids::{RoutineId, StateId, TokenSetId};
 use super::stack_graph::{StackGraph, StackSetId, Top};
+use crate::read::grammar::predicate::PredicateExpr;
 use crate::read::grammar::{ParserRuleId, SymbolSet, TokenType};
 
 /// The length where there is no path. Sums saturate at it.
@@ -18,6 +19,8 @@ const INFINITE: u32 = u32::MAX;
 const MAX_TOKENS: u32 = 2000;
 /// Nothing can follow `EOF`, so a way round it is preferred.
 const EOF_COST: u32 = 4;
+/// A predicate that runs as Java may be false, so a token in its place is preferred.
+const HOST_PREDICATE_COST: u32 = 2;
 
 /// The length of a shortest path, and one state of it from which the rest can be looked up.
 #[derive(Clone, Copy, PartialEq)]
@@ -132,9 +135,11 @@ impl<'a> Paths<'a> {
             }
             Op::MatchEof { next } => visit(EOF_COST, next),
             Op::Call { entry, next, .. } => visit(self.length(entry), next),
-            Op::Close { next, .. } | Op::Predicate { next, .. } | Op::Action { next, .. } => {
-                visit(0, next);
+            Op::Predicate { id, next } => {
+                let runs = matches!(self.atn.predicates[id].expr, Some(PredicateExpr::Host(_)));
+                visit(if runs { HOST_PREDICATE_COST } else { 0 }, next);
             }
+            Op::Close { next, .. } | Op::Action { next, .. } => visit(0, next),
             Op::Decide(id) | Op::Operators(id) => {
                 for branch in &self.atn.decision(id).branches {
                     visit(0, branch.target);

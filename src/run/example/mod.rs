@@ -1,5 +1,7 @@
 //! Concrete inputs for a grammar: token sequences, and texts that lex as them.
 
+mod host_lexer;
+mod layout;
 mod sentences;
 mod speller;
 mod texts;

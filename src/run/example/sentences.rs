@@ -2,12 +2,14 @@
 //!
 //! These are only candidates. A predicate, an ambiguity or the lexer may take one another way.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::speller::{Speller, Spelt};
 use super::texts::Texts;
-use crate::read::grammar::{LexerRuleId, ParserRuleId, TokenType};
+use crate::read::grammar::{Declared, LexerRuleId, TokenType};
 use crate::run::engine::{Affixes, Detours, Op, Paths, StateId};
 use crate::run::{Compiled, Coverage, Goal, Parser, Transition, goals};
 
@@ -17,6 +19,8 @@ const ATTEMPTS: u32 = 24;
 pub(crate) struct Sentences<'a> {
     pub random: Rng,
     pub goals: Vec<Goal>,
+    /// The tokens for which no text was found.
+    unspelt: Vec<TokenType>,
     compiled: &'a Compiled,
     paths: Paths<'a>,
     speller: Speller<'a>,
@@ -25,21 +29,41 @@ pub(crate) struct Sentences<'a> {
 }
 
 impl<'a> Sentences<'a> {
-    pub fn new(compiled: &'a Compiled, texts: &'a Texts, start: ParserRuleId, seed: u64) -> Self {
-        let usable = compiled.model.usable_tokens();
+    /// `compiled` is the grammar of `parser`.
+    pub fn new(compiled: &'a Compiled, texts: &'a Texts, parser: &Parser, seed: u64) -> Self {
+        let start = parser.start;
         let mut speller = Speller::new(&compiled.model, &compiled.lexer, texts);
-        let tokens: Vec<TokenType> =
-            usable.tokens().filter(|&token| !speller.texts_of(token).is_empty()).collect();
+        speller.use_host_code(parser);
+        let mut usable: BTreeSet<TokenType> = compiled.model.usable_tokens().tokens().collect();
+        usable.extend(speller.host_made_tokens());
+        let (tokens, unspelt): (Vec<_>, Vec<_>) =
+            usable.into_iter().partition(|&token| !speller.texts_of(token).is_empty());
         let paths = Paths::new(compiled.detailed(), tokens.iter().copied().collect(), start);
         Sentences {
             random: Rng::with_seed(seed),
             goals: goals(compiled, start),
+            unspelt,
             compiled,
             paths,
             quoted: speller.quoted_texts(),
             speller,
             tokens,
         }
+    }
+
+    /// The tokens that the parser uses and only host code emits, for which no text was found.
+    pub fn unspelt_host_tokens(&self) -> Vec<TokenType> {
+        let atn = self.paths.atn;
+        let is_left_to_code =
+            |token| self.compiled.model.vocabulary[token].declared == Declared::List;
+        let is_used = |wanted| {
+            atn.ops.iter().any(|op| matches!(*op, Op::Match { token, .. } if token == wanted))
+        };
+        self.unspelt
+            .iter()
+            .copied()
+            .filter(|&token| is_left_to_code(token) && is_used(token))
+            .collect()
     }
 
     /// A sentence that takes `transition`. With `wildness` 0 it is a shortest one.

@@ -3,8 +3,10 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
+use super::host_lexer::HostLexer;
 use super::texts::Texts;
 use crate::read::grammar::{LexerRuleId, ModeId, Model, TokenType};
+use crate::run::Parser;
 use crate::run::lexer::explore::{Alive, Explorer, find_text, winner};
 use crate::run::lexer::{DfaCache, Lexer, Match, Token, Tokens};
 use crate::source::words;
@@ -15,6 +17,8 @@ const MAX_RANDOM_DEPTH: u32 = 4;
 const MAX_SILENT_TEXTS: usize = 12;
 /// Trying separators one token at a time is quadratic.
 const MAX_FITTED_TOKENS: usize = 300;
+/// The same where each try runs host code.
+const MAX_FITTED_HOST_TOKENS: usize = 40;
 
 /// A token sequence as an input.
 pub(crate) struct Spelt {
@@ -33,6 +37,7 @@ pub(crate) struct Speller<'a> {
     makers: FxHashMap<TokenType, Vec<RuleInMode>>,
     known: FxHashMap<TokenType, Vec<String>>,
     silent: Option<Vec<String>>,
+    host: Option<HostLexer>,
 }
 
 #[derive(Clone, Copy)]
@@ -62,7 +67,23 @@ impl<'a> Speller<'a> {
             makers,
             known: FxHashMap::default(),
             silent: None,
+            host: None,
         }
+    }
+
+    /// From now on, texts go through whatever host code `parser` runs in its lexer.
+    pub fn use_host_code(&mut self, parser: &Parser) {
+        self.host = HostLexer::new(parser, self.texts);
+    }
+
+    /// The tokens that the host lexer was seen to make, whatever the rules say.
+    pub fn host_made_tokens(&self) -> Vec<TokenType> {
+        let Some(host) = &self.host else { return Vec::new() };
+        let tokens = self.model.vocabulary.iter().map(|(token, _)| token);
+        let is_made = |token: &TokenType| {
+            host.texts.contains_key(token) || host.layout.is_some_and(|layout| layout.makes(*token))
+        };
+        tokens.filter(is_made).collect()
     }
 
     /// Whether `rule` takes all of `text` in `mode`.
@@ -98,9 +119,20 @@ impl<'a> Speller<'a> {
         if !self.known.contains_key(&token) {
             let makers = self.makers.get(&token).cloned().unwrap_or_default();
             let mut texts: Vec<String> = makers
-                .into_iter()
-                .filter_map(|RuleInMode { mode, rule }| self.winning_text(mode, rule))
+                .iter()
+                .filter_map(|&RuleInMode { mode, rule }| self.winning_text(mode, rule))
                 .collect();
+            if let Some(host) = &self.host {
+                if let Some(tried) = host.texts.get(&token) {
+                    texts.insert(0, tried.clone());
+                } else if !host.is_written(token) {
+                    texts = vec![String::new()];
+                } else if texts.is_empty() {
+                    // A rule that beats these may have a predicate that is false.
+                    let own = makers.iter().filter_map(|maker| self.texts.of_rule(maker.rule));
+                    texts.extend(own.map(str::to_owned));
+                }
+            }
             texts.dedup();
             self.known.insert(token, texts);
         }
@@ -141,6 +173,13 @@ impl<'a> Speller<'a> {
     }
 
     fn lexes_as(&mut self, text: &str, kinds: &[TokenType]) -> Option<Tokens> {
+        if let Some(host) = &mut self.host {
+            let tokens = host.lex(text)?;
+            let found = tokens.visible.iter().map(|token| token.kind);
+            let is_written = |&kind: &TokenType| host.is_written(kind);
+            let is_same = found.filter(is_written).eq(kinds.iter().copied().filter(is_written));
+            return is_same.then_some(tokens);
+        }
         let tokens = self.lexer.tokenize(&mut self.cache, text);
         let is_same = tokens
             .visible
@@ -161,12 +200,18 @@ impl<'a> Speller<'a> {
         let choices: Vec<Vec<String>> = kinds.iter().map(|&kind| choose(self, kind)).collect();
         let first: Vec<&str> =
             choices.iter().map(|texts| texts.first().map(String::as_str)).collect::<Option<_>>()?;
-        for text in [" ", ""].map(|separator| first.join(separator)) {
+        let layout = self.host.as_ref().and_then(|host| host.layout);
+        let join = |separator| match layout {
+            Some(layout) => layout.write(kinds, &first, separator),
+            None => first.join(separator),
+        };
+        for text in [" ", ""].map(join) {
             if let Some(tokens) = self.lexes_as(&text, kinds) {
                 return Some(Spelt { text, tokens, is_real: true });
             }
         }
-        if kinds.len() > MAX_FITTED_TOKENS {
+        let most = if self.host.is_some() { MAX_FITTED_HOST_TOKENS } else { MAX_FITTED_TOKENS };
+        if kinds.len() > most || layout.is_some() {
             return None;
         }
         let mut text = String::new();
