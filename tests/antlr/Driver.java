@@ -176,8 +176,9 @@ public class Driver {
         CommonTokenStream tokens = lex(text);
         if (tokens == null || errors > 0) return "reject";
         Parser parser = parser(tokens);
+        parser.addErrorListener(COUNTER);
         ParseTree root = parse(parser, start);
-        if (root == null) return "reject";
+        if (root == null || errors > 0) return "reject";
         return tokens.LA(1) == Token.EOF ? "accept\t" + write(root, parser, new StringBuilder()) : "partial";
     }
 

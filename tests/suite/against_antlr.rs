@@ -6,7 +6,7 @@ use std::process::Command;
 use fastrand::Rng;
 use msll::{ExportOptions, Grammar, Language, Severity};
 
-use crate::support::antlr::{Antlr, jar, write_export};
+use crate::support::antlr::{Antlr, copy_java, jar, write_export};
 use crate::support::random::RandomGrammar;
 use crate::support::random_tokens;
 use crate::support::shrink::for_each_grammar;
@@ -101,12 +101,15 @@ fn generated_java_agrees_on_the_corpus_and_its_exports() {
         "expr/exprParser.gm",
         "json/Json.g4",
         "json/jsonParser.gm",
+        "recipe/RecipeParser.g4",
         "template/TemplateParser.g4",
         "template/pageParser.gm",
     ];
     for path in grammars.map(|name| corpus.join(name)) {
         let grammar = Grammar::load(&path).unwrap();
-        let files = write_export(&grammar.export().unwrap(), &antlr.new_folder());
+        let folder = antlr.new_folder();
+        let files = write_export(&grammar.export().unwrap(), &folder);
+        copy_java(&path, &folder);
         assert_eq!(antlr.load(&files), ["ok"], "{path:?}");
         assert_eq!(antlr.ask(["compile"]), ["ok"], "{path:?}");
         let (mut original, mut exported) =
