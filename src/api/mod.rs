@@ -59,6 +59,7 @@ impl Grammar {
         let mut request = Request {
             conflicts: options.conflicts,
             for_prototype: options.for_prototype,
+            host: options.host.clone(),
             ..Request::default()
         };
         // A rule may be missing only because a part of the grammar could not be read.
@@ -118,7 +119,9 @@ impl Grammar {
             Some(name) => self.model.parser_rule(name)?,
             None => default_start(&self.model).unwrap_or(ParserRuleId::FIRST),
         };
-        Ok(Parser::new(compiled, start))
+        let mut parser = Parser::new(compiled, start);
+        parser.check_fields()?;
+        Ok(parser)
     }
 
     /// The grammar as ANTLR needs it. Nothing is written until [`Export::write_to`].

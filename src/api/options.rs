@@ -86,6 +86,16 @@ impl ParseOptions {
 
     /// Sets a field of the lexer or parser once it is constructed. Making a parser fails if
     /// neither has the field.
+    ///
+    /// ```
+    /// # use msll::{Grammar, ParseOptions, Verdict};
+    /// let text = "grammar T; @parser::members { int most = 1; } s : xs+=X+ {$xs.size() <= most}? EOF ; X : 'x' ;";
+    /// let grammar = Grammar::from_text("T.g4", text)?;
+    /// assert_eq!(grammar.parser()?.parse("xx").verdict(), Verdict::Reject);
+    /// let mut lenient = grammar.parser_with(&ParseOptions::new().set("most", "2"))?;
+    /// assert_eq!(lenient.parse("xx").verdict(), Verdict::Accept);
+    /// # Ok::<(), msll::Error>(())
+    /// ```
     pub fn set(mut self, field: impl Into<String>, value: impl Into<String>) -> ParseOptions {
         self.settings.host.fields.push(Assignment { name: field.into(), value: value.into() });
         self

@@ -7,7 +7,7 @@ use crate::source::{Span, code};
 
 #[derive(Default)]
 pub(super) struct GivenNotes {
-    places: BTreeSet<Span>,
+    given: BTreeSet<(Span, String)>,
 }
 
 impl GivenNotes {
@@ -15,6 +15,6 @@ impl GivenNotes {
     pub fn admits(&mut self, diagnostic: &Diagnostic) -> bool {
         let finding = &diagnostic.finding;
         let is_on_code = [&code::ASSUMED_PREDICATE, &code::SKIPPED_CODE].contains(&finding.code);
-        !is_on_code || self.places.insert(finding.span)
+        !is_on_code || self.given.insert((finding.span, finding.message.clone()))
     }
 }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use super::Status;
 use super::args::{GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
 use super::console::Console;
-use crate::Error;
 use crate::run::Lexed;
 use crate::run::lexer::write_listing;
+use crate::{Diagnostic, Error};
 
 /// List an input's tokens, as `grun -tokens` does
 #[derive(clap::Args)]
@@ -34,5 +34,5 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     for diagnostic in diagnostics.iter().chain(&discarded) {
         console.warn_of(diagnostic);
     }
-    Ok(Status::passed_if(tokens.error_count == 0))
+    Ok(Status::passed_if(!diagnostics.iter().any(Diagnostic::is_error)))
 }

@@ -12,7 +12,9 @@ use super::engine::{FlatNode, Halt, Interpreter, Limits, PredictionCache, Sll};
 use super::explain::ambiguity::{self, Ambiguity, Scope};
 use super::explain::profile::{self, DecisionCost};
 use super::explain::trace::{self, TracedFork};
-use super::explain::{self, discarded, host_errors, lexer_errors, limits, reused_start};
+use super::explain::{
+    self, assumed_code, discarded, host_errors, lexer_errors, limits, reused_start,
+};
 use super::generated_input::{self, Budget};
 use super::host::{HostErrorKind, Report, Session};
 use super::host_code::HostCode;
@@ -203,6 +205,8 @@ impl Parser {
         context.report = &report;
         let mut findings = lexer_errors::findings_with_cause(&context);
         findings.extend(host_errors::findings(&mut context));
+        let met = assumed_code::met_by_lexer(&context, usize::MAX);
+        findings.extend(assumed_code::findings(&context, &met));
         let diagnostics = context.sources.attach(findings);
         Lexed { input, tokens, diagnostics }
     }
@@ -332,6 +336,10 @@ impl Parser {
             if results.verdict == Verdict::Accept {
                 self.rerun_as_antlr(&context, stop.interpreter.limits, &mut results);
             }
+        } else if purpose == Purpose::Explained {
+            let met = assumed_code::met_by_lexer(&context, usize::MAX);
+            results.findings.extend(assumed_code::findings(&context, &met));
+            results.host_code = met.into_keys().collect();
         }
         let diagnostics = context.sources.attach(results.findings);
         if let Some(session) = &mut self.session {

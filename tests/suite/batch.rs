@@ -21,7 +21,7 @@ fn batch_passes_the_corpus() {
     let run = msll("batch corpus --export --format json", "");
     assert_eq!(
         (run.json().iter().filter(|suite| suite["status"] == "pass").count(), run.status),
-        (8, 0)
+        (9, 0)
     );
 }
 
@@ -50,7 +50,7 @@ fn batch_follows_settings_and_expectations() {
 
 #[test]
 fn host_code_explains_only_the_failures_that_met_it() {
-    let grammar = "grammar G; tokens { INDENT } @lexer::members { int depth; } s : ({old()}? 'a' 'b' | 'a' 'b' 'c'? | ':' INDENT | OPEN 'x' | 'y' 'y') EOF ; OPEN : '(' {depth++;} ;";
+    let grammar = "grammar G; tokens { INDENT } s : ({old()}? 'a' 'b' | 'a' 'b' 'c'? | ':' INDENT | OPEN 'x' | 'y' 'y') EOF ; OPEN : '(' {self.depth += 1} ;";
     let suites = [("action", "(y"), ("late", "y y("), ("mixed", "y"), ("token", ":a")];
     let mut files: Vec<_> = suites
         .iter()
@@ -72,7 +72,13 @@ fn host_code_explains_only_the_failures_that_met_it() {
     let needs: Vec<_> = field(&folder, "", "needs").iter().map(Value::to_string).collect();
     assert_eq!(
         needs,
-        [r#"["action `{depth++;}`"]"#, "[]", r#"["token INDENT"]"#, "[]", r#"["token INDENT"]"#]
+        [
+            r#"["action `{self.depth += 1}`"]"#,
+            "[]",
+            r#"["token INDENT"]"#,
+            "[]",
+            r#"["token INDENT"]"#
+        ]
     );
     assert_eq!(field(&folder, "--filter passing", "assumed")[0][0], "predicate `{old()}?`");
     assert_eq!(

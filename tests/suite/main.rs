@@ -14,6 +14,7 @@ mod files;
 mod fuzzed;
 mod generate;
 mod generated_code;
+mod host;
 mod host_parser;
 mod layering;
 mod lexer;

@@ -1,6 +1,7 @@
 //! `msll watch`, driven by saving files.
 
 use std::io::{BufRead, BufReader};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
@@ -13,6 +14,18 @@ struct Watch {
 }
 
 impl Watch {
+    fn start(folder: &Path, arguments: &[&str]) -> Watch {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_msll"));
+        command.current_dir(folder).arg("watch").args(arguments);
+        let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
+        let output = BufReader::new(process.stdout.take().unwrap());
+        let (sender, lines) = mpsc::channel();
+        std::thread::spawn(move || {
+            output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+        });
+        Watch { process, lines }
+    }
+
     /// Skips output up to the line that starts with `wanted`, and gives the line before it.
     fn expect(&self, wanted: &str) -> String {
         let mut seen = vec![String::new()];
@@ -44,19 +57,8 @@ fn every_kind_of_save_leads_with_what_changed() {
         ("L.g4", "lexer grammar L; A : 'a' ;"),
         ("in/1", "aa"),
     ]);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_msll"));
-    let mut process = command
-        .current_dir(&folder)
-        .args(["watch", "P.g4", "in", "--lib", "lib"])
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let ((sender, lines), output) =
-        (mpsc::channel(), BufReader::new(process.stdout.take().unwrap()));
-    std::thread::spawn(move || {
-        output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
-    });
-    let (watch, path) = (Watch { process, lines }, |name: &str| folder.path().join(name));
+    let watch = Watch::start(folder.path(), &["P.g4", "in", "--lib", "lib"]);
+    let path = |name: &str| folder.path().join(name);
     let save = |name: &str, text: &str| {
         std::fs::write(path(".swap"), text).unwrap();
         std::fs::rename(path(".swap"), path(name)).unwrap();
@@ -80,4 +82,19 @@ fn every_kind_of_save_leads_with_what_changed() {
     save("P.g4", &parser("s : A EOF ;"));
     watch.expect("now fails: in/1");
     watch.expect("gone: error[undefined-rule]");
+}
+
+#[test]
+fn saving_a_java_file_runs_the_inputs_again() {
+    let folder = folder(&[
+        ("T.g4", "grammar T; s : 'a' {Switch.isOn()}? EOF ;"),
+        ("Java/Switch.java", "class Switch { static boolean isOn() { return true; } }"),
+        ("in/1", "a"),
+    ]);
+    let watch = Watch::start(folder.path(), &["T.g4", "in"]);
+    watch.expect("0 errors, 0 warnings, 1 of 1 sample passed");
+    let off = "class Switch { static boolean isOn() { return false; } }";
+    std::fs::write(folder.path().join(".swap"), off).unwrap();
+    std::fs::rename(folder.path().join(".swap"), folder.path().join("Java/Switch.java")).unwrap();
+    assert_eq!(watch.expect("now fails: in/1"), "── run 2, after Java/Switch.java");
 }

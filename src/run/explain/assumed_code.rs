@@ -1,46 +1,168 @@
-//! Finds the host code on which a verdict may rest.
+//! Finds the host code that a run met and did not carry out, and says why it did not.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::read::grammar::{Declared, ExprKind, Model, Rule, TokenSet, TokenType};
+use crate::read::grammar::{
+    Declared, ExprKind, Model, ParserRuleId, Rule, Side, TokenSet, TokenType,
+};
+use crate::read::syntax::ast::Kind;
 use crate::run::context::ParseContext;
-use crate::run::engine::{Interpreter, Op, PassedCode};
-use crate::run::host_code::HostCode;
-use crate::source::{Finding, code};
+use crate::run::engine::{Interpreter, Observer, Op, PassedCode};
+use crate::run::host::{Piece, Skip};
+use crate::run::host_code::{HostCode, has_code_at};
+use crate::run::replay::Replay;
+use crate::source::{Finding, Span, code};
 
-const PRINTERS: [&str; 7] = [
-    "System.out.print",
-    "System.err.print",
-    "print(",
-    "console.log(",
-    "Console.Write",
-    "fmt.Print",
-    "std::cout",
-];
+/// The code that did not run. It has no reason if the user chose to ignore all code.
+pub(in crate::run) type Met<'a> = BTreeMap<HostCode, Option<&'a Skip>>;
 
-/// The guessed predicates and skipped actions on the parser's way, and in the tokens up to
-/// `offset`.
-pub(super) fn met(
-    context: &ParseContext,
+static NOTHING_LEFT_OUT: BTreeMap<Piece, Skip> = BTreeMap::new();
+
+/// The pieces that are never started.
+fn left_out<'a>(context: &ParseContext<'a>) -> &'a BTreeMap<Piece, Skip> {
+    context.compiled.host.as_ref().map_or(&NOTHING_LEFT_OUT, |host| &host.code.skipped)
+}
+
+/// What the parser met on its way, and the lexer up to `offset`.
+pub(super) fn met<'a>(
+    replay: &mut Replay<'a>,
     interpreter: &Interpreter,
     offset: usize,
-) -> BTreeSet<HostCode> {
-    let model = context.model;
-    let in_parser = &interpreter.host_code;
-    let in_lexer = in_matched_lexer_rules(context, offset);
-    let mut met = BTreeSet::new();
-    for &id in in_parser.predicates.union(&in_lexer.predicates) {
-        if context.compiled.settings.assumptions.is_guess(&model.predicates[id]) {
-            met.insert(HostCode::Predicate(id));
-        }
-    }
-    for &id in in_parser.actions.union(&in_lexer.actions) {
-        let span = model.actions[id].span;
-        if !only_prints(model.sources.text(span)) {
-            met.insert(HostCode::Action(span));
-        }
-    }
+) -> Met<'a> {
+    let context = replay.context;
+    let mut met = met_by_lexer(context, offset);
+    add_passed(context, &interpreter.host_code, &mut met);
+    add_class(context, Side::Parser, &mut met);
+    add_rule_code(replay, interpreter.position, &mut met);
     met
+}
+
+/// What the lexer met up to `offset`, and whatever failed while it ran.
+pub(in crate::run) fn met_by_lexer<'a>(context: &ParseContext<'a>, offset: usize) -> Met<'a> {
+    let passed = in_matched_lexer_rules(context, offset);
+    let in_all = in_matched_lexer_rules(context, usize::MAX);
+    let mut met = Met::new();
+    for (&piece, skip) in &context.report.skipped {
+        if includes(&in_all, piece) && !includes(&passed, piece) {
+            continue;
+        }
+        let code = match piece {
+            Piece::BaseClass(side) => HostCode::Recognizer(side),
+            _ => host_code(context.model, piece),
+        };
+        met.insert(code, Some(skip));
+    }
+    add_passed(context, &passed, &mut met);
+    add_class(context, Side::Lexer, &mut met);
+    met
+}
+
+fn includes(passed: &PassedCode, piece: Piece) -> bool {
+    match piece {
+        Piece::Action(id) => passed.actions.contains(&id),
+        Piece::Predicate(id) => passed.predicates.contains(&id),
+        _ => false,
+    }
+}
+
+fn host_code(model: &Model, piece: Piece) -> HostCode {
+    match piece {
+        Piece::Action(id) => HostCode::Action(model.actions[id].span),
+        Piece::Predicate(id) => HostCode::Predicate(id),
+        Piece::RuleCode(span) => HostCode::RuleCode(span),
+        Piece::Members(span) => {
+            HostCode::Members(span, side_of_members(model, span).unwrap_or(Side::Parser))
+        }
+        Piece::BaseClass(side) => HostCode::BaseClass(side),
+    }
+}
+
+/// None for a header, which has nothing to run.
+fn side_of_members(model: &Model, span: Span) -> Option<Side> {
+    let documents = model.units.iter().flat_map(|unit| &unit.documents);
+    for document in documents {
+        let mut members = document.actions.iter().filter(|action| action.name.text == "members");
+        if let Some(action) = members.find(|action| action.code.span == span) {
+            let is_lexers = match &action.scope {
+                Some(scope) => scope.text == "lexer",
+                None => document.kind() == Kind::Lexer,
+            };
+            return Some(if is_lexers { Side::Lexer } else { Side::Parser });
+        }
+    }
+    None
+}
+
+fn add_passed<'a>(context: &ParseContext<'a>, passed: &PassedCode, met: &mut Met<'a>) {
+    let model = context.model;
+    let assumptions = &context.compiled.settings.assumptions;
+    for &id in &passed.predicates {
+        if assumptions.is_guess(&model.predicates[id]) {
+            met.insert(HostCode::Predicate(id), left_out(context).get(&Piece::Predicate(id)));
+        }
+    }
+    for &id in &passed.actions {
+        let skip = left_out(context).get(&Piece::Action(id));
+        if skip.is_some() || assumptions.ignore {
+            met.insert(HostCode::Action(model.actions[id].span), skip);
+        }
+    }
+}
+
+/// Every run meets the base class and the members, since it constructs them.
+fn add_class<'a>(context: &ParseContext<'a>, side: Side, met: &mut Met<'a>) {
+    let model = context.model;
+    if model.conventions.built_in_predicates_only {
+        return;
+    }
+    for (&piece, skip) in left_out(context) {
+        let owner = match piece {
+            Piece::BaseClass(owner) => Some(owner),
+            Piece::Members(span) => side_of_members(model, span),
+            _ => None,
+        };
+        if owner == Some(side) {
+            met.insert(host_code(model, piece), Some(skip));
+        }
+    }
+}
+
+/// Notes the rules that are entered up to a token.
+struct EnteredRules {
+    rules: BTreeSet<ParserRuleId>,
+    last_token: usize,
+}
+
+impl Observer for EnteredRules {
+    const MAY_PAUSE: bool = true;
+
+    fn pauses(&mut self, interpreter: &Interpreter) -> bool {
+        self.rules.insert(interpreter.atn.rule_of(interpreter.state));
+        interpreter.position > self.last_token
+    }
+}
+
+/// A rule's `@init`, arguments and the like are met if the rule is entered.
+fn add_rule_code<'a>(replay: &mut Replay<'a>, last_token: usize, met: &mut Met<'a>) {
+    let context = replay.context;
+    let mut pieces = Vec::new();
+    for (piece, skip) in left_out(context) {
+        if let Piece::RuleCode(span) = *piece {
+            pieces.push((span, skip));
+        }
+    }
+    if pieces.is_empty() {
+        return;
+    }
+    let mut entered = EnteredRules { rules: BTreeSet::new(), last_token };
+    replay.run(&mut Vec::new(), &mut entered);
+    for (span, skip) in pieces {
+        let holds_it = |rule: &Rule| rule.definitions().iter().any(|own| has_code_at(own, span));
+        let rule = context.model.parser_rules.position(holds_it);
+        if rule.is_none_or(|rule| entered.rules.contains(&rule)) {
+            met.insert(HostCode::RuleCode(span), Some(skip));
+        }
+    }
 }
 
 /// The code in the lexer rules that matched up to `offset`, and in those that they call.
@@ -70,15 +192,6 @@ fn in_matched_lexer_rules(context: &ParseContext, offset: usize) -> PassedCode {
     code
 }
 
-/// Such an action cannot be why an input fails.
-fn only_prints(action: &str) -> bool {
-    let code = action.strip_prefix('{').and_then(|code| code.strip_suffix('}')).unwrap_or(action);
-    let mut statements = code.split([';', '\n']).map(str::trim).filter(|text| !text.is_empty());
-    statements.all(|text| {
-        PRINTERS.iter().any(|printer| text.starts_with(printer)) && !text.contains("++")
-    })
-}
-
 /// The tokens that only the lexer's host code can emit, and that bear on the error at the token
 /// `at`: those that were `expected` or, if the error is at white space, all that the parser uses,
 /// since such code rewrites layout.
@@ -88,7 +201,7 @@ pub(super) fn missing_tokens(
     at: usize,
 ) -> Vec<HostCode> {
     let model = context.model;
-    if expected.is_empty() || !model.lexer_has_host_code() {
+    if expected.is_empty() || !lexer_lacks_code(context) {
         return Vec::new();
     }
     let mut tokens = expected.clone();
@@ -108,18 +221,71 @@ pub(super) fn missing_tokens(
     tokens.iter().map(HostCode::Token).collect()
 }
 
-/// A note for each predicate.
-pub(super) fn findings(model: &Model, met: &BTreeSet<HostCode>) -> Vec<Finding> {
-    let help =
-        "give it a value with `--assume TEXT=true` or `=false`, where TEXT is a part of its code";
+/// Whether some of the code that could make tokens does not run.
+fn lexer_lacks_code(context: &ParseContext) -> bool {
+    let model = context.model;
+    if context.compiled.settings.assumptions.ignore {
+        return model.lexer_has_host_code();
+    }
+    left_out(context).keys().chain(context.report.skipped.keys()).any(|&piece| match piece {
+        Piece::Action(id) => model.actions[id].side == Side::Lexer,
+        Piece::Members(span) => side_of_members(model, span) == Some(Side::Lexer),
+        Piece::BaseClass(side) => side == Side::Lexer,
+        Piece::Predicate(_) | Piece::RuleCode(_) => false,
+    })
+}
+
+/// A note for each piece, in the order of the grammar.
+pub(in crate::run) fn findings(context: &ParseContext, met: &Met) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for &used in met {
-        if let HostCode::Predicate(id) = used {
-            let span = model.predicates[id].span;
-            let message =
-                format!("the result rests on the {}, which is assumed true", used.describe(model));
-            findings.push(Finding::new(&code::ASSUMED_PREDICATE, span, message).help(help));
+    for (&piece, &skip) in met {
+        match (piece, skip) {
+            (HostCode::Predicate(_), _) => findings.push(assumed_predicate(context, piece, skip)),
+            (_, Some(skip)) => findings.push(skipped_code(context, piece, skip)),
+            (_, None) => {}
         }
     }
+    findings.sort_by_key(|finding| finding.span);
     findings
+}
+
+fn assumed_predicate(context: &ParseContext, predicate: HostCode, skip: Option<&Skip>) -> Finding {
+    let model = context.model;
+    let message =
+        format!("the result rests on the {}, which is assumed true", predicate.describe(model));
+    let mut finding = Finding::new(&code::ASSUMED_PREDICATE, predicate.span(model), message);
+    if let Some(skip) = skip {
+        finding = finding.note(reason(context, skip));
+    }
+    finding.help(
+        "give it a value with `--assume TEXT=true` or `=false`, where TEXT is a part of its code",
+    )
+}
+
+fn skipped_code(context: &ParseContext, piece: HostCode, skip: &Skip) -> Finding {
+    let model = context.model;
+    let extent = match piece {
+        HostCode::Recognizer(_) => " in full",
+        _ if skip.trace.is_empty() => "",
+        _ => " to its end",
+    };
+    let message = format!("the {} did not run{extent}", piece.describe(model));
+    let span = first_line(model, piece.span(model));
+    let finding = Finding::new(&code::SKIPPED_CODE, span, message).note(reason(context, skip));
+    if matches!(piece, HostCode::BaseClass(_)) && skip.reason.contains("no Java source") {
+        return finding.help("name the folder of the grammar's Java with `--host DIR`");
+    }
+    finding
+}
+
+/// Members can fill pages, of which a note should not show all.
+fn first_line(model: &Model, span: Span) -> Span {
+    span.part(0..model.sources.text(span).lines().next().map_or(0, str::len))
+}
+
+fn reason(context: &ParseContext, skip: &Skip) -> String {
+    match context.compiled.host.as_ref().and_then(|host| host.locate(&skip.trace)) {
+        Some(location) => format!("{} ({})", skip.reason, location.describe(context.model)),
+        None => skip.reason.clone(),
+    }
 }

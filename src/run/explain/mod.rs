@@ -1,7 +1,7 @@
 //! Explains a run, mostly by [replaying](super::replay) it.
 
 pub(super) mod ambiguity;
-mod assumed_code;
+pub(super) mod assumed_code;
 pub(super) mod coverage;
 mod depth;
 pub(super) mod describe;
@@ -44,6 +44,9 @@ pub(super) fn explain<'a>(
     let context = replay.context;
     let stop_token = context.token(stop.token());
     let lexer_error = context.tokens.errors.first().map(LexError::start);
+    let stop_offset = stop_token.range().start;
+    let lexed_up_to = lexer_error.map_or(stop_offset, |offset| offset.min(stop_offset));
+    let met = assumed_code::met(&mut replay, &stop.interpreter, lexed_up_to);
     let recovers = recovery::is_possible(context, stop.halt);
     if recovers {
         recovery::prepare(&mut replay, stop);
@@ -72,10 +75,8 @@ pub(super) fn explain<'a>(
         (finding.severity == Severity::Note, finding.is_error(), finding.span.start)
     });
 
-    let stop_offset = stop_token.range().start;
-    let lexed_up_to = lexer_error.map_or(stop_offset, |offset| offset.min(stop_offset));
-    let mut host_code = assumed_code::met(context, &stop.interpreter, lexed_up_to);
+    findings.extend(assumed_code::findings(context, &met));
+    let mut host_code: BTreeSet<HostCode> = met.into_keys().collect();
     host_code.extend(assumed_code::missing_tokens(context, &expected, stop.token()));
-    findings.extend(assumed_code::findings(context.model, &host_code));
     Explanation { host_code, partial_tree }
 }

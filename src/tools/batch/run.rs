@@ -168,13 +168,14 @@ fn run_input(
     Ok(parse.verdict())
 }
 
-/// The host code that may explain a failure, the last met first. None explains a limit.
+/// The code that did not run and may explain a failure. None explains a limit.
 fn suspected_host_code(parse: &Parse) -> Vec<String> {
     if parse.verdict() == Verdict::Limit {
         return Vec::new();
     }
-    let met = parse.host_code.iter().rev().map(|met| met.describe(&parse.compiled.model));
-    met.collect::<IndexSet<_>>().into_iter().collect()
+    let model = &parse.compiled.model;
+    let suspects = parse.host_code.iter().rev().filter(|met| met.can_explain_failure(model));
+    suspects.map(|met| met.describe(model)).collect::<IndexSet<_>>().into_iter().collect()
 }
 
 fn run_export(grammar: &Grammar, options: &ExportOptions, report: &mut Report) {
