@@ -1,10 +1,9 @@
 //! The Java sources that a program can use, by the names of their top-level classes.
 //!
-//! A classpath is immutable once it is shared. A file is read and parsed at its first use, once
-//! for all threads.
+//! A classpath is immutable once it is shared. A source is parsed at its first use, once for all
+//! threads.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use index_vec::IndexVec;
@@ -26,36 +25,9 @@ pub(crate) struct Source {
     pub is_library: bool,
 }
 
-/// A source, or the empty stand-in for a file that could not be read.
-struct Loaded {
-    source: Source,
-    failure: Option<String>,
-}
-
 struct Entry {
-    /// Empty unless the source is read at its first use.
-    path: PathBuf,
-    loaded: OnceLock<Loaded>,
+    source: Source,
     unit: OnceLock<Result<CompilationUnit, SyntaxError>>,
-}
-
-impl Entry {
-    fn loaded(&self) -> &Loaded {
-        self.loaded.get_or_init(|| {
-            let (text, failure) = match std::fs::read(&self.path) {
-                Ok(bytes) => (decode(bytes), None),
-                Err(error) => (String::new(), Some(format!("cannot read the file: {error}"))),
-            };
-            let name = self.path.display().to_string();
-            Loaded { source: Source { name, text: text.into(), is_library: false }, failure }
-        })
-    }
-}
-
-/// UTF-8, or else Latin-1, in which many old sources have their comments.
-fn decode(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes)
-        .unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| char::from(byte)).collect())
 }
 
 /// Where two sources declare one class, the first that was added counts.
@@ -94,17 +66,8 @@ impl Classpath {
         id
     }
 
-    /// Adds a file that is taken to declare the top-level `class`, without reading it yet.
-    pub(crate) fn add_file(&mut self, path: PathBuf, class: &str) -> SourceId {
-        let id = self.entries.push(Entry { path, loaded: OnceLock::new(), unit: OnceLock::new() });
-        self.index_simple_name(class);
-        self.by_qualified_name.entry(class.to_owned()).or_insert(id);
-        id
-    }
-
     fn push(&mut self, source: Source) -> SourceId {
-        let loaded = OnceLock::from(Loaded { source, failure: None });
-        self.entries.push(Entry { path: PathBuf::new(), loaded, unit: OnceLock::new() })
+        self.entries.push(Entry { source, unit: OnceLock::new() })
     }
 
     fn index_simple_name(&mut self, class: &str) {
@@ -113,18 +76,12 @@ impl Classpath {
     }
 
     pub(crate) fn source(&self, id: SourceId) -> &Source {
-        &self.entries[id].loaded().source
+        &self.entries[id].source
     }
 
     pub(crate) fn unit(&self, id: SourceId) -> Result<&CompilationUnit, &SyntaxError> {
         let entry = &self.entries[id];
-        let unit = entry.unit.get_or_init(|| match entry.loaded() {
-            Loaded { failure: Some(message), .. } => {
-                Err(SyntaxError { offset: 0, message: message.clone() })
-            }
-            Loaded { source, .. } => syntax::parse_unit(&source.text),
-        });
-        unit.as_ref()
+        entry.unit.get_or_init(|| syntax::parse_unit(&entry.source.text)).as_ref()
     }
 
     /// The source of a top-level class, such as `java.util.Map`.
