@@ -5,6 +5,8 @@ mod classpath;
 pub(crate) mod jdk;
 mod sandbox;
 pub(crate) mod syntax;
+#[cfg(test)]
+mod tests;
 mod value;
 mod vm;
 

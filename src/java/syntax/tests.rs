@@ -230,11 +230,11 @@ fn long_flat_code_is_not_deep() {
     }
 }
 
-/// Run with `JAVA_SOURCES` set to folders, separated as in `PATH`.
+/// The folders are this module's, or those in `JAVA_SOURCES`, separated as in `PATH`.
 #[test]
-#[ignore = "needs JAVA_SOURCES"]
 fn every_file_in_the_given_folders_parses() {
-    let Some(folders) = std::env::var_os("JAVA_SOURCES") else { return };
+    let own = concat!(env!("CARGO_MANIFEST_DIR"), "/src/java");
+    let folders = std::env::var_os("JAVA_SOURCES").unwrap_or_else(|| own.into());
     let mut faults = Vec::new();
     let mut count = 0;
     for entry in std::env::split_paths(&folders).flat_map(walkdir::WalkDir::new) {

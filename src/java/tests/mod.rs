@@ -1,0 +1,6 @@
+//! Tests of the interpreter as a whole, with programs that javac and java can judge.
+
+mod harness;
+mod language;
+mod random;
+mod sandbox;
