@@ -1,6 +1,8 @@
-//! The fuzz targets' chain, on damaged copies of the manual's grammars .
+//! The fuzz targets' chains, on damaged copies of the manual's grammars and of Java programs.
 
-use crate::support::{chain, manual, seeds};
+use msll::Verdict;
+
+use crate::support::{chain, damaged_java, java_chain, manual, seeds};
 
 #[test]
 fn damaged_grammars_go_through_the_chain() {
@@ -17,4 +19,22 @@ fn damaged_grammars_go_through_the_chain() {
         println!("seed {seed}: {damaged}");
         chain::run(name, &damaged, "a b");
     }
+}
+
+#[test]
+fn damaged_java_goes_through_the_chain() {
+    let mut ran_to_its_end = 0;
+    let mut threw = 0;
+    for seed in seeds(60) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let choices: Vec<_> = (0..random.usize(3..14)).map(|_| random.u16(..)).collect();
+        let members = damaged_java::members(&choices);
+        let Ok(parse) = std::panic::catch_unwind(|| java_chain::run(&members)) else {
+            panic!("seed {seed}: {members}");
+        };
+        let Some(parse) = parse else { continue };
+        ran_to_its_end += usize::from(parse.diagnostics().is_empty());
+        threw += usize::from(parse.verdict() == Verdict::Reject);
+    }
+    assert!(ran_to_its_end > 0 && threw > 0, "the damage never reached the interpreter");
 }

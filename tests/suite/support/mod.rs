@@ -3,9 +3,12 @@
 #[path = "../../antlr/driver.rs"]
 pub mod antlr;
 pub mod chain;
+pub mod damaged_java;
+pub mod java_chain;
 pub mod manual;
 pub mod random;
 pub mod random_families;
+pub mod random_host;
 pub mod random_tokens;
 pub mod shrink;
 
