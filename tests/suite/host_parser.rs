@@ -145,6 +145,25 @@ fn an_error_of_the_code_rejects_the_input_at_its_place() {
 }
 
 #[test]
+fn a_base_class_can_read_the_lexer_through_a_stream_of_its_own() {
+    let base = "import org.antlr.v4.runtime.*;
+        abstract class Base extends Parser {
+            static class Peeking extends CommonTokenStream {
+                Peeking(TokenSource source) { super(source); }
+                boolean isAfterGap() { return get(index() - 1).getChannel() != 0; }
+            }
+            Base(TokenStream input) { super(new Peeking(input.getTokenSource())); }
+            boolean gap() { return ((Peeking) _input).isAfterGap(); }
+        }";
+    let parser = "parser grammar P; options { tokenVocab = L; superClass = Base; }
+                  s : ID {gap()}? N EOF ;";
+    let lexer = format!("lexer grammar L; {TOKENS}");
+    let folder = folder(&[("P.g4", parser), ("L.g4", &lexer), ("Base.java", base)]);
+    let statuses = ["a 1", "a1"].map(|input| msll_in(&folder, "parse P.g4", input).status);
+    assert_eq!(statuses, [0, 1]);
+}
+
+#[test]
 fn a_parser_that_starts_itself_without_end_reaches_a_limit() {
     assert_eq!(parse("s : {s();} ID EOF ;", "a").verdict(), Verdict::Limit);
 }

@@ -199,6 +199,7 @@ impl Session {
         let parser = self.vm.construct(class, &[Value::Object(stream)])?;
         let assignments = self.assignments();
         fields::assign(&mut self.vm, parser, &assignments)?;
+        let stream = parsing::own_stream(&mut self.vm, parser, stream)?;
 
         let runtime_class = self.vm.class("org.antlr.v4.runtime.Parser")?;
         for (name, arity) in UNCALLED_OVERRIDES {

@@ -36,6 +36,31 @@ fn hooks(vm: &mut Vm) -> Arc<Hooks> {
     state.parsing.hooks.get_or_insert_with(build).clone()
 }
 
+/// The stream that a new parser reads, after it was given the filled stream `given`. A base class
+/// can put a stream of its own on the same lexer, which then gets the tokens that have been read.
+pub(super) fn own_stream(vm: &mut Vm, parser: ObjectId, given: ObjectId) -> Outcome<ObjectId> {
+    let input = runtime_field(vm, "Parser", "_input")?;
+    let own = vm.get(parser, input);
+    if own.as_object() == Some(given) {
+        return Ok(given);
+    }
+    let buffered = vm.class("org.antlr.v4.runtime.BufferedTokenStream")?;
+    let source = runtime_field(vm, "BufferedTokenStream", "tokenSource")?;
+    match own.as_object() {
+        Some(stream)
+            if vm.is_instance(own, buffered)
+                && vm.get(stream, source).as_object() == vm.get(given, source).as_object() =>
+        {
+            for name in ["tokens", "fetchedEOF", "p"] {
+                let field = runtime_field(vm, "BufferedTokenStream", name)?;
+                vm.set(stream, field, vm.get(given, field));
+            }
+            Ok(stream)
+        }
+        _ => Err(vm.unsupported("it gives the parser other tokens than the lexer's")),
+    }
+}
+
 /// Runs the interpreter on. Also after an error it stands where the run ended.
 pub(super) fn parse_main(vm: &mut Vm, parse: MainParse) -> Outcome<Halt> {
     let MainParse { parser, stream, start, interpreter, cache, nodes } = parse;
