@@ -23,7 +23,10 @@ index_vec::define_index_type! {
 }
 
 /// A primitive, which carries its type, or a reference.
+///
+/// The wide tag puts every payload in the second word, so that a value moves as two words.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u64)]
 pub(crate) enum Value {
     Null,
     Bool(bool),

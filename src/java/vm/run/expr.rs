@@ -7,7 +7,7 @@ use crate::java::abort::Outcome;
 use crate::java::syntax::ast::{BinaryOp, UnaryOp};
 use crate::java::value::{FieldId, Value};
 use crate::java::vm::arithmetic::{self, Fault};
-use crate::java::vm::code::{Binary, Expr, Offset, Yields};
+use crate::java::vm::code::{Binary, Expr, Offset, Slot, Yields};
 use crate::java::vm::limits::NULL_POINTER;
 use crate::java::vm::state::{FUNCTION, Vm};
 use crate::java::vm::types::Type;
@@ -30,6 +30,7 @@ impl Vm {
             Expr::Constant(value) => Ok(value),
             Expr::Local(slot) => Ok(self.stack[frame.position(slot)]),
             Expr::OwnField(field) => Ok(self.own_field(field, frame)),
+            Expr::Call(ref call) => self.eval_call(call, frame),
             _ => self.eval_node(expr, frame),
         }
     }
@@ -43,45 +44,56 @@ impl Vm {
     }
 
     /// Only dispatches, so that each arm is a jump.
+    #[inline(never)]
     fn eval_node(&mut self, expr: &Expr, frame: Frame) -> Outcome {
         match expr {
-            Expr::Call(call) => self.eval_call(call, frame),
             Expr::DynamicCall(call) => self.eval_dynamic_call(call, frame),
             Expr::Binary(binary) => self.eval_binary(binary, frame),
             Expr::Get(target) => self.eval_get(target, frame),
             Expr::Assign(assign) => self.eval_assign(assign, frame),
             Expr::Update(update) => self.eval_update(update, frame),
+            Expr::Field { object, field, at } => self.eval_field(object, *field, *at, frame),
+            Expr::SetLocal(slot, value) => self.set_local(*slot, value, frame),
+            Expr::SetOwnField(field, value) => self.set_own_field(*field, value, frame),
+            Expr::Increment { slot, by, yields } => {
+                let variable = &mut self.stack[frame.position(*slot)];
+                let old = small_number(*variable).unwrap_or(0);
+                let new = old.wrapping_add(*by);
+                *variable = Value::Int(new);
+                Ok(Value::Int(if *yields == Yields::OldValue { old } else { new }))
+            }
             _ => self.eval_simple(expr, frame),
         }
+    }
+
+    #[inline(never)]
+    fn eval_field(&mut self, object: &Expr, field: FieldId, at: Offset, frame: Frame) -> Outcome {
+        match self.eval(object, frame)? {
+            Value::Object(object) => Ok(self.get(object, field)),
+            other => Err(self.no_object(frame, at, other, "read a field")),
+        }
+    }
+
+    #[inline(never)]
+    fn set_local(&mut self, slot: Slot, value: &Expr, frame: Frame) -> Outcome {
+        let value = self.eval(value, frame)?;
+        self.stack[frame.position(slot)] = value;
+        Ok(value)
+    }
+
+    #[inline(never)]
+    fn set_own_field(&mut self, field: FieldId, value: &Expr, frame: Frame) -> Outcome {
+        let value = self.eval(value, frame)?;
+        if let Value::Object(this) = self.stack[frame.base] {
+            self.set(this, field, value);
+        }
+        Ok(value)
     }
 
     #[inline(never)]
     fn eval_simple(&mut self, expr: &Expr, frame: Frame) -> Outcome {
         match expr {
             Expr::Text(literal) => self.literal_string(*literal),
-            Expr::Field { object, field, at } => match self.eval(object, frame)? {
-                Value::Object(object) => Ok(self.get(object, *field)),
-                other => Err(self.no_object(frame, *at, other, "read a field")),
-            },
-            Expr::SetLocal(slot, value) => {
-                let value = self.eval(value, frame)?;
-                self.stack[frame.position(*slot)] = value;
-                Ok(value)
-            }
-            Expr::SetOwnField(field, value) => {
-                let value = self.eval(value, frame)?;
-                if let Value::Object(this) = self.stack[frame.base] {
-                    self.set(this, *field, value);
-                }
-                Ok(value)
-            }
-            Expr::Increment { slot, by, yields } => {
-                let variable = &mut self.stack[frame.position(*slot)];
-                let old = variable.as_int();
-                let new = old.wrapping_add(*by);
-                *variable = Value::Int(new);
-                Ok(Value::Int(if *yields == Yields::OldValue { old } else { new }))
-            }
             Expr::Compare(_) | Expr::Not(_) | Expr::And(_) | Expr::Or(_) => {
                 self.test(expr, frame).map(Value::Bool)
             }
@@ -170,19 +182,30 @@ impl Vm {
     }
 
     /// Evaluates an expression of type `boolean`.
+    #[inline(always)]
     pub(super) fn test(&mut self, expr: &Expr, frame: Frame) -> Outcome<bool> {
         match expr {
-            Expr::Compare(binary) => {
-                let left = self.eval(&binary.left, frame)?;
-                let right = self.eval(&binary.right, frame)?;
-                if let (Some(left), Some(right)) = (small_number(left), small_number(right)) {
-                    return Ok(arithmetic::compare(binary.op, left, right) == Some(true));
-                }
-                if let Some(answer) = compare_references(binary.op, left, right) {
-                    return Ok(answer);
-                }
-                self.apply_at(binary, left, right, frame).map(Value::as_bool)
-            }
+            Expr::Compare(binary) => self.test_comparison(binary, frame),
+            _ => self.test_logic(expr, frame),
+        }
+    }
+
+    #[inline(never)]
+    fn test_comparison(&mut self, binary: &Binary, frame: Frame) -> Outcome<bool> {
+        let left = self.eval(&binary.left, frame)?;
+        let right = self.eval(&binary.right, frame)?;
+        if let (Some(left), Some(right)) = (small_number(left), small_number(right)) {
+            return Ok(arithmetic::compare(binary.op, left, right) == Some(true));
+        }
+        if let Some(answer) = compare_references(binary.op, left, right) {
+            return Ok(answer);
+        }
+        self.apply_at(binary, left, right, frame).map(Value::as_bool)
+    }
+
+    #[inline(never)]
+    fn test_logic(&mut self, expr: &Expr, frame: Frame) -> Outcome<bool> {
+        match expr {
             Expr::Not(operand) => Ok(!self.test(operand, frame)?),
             Expr::And(operands) => {
                 for operand in operands {

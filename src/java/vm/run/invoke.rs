@@ -25,30 +25,47 @@ impl Vm {
     #[inline(never)]
     pub(super) fn eval_call(&mut self, call: &Call, frame: Frame) -> Outcome {
         let receiver = self.eval(&call.receiver, frame)?;
-        let base = self.push_arguments(receiver, &call.arguments, frame)?;
         let method = match (call.dispatch, receiver) {
             (Dispatch::Virtual, Value::Object(object)) => {
                 let class = self.class_of(object);
                 call.cache.get(class).unwrap_or_else(|| self.dispatch(call, class))
             }
             (Dispatch::Exact, Value::Object(_)) => call.method,
-            (Dispatch::Static(class), _) => {
-                if !self.classes[class].is_initialized {
-                    self.at(frame, call.at, |vm| vm.initialize(class))?;
+            (Dispatch::Static(class), _) if self.classes[class].is_initialized => call.method,
+            _ => return self.eval_unready_call(call, receiver, frame),
+        };
+        match (&self.methods[method].body, receiver, &*call.arguments) {
+            (&Body::Getter(field), Value::Object(object), []) => Ok(self.get(object, field)),
+            // Most natives take their arguments without the stack.
+            (&Body::Native { native, result }, _, arguments @ ([] | [_] | [_, _])) => {
+                let mut values = [Value::Null; 2];
+                for (value, argument) in values.iter_mut().zip(arguments) {
+                    *value = self.eval(argument, frame)?;
                 }
-                call.method
+                let native = self.natives[native].native;
+                self.at(frame, call.at, |vm| {
+                    let value = native(vm, receiver, &values[..arguments.len()])?;
+                    vm.convert(value, result)
+                })
             }
             _ => {
-                let name = self.methods[call.method].name;
-                return Err(self.at(frame, call.at, |vm| vm.cannot_invoke(name, receiver)));
+                let base = self.push_arguments(receiver, &call.arguments, frame)?;
+                self.at(frame, call.at, |vm| vm.invoke(method, base))
             }
-        };
-        if let (Body::Getter(field), Value::Object(object)) = (&self.methods[method].body, receiver)
-        {
-            self.stack.truncate(base);
-            return Ok(self.get(object, *field));
         }
-        self.at(frame, call.at, |vm| vm.invoke(method, base))
+    }
+
+    /// The arguments run before the class is initialized, and before a null receiver throws.
+    #[cold]
+    fn eval_unready_call(&mut self, call: &Call, receiver: Value, frame: Frame) -> Outcome {
+        let base = self.push_arguments(receiver, &call.arguments, frame)?;
+        self.at(frame, call.at, |vm| {
+            let Dispatch::Static(class) = call.dispatch else {
+                return Err(vm.cannot_invoke(vm.methods[call.method].name, receiver));
+            };
+            vm.initialize(class)?;
+            vm.invoke(call.method, base)
+        })
     }
 
     #[inline(never)]
@@ -158,13 +175,11 @@ impl Vm {
     pub(in crate::java::vm) fn run_code(&mut self, code: &Code, base: usize) -> Outcome {
         self.stack.resize(base + code.slots, Value::Null);
         let frame = Frame { base, source: code.source };
-        self.nested(|vm| match &*code.body {
-            [Statement::Return(value)] => vm.eval(value, frame),
-            body => match vm.run_block(body, frame)? {
-                Flow::Return => Ok(vm.returned),
-                _ => Ok(Value::Null),
-            },
-        })
+        if let [Statement::Return(value)] = &*code.body {
+            return self.nested(|vm| vm.eval(value, frame));
+        }
+        let flow = self.nested(|vm| vm.run_block(&code.body, frame))?;
+        Ok(if flow == Flow::Return { self.returned } else { Value::Null })
     }
 
     #[inline(never)]

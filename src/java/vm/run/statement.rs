@@ -21,12 +21,16 @@ impl Flow {
     /// How the statement with this label ends, if its body has ended so.
     #[inline(always)]
     fn leaving(self, label: Label) -> Flow {
-        if self == Flow::Break(label) { Flow::Next } else { self }
+        if matches!(self, Flow::Break(left) if left == label) { Flow::Next } else { self }
     }
 
     #[inline(always)]
     fn ends_loop(self, label: Label) -> bool {
-        self != Flow::Next && self != Flow::Continue(label)
+        match self {
+            Flow::Next => false,
+            Flow::Continue(repeated) => repeated != label,
+            Flow::Break(_) | Flow::Return => true,
+        }
     }
 }
 
@@ -61,7 +65,7 @@ impl Vm {
                 Statement::Switch(switch) => self.run_switch(switch, frame)?,
                 _ => self.run_rare(statement, frame)?,
             };
-            if flow != Flow::Next {
+            if !matches!(flow, Flow::Next) {
                 return Ok(flow);
             }
         }
