@@ -10,14 +10,14 @@ mod tests;
 mod value;
 mod vm;
 
-pub(crate) use abort::{Abort, Exceeded, Outcome, Place, Resource, Unsupported};
+pub(crate) use abort::{Abort, Exceeded, Outcome, Place, Resource};
 pub(crate) use classpath::{Classpath, Source, SourceId};
 pub(crate) use sandbox::Sandbox;
 pub(crate) use syntax::{
     SyntaxError, check_expression, check_members, check_statements, parse_unit,
 };
 pub(crate) use value::{ClassId, FieldId, MethodId, ObjectId, Primitive, Value};
-pub(crate) use vm::{Native, Vm, primitive_text};
+pub(crate) use vm::Vm;
 
 impl Classpath {
     /// A classpath that holds the JDK.

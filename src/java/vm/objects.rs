@@ -173,6 +173,7 @@ impl Vm {
     }
 
     /// `String.valueOf`.
+    #[expect(clippy::wrong_self_convention, reason = "it converts the value, not the `Vm`")]
     pub(crate) fn to_text(&mut self, value: Value) -> Outcome<String> {
         let mut units = Vec::new();
         self.append_text(&mut units, value)?;

@@ -31,11 +31,10 @@ pub(super) const OBJECT: ClassId = ClassId::from_raw_unchecked(0);
 pub(super) const STRING: ClassId = ClassId::from_raw_unchecked(1);
 pub(super) const ENUM: ClassId = ClassId::from_raw_unchecked(2);
 pub(super) const RECORD: ClassId = ClassId::from_raw_unchecked(3);
-pub(super) const THROWABLE: ClassId = ClassId::from_raw_unchecked(4);
-pub(super) const CLASS: ClassId = ClassId::from_raw_unchecked(5);
+pub(super) const CLASS: ClassId = ClassId::from_raw_unchecked(4);
 /// Of a lambda or a method reference that has not been converted to an interface.
-pub(super) const FUNCTION: ClassId = ClassId::from_raw_unchecked(6);
-pub(super) const FIRST_BOX: ClassId = ClassId::from_raw_unchecked(7);
+pub(super) const FUNCTION: ClassId = ClassId::from_raw_unchecked(5);
+pub(super) const FIRST_BOX: ClassId = ClassId::from_raw_unchecked(6);
 
 /// The name of every constructor.
 pub(super) const CONSTRUCTOR: Symbol = Symbol::from_raw_unchecked(0);
@@ -118,12 +117,12 @@ impl Vm {
         vm.declare_built_in("java.lang.String", Shape::Plain);
         vm.declare_built_in("java.lang.Enum", Shape::Enum);
         vm.declare_built_in("java.lang.Record", Shape::Plain);
-        vm.declare_built_in("java.lang.Throwable", Shape::Throwable);
         vm.declare_built_in("java.lang.Class", Shape::Plain);
         vm.declare_built_in("$Lambda", Shape::Function);
         for primitive in PRIMITIVES {
             vm.declare_built_in(box_name(primitive), Shape::Box(primitive));
         }
+        vm.declare_built_in("java.lang.Throwable", Shape::Throwable);
         vm
     }
 
@@ -158,6 +157,7 @@ impl Vm {
         &mut self.sandbox
     }
 
+    #[cfg(test)]
     pub(crate) fn classpath(&self) -> &Arc<Classpath> {
         &self.classpath
     }

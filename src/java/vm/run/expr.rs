@@ -121,8 +121,13 @@ impl Vm {
                 self.at(frame, *at, |vm| vm.apply_unary(*op, operand))
             }
             Expr::Concat { parts, at } => {
-                let parts = self.eval_all(parts, frame)?;
-                self.at(frame, *at, |vm| vm.concat(&parts))
+                // Each part becomes text before the next one runs, which may change it.
+                let mut units = Vec::with_capacity(64);
+                for part in parts {
+                    let value = self.eval(part, frame)?;
+                    self.at(frame, *at, |vm| vm.append_text(&mut units, value))?;
+                }
+                self.at(frame, *at, |vm| vm.string_of(&units)).map(Value::Object)
             }
             Expr::Allocate { class, at } => {
                 self.at(frame, *at, |vm| vm.allocate(*class)).map(Value::Object)

@@ -100,6 +100,8 @@ class Arithmetic extends Check {
         that(variable + "b" != "ab" && (variable + "b").intern() == "ab" && new String("ab") != "ab");
         same(1 + 2 + variable + 1 + 2 + (1 + 2) + 'c' + null, "3a123cnull");
         same('a' + 'b' + variable, "195a");
+        StringBuilder changing = new StringBuilder("a");
+        same(changing + " " + changing.append("b"), "a ab");
         char high = '\uD83D';
         that((high + "\uDE00").length() == 2 && (high + "\uDE00").equals("\uD83D\uDE00"));
         same(new Object() { public String toString() { return null; } } + "!", "null!");
