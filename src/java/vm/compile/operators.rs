@@ -41,12 +41,26 @@ impl Compiler<'_> {
         if let Some(folded) = fold(op, &left, &right) {
             return Typed::value(folded);
         }
+        let left = self.unboxed_first(op, left, right.ty, at);
         let ty = self.result_type(op, left.ty, right.ty);
         let binary = Box::new(Binary { op, left: left.expr, right: right.expr, at: at as Offset });
         if is_comparison(op) {
             return Typed::new(Expr::Compare(binary), Type::BOOLEAN);
         }
         Typed::new(Expr::Binary(binary), ty)
+    }
+
+    /// A null box on the left throws before the right operand runs.
+    fn unboxed_first(&mut self, op: BinaryOp, left: Typed, right: Type, at: usize) -> Typed {
+        let is_arithmetic = match op {
+            BinaryOp::Equal | BinaryOp::NotEqual => matches!(right, Type::Primitive(_)),
+            BinaryOp::Add => right.is_known(),
+            _ => true,
+        };
+        match self.vm.unboxed_type(left.ty).map(Type::Primitive) {
+            Some(ty) if is_arithmetic => Typed::new(self.coerce(left, ty, at), ty),
+            _ => left,
+        }
     }
 
     fn result_type(&self, op: BinaryOp, left: Type, right: Type) -> Type {

@@ -89,6 +89,7 @@ class Arithmetic extends Check {
         fails(() -> same((int) erased, ""), "ClassCastException");
         fails(() -> { int i = missing; }, "NullPointerException");
         fails(() -> that(missing == 1), "NullPointerException");
+        fails(() -> same(missing / (1 / (small - 127)), ""), "NullPointerException");
         Boolean unset = null;
         fails(() -> { if (unset) next(); }, "NullPointerException");
     }
