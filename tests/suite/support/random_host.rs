@@ -2,6 +2,9 @@
 //!
 //! Actions write what they see to a log, which ends up as the text of the last token and so in
 //! the tree. Predicates only read, since how often they are asked is no part of their meaning.
+//!
+//! Neither `@init` nor an argument changes what a predicate reads. Java also asks a predicate in a
+//! caller's choice that the tokens have settled, where msll asks it in its own rule only.
 
 use fastrand::Rng;
 
@@ -31,19 +34,12 @@ const TRIVIA: [&str; 5] =
     ["-> skip", "-> channel(HIDDEN)", "{skip();}", "{n++; setChannel(HIDDEN);}", "{n++;} -> skip"];
 
 /// What any code of a rule may read.
-const FACTS: [&str; 8] = [
-    "n",
-    "$value",
-    "$count",
-    "$depth",
-    "_input.index()",
-    "_input.LA(1)",
-    "_ctx.depth()",
-    "$start.getTokenIndex()",
-];
+const FACTS: [&str; 7] =
+    ["n", "$value", "$count", "$depth", "_input.index()", "_input.LA(1)", "$start.getTokenIndex()"];
 
 /// What only an action may read.
-const SIGHTS: [&str; 9] = [
+const SIGHTS: [&str; 10] = [
+    "_ctx.depth()",
     "$text",
     "$ctx.getText()",
     "$ctx.getChildCount()",
@@ -132,7 +128,7 @@ impl Writer<'_> {
     fn rule(&mut self, rule: usize) -> Shape {
         self.rule = rule;
         self.write(format!("r{rule}[int depth] returns [int value] locals [int count = 1]"));
-        let init = self.pick(&["", "note($depth);", "$value = n;", "note($start);"]);
+        let init = self.pick(&["", "log.append($depth);", "$value = n;", "log.append($start);"]);
         self.write(format!("@init {{int local = depth; {init}}}"));
         let after = self.pick(&["", "note($text);", "note($stop);", "$value += local;"]);
         if !after.is_empty() {
@@ -234,7 +230,7 @@ impl Writer<'_> {
 
     fn call(&mut self, sights: &mut Vec<String>) -> Shape {
         let callee = self.random.usize(self.rule + 1..RULES);
-        let argument = self.pick(&["$depth + 1", "n++", "$count", "local", "_input.index()"]);
+        let argument = self.pick(&["$depth + 1", "local++", "$count", "local", "_input.index()"]);
         self.fixed_call(&format!("r{callee}[{argument}]"), Shape::Call(callee), sights)
     }
 
@@ -271,7 +267,7 @@ impl Writer<'_> {
              : {guard} A {{$value = $depth;}} | {{note($text);}} ;\n"
         ));
         self.write("sum returns [int value]");
-        let code = self.pick(&["", "@init {note(_input.index());}", "@after {note($text);}"]);
+        let code = self.pick(&["", "@init {log.append(_input.index());}", "@after {note($text);}"]);
         self.write(code);
         let guard = self.pick(&["", "", "{n != 1}?"]);
         let mut alts = [
