@@ -28,8 +28,5 @@ mod objects;
 mod reflect;
 mod run;
 
-#[cfg(test)]
-mod tests;
-
 pub(crate) use state::{Native, Vm};
 pub(crate) use text::primitive_text;

@@ -80,7 +80,7 @@ fn has_the_lambdas_of_java() {
 #[test]
 #[ignore = "needs Java and ANTLR_JAR"]
 fn a_jvm_agrees_with_the_programs() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/java/vm/tests");
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/java/tests/interpreter");
     let programs = ["Arithmetic", "Control", "Classes", "Lambdas"];
     let classes = tempfile::tempdir().unwrap();
     let mut javac = std::process::Command::new("javac");
