@@ -15,6 +15,7 @@ mod fuzzed;
 mod generate;
 mod generated_code;
 mod host;
+mod host_checks;
 mod host_parser;
 mod host_random;
 mod layering;

@@ -74,9 +74,14 @@ pub(crate) fn binding_of<'a>(
 ) -> Option<Binding<'a>> {
     let mut element = None;
     for alt in alts.unwrap_or_default() {
+        // ANTLR's rewrite removes a left operand, and keeps only its label.
+        let left_operand = alt.elements.first().filter(|first| {
+            matches!(&first.atom, Atom::Rule(callee, None) if callee.text == rule.name.text)
+        });
         alt.walk(&mut |candidate| {
             if let Atom::Token(own) | Atom::Rule(own, _) = &candidate.atom
                 && own.text == name
+                && left_operand.is_none_or(|operand| operand.span != candidate.span)
             {
                 element = Some(Binding { target: Target::of(candidate), is_list: false });
             }

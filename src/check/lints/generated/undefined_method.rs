@@ -42,6 +42,8 @@ fn finding(plan: &Plan, call: &UnknownCall, count: usize) -> Finding {
         finding.help(format!("only the {other} has it; declare one in `@{class}::members`"))
     } else if words::closest(name, known.clone()).is_some() {
         finding.suggest(name, known)
+    } else if let Some(base) = plan.base_class(call.side) {
+        finding.help(format!("declare it in `{base}`"))
     } else {
         finding.help(format!(
             "declare it in `@{class}::members` or a base class, or set `language` if the target is \

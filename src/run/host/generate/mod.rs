@@ -26,7 +26,7 @@ mod uses;
 mod variables;
 
 pub(crate) use judge::UnknownCall;
-pub(crate) use output::{AltCode, ContextClass, GeneratedCode, Label, Part, Recognizer, RuleCode};
+pub(crate) use output::{ContextClass, GeneratedCode, Label, Part, Recognizer, RuleCode};
 pub(crate) use plan::Plan;
 
 use crate::java;
