@@ -118,7 +118,6 @@ impl<'a> Driver<'a> {
             self.enter_alternative(alternative)?;
         }
         match hook.event {
-            None => {}
             Some(Event::Match) => self.match_token(interpreter)?,
             Some(Event::Call { rule, arguments }) => {
                 let context = self.callee_context(rule, arguments)?;
@@ -130,13 +129,10 @@ impl<'a> Driver<'a> {
                     top.is_in_alternative = false;
                 }
             }
-            Some(Event::Return) => {
-                if self.activations.last().is_some_and(|top| top.depth == depth) {
-                    self.leave()?;
-                }
-            }
+            Some(Event::Return) if self.is_innermost(depth) => self.leave()?,
             Some(Event::Action(action, part)) => self.run_part(part, Piece::Action(action))?,
             Some(Event::Predicate(predicate)) => return self.ask(predicate),
+            Some(Event::Return) | None => {}
         }
         Ok(None)
     }
@@ -150,6 +146,11 @@ impl<'a> Driver<'a> {
         });
         let answer = self.unless_unsupported(answer, Piece::Predicate(predicate))?;
         Ok(answer.map(Value::as_bool))
+    }
+
+    /// False within a call that host code cannot notice.
+    fn is_innermost(&self, depth: usize) -> bool {
+        self.activations.last().is_some_and(|top| top.depth == depth)
     }
 
     fn context(&self) -> Option<ObjectId> {
