@@ -1,4 +1,4 @@
-//! Checks ANTLR 4 grammars and runs them, with no Java and no code generation.
+//! Checks ANTLR 4 grammars and runs them, with no JVM and no code generation.
 //!
 //! Load a [`Grammar`] from a `.g4` or `.gm` file, [`check`](Grammar::check) it, make a
 //! [`Parser`], and walk the [`Node`]s of a [`Parse`]. Tokens, verdicts and trees are

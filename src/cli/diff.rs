@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::args::{Format, RunArgs};
 use super::console::Console;
+use super::notes::remark_on_skipped_code;
 use super::{Status, samples};
 use crate::export::compare::{
     Change, Comparison, Difference, HostChange, InputBudget, Pair, Plan, Witness, changes, compare,
@@ -53,10 +54,15 @@ struct Outcome {
     inputs: usize,
     /// The rules from which the grammars were compared.
     starts: Vec<String>,
+    parsers: Pair<Parser>,
 }
 
 pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let outcome = diff(args)?;
+    if !outcome.comparison.is_proved() {
+        remark_on_skipped_code(&outcome.parsers.old.compiled, console);
+        remark_on_skipped_code(&outcome.parsers.new.compiled, console);
+    }
     match args.format {
         Format::Human => print_human(&outcome, console),
         Format::Json => console.json(&DiffJson::new(&outcome)),
@@ -98,6 +104,7 @@ fn diff(args: &Args) -> Result<Outcome, Error> {
         inputs: comparison.tested.total() + samples.len(),
         starts: start_rules.map(|rule| rule.name.clone()).collect(),
         comparison,
+        parsers,
     })
 }
 

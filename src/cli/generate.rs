@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::Status;
 use super::args::{Format, GrammarArgs, RunArgs};
 use super::console::Console;
+use super::notes::remark_on_skipped_code;
 use crate::run::Coverage;
 use crate::run::example::{Sentences, Texts};
 use crate::source::words::{self, count};
@@ -83,6 +84,7 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
             return Ok(Status::Passed);
         }
     }
+    remark_on_skipped_code(&compiled, console);
     let unspelt = generator.sentences.unspelt_host_tokens();
     if !unspelt.is_empty() {
         let names = unspelt.iter().map(|&token| compiled.model.vocabulary.display(token));

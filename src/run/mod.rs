@@ -20,6 +20,7 @@ mod replay;
 
 pub(crate) use compiled::{Compiled, Settings};
 pub(crate) use explain::ambiguity::{Ambiguity, Scope};
+pub(crate) use explain::assumed_code::never_run;
 pub(crate) use explain::coverage::{Coverage, Goal, Transition, goals};
 pub(crate) use explain::describe::{describe_branch, token_list};
 pub(crate) use explain::profile::DecisionCost;

@@ -186,6 +186,19 @@ fn a_note_is_given_once_for_a_run_but_on_each_line_of_json() {
 }
 
 #[test]
+fn a_rules_own_code_is_named_only_if_the_rule_is_entered() {
+    let grammar = "grammar T; options { language = Python3; }
+        s : (a | b) EOF ; a returns [v] @init {x = 1} : 'a' ; b : 'b' ; catch [E e] {pass}";
+    let folder = folder(&[("T.g4", grammar)]);
+    let entered = parse(&folder, "T.g4", "a");
+    assert_eq!(codes(&entered), ["skipped-code"]);
+    assert_eq!(entered["diagnostics"][0]["message"], "the `@init` action of `a` did not run");
+    assert_eq!(codes(&parse(&folder, "T.g4", "b")), [""; 0]);
+    let errors = msll_in(&folder, "generate T.g4", "").errors;
+    assert!(errors.starts_with("note: T.g4 ran without its `@init` action of `a`\n"), "{errors}");
+}
+
+#[test]
 fn tokens_names_only_the_lexers_code() {
     let grammar =
         "grammar T; options { superClass = Missing; } s : A EOF ; A : 'a' {Absent.call();} ;";
@@ -252,6 +265,17 @@ fn generate_indents_and_finds_the_words_that_code_retypes() {
     let run = msll_in(folder(&[("T.g4", grammar)]), "generate T.g4", "");
     assert_eq!(run.out, "begin\n");
     assert!(run.errors.contains("no input has NEVER"), "{run}");
+}
+
+#[test]
+fn generate_goes_round_a_predicate_that_is_false() {
+    let grammar = "parser grammar P; options { tokenVocab = L; }
+        @members { boolean never; }
+        s : WORD end WORD end EOF ; end : SEMI | LINE_END | {never}? ;";
+    let lexer = "lexer grammar L; WORD : 'a' -> mode(AFTER) ; SEMI : ';' ; WS : ' ' -> skip ;
+        mode AFTER; LINE_END : ';' -> mode(DEFAULT_MODE) ; GAP : ' ' -> skip ;";
+    let run = msll_in(folder(&[("P.g4", grammar), ("L.g4", lexer)]), "generate P.g4", "");
+    assert_eq!(run.out, "a ; a ;\n");
 }
 
 /// Runs `code` as an action of `g/T.g4`, on `in/input`.

@@ -94,7 +94,7 @@ impl<'a> Sentences<'a> {
             self.paths.wander(next, detours, random, &mut tokens)?;
         }
         tokens.extend(after);
-        self.speller.spell_with(&tokens, |speller, token| {
+        let spelt = self.speller.spell_with(&tokens, |speller, token| {
             let varied =
                 (random.u32(..=wildness) > 0).then(|| speller.random_text(token, random)).flatten();
             let quoted = self
@@ -108,7 +108,12 @@ impl<'a> Sentences<'a> {
                 .chain(varied)
                 .chain(speller.texts_of(token).iter().cloned())
                 .collect()
-        })
+        });
+        // The way round a predicate may hold a token that the lexer makes only in another mode.
+        if spelt.is_none() && self.compiled.host.is_some() {
+            return self.speller.spell_loosely(&tokens);
+        }
+        spelt
     }
 
     /// A sentence through any branch or, if the grammar has no parser rules, some tokens.

@@ -232,6 +232,17 @@ impl<'a> Speller<'a> {
         Some(Spelt { tokens: self.lexes_as(&text, kinds)?, text, is_real: true })
     }
 
+    /// The tokens' texts in a row, even if they then lex as other tokens.
+    pub fn spell_loosely(&mut self, kinds: &[TokenType]) -> Option<Spelt> {
+        let texts = without_eof(kinds)?.iter().map(|&kind| self.texts_of(kind).first().cloned());
+        let text = texts.collect::<Option<Vec<_>>>()?.join(" ");
+        let tokens = match &mut self.host {
+            Some(host) => host.lex(&text)?,
+            None => self.lexer.tokenize(&mut self.cache, &text),
+        };
+        (tokens.error_count == 0).then_some(Spelt { text, tokens, is_real: true })
+    }
+
     /// Texts that the parser does not see, which may part two tokens or lead into a mode.
     fn silent_texts(&mut self) -> &[String] {
         let texts = self.silent.take().unwrap_or_else(|| {

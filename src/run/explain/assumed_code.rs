@@ -6,11 +6,12 @@ use crate::read::grammar::{
     Declared, ExprKind, Model, ParserRuleId, Rule, Side, TokenSet, TokenType,
 };
 use crate::read::syntax::ast::Kind;
+use crate::run::compiled::Compiled;
 use crate::run::context::ParseContext;
-use crate::run::engine::{Interpreter, Observer, Op, PassedCode};
+use crate::run::engine::{Halt, Interpreter, Observer, Op, PassedCode};
 use crate::run::host::{Piece, Skip};
 use crate::run::host_code::{HostCode, has_code_at};
-use crate::run::replay::Replay;
+use crate::run::replay::{Replay, Stop};
 use crate::source::{Finding, Span, code};
 
 /// The code that did not run. It has no reason if the user chose to ignore all code.
@@ -24,16 +25,12 @@ fn left_out<'a>(context: &ParseContext<'a>) -> &'a BTreeMap<Piece, Skip> {
 }
 
 /// What the parser met on its way, and the lexer up to `offset`.
-pub(super) fn met<'a>(
-    replay: &mut Replay<'a>,
-    interpreter: &Interpreter,
-    offset: usize,
-) -> Met<'a> {
+pub(super) fn met<'a>(replay: &mut Replay<'a>, stop: &Stop, offset: usize) -> Met<'a> {
     let context = replay.context;
     let mut met = met_by_lexer(context, offset);
-    add_passed(context, &interpreter.host_code, &mut met);
+    add_passed(context, &stop.interpreter.host_code, &mut met);
     add_class(context, Side::Parser, &mut met);
-    add_rule_code(replay, interpreter.position, &mut met);
+    add_rule_code(replay, stop, &mut met);
     met
 }
 
@@ -143,18 +140,21 @@ impl Observer for EnteredRules {
 }
 
 /// A rule's `@init`, arguments and the like are met if the rule is entered.
-fn add_rule_code<'a>(replay: &mut Replay<'a>, last_token: usize, met: &mut Met<'a>) {
+fn add_rule_code<'a>(replay: &mut Replay<'a>, stop: &Stop, met: &mut Met<'a>) {
     let context = replay.context;
     let mut pieces = Vec::new();
     for (piece, skip) in left_out(context) {
-        if let Piece::RuleCode(span) = *piece {
+        if let Piece::RuleCode(span) = *piece
+            && would_run(context.model, span, stop.halt)
+        {
             pieces.push((span, skip));
         }
     }
     if pieces.is_empty() {
         return;
     }
-    let mut entered = EnteredRules { rules: BTreeSet::new(), last_token };
+    let mut entered =
+        EnteredRules { rules: BTreeSet::new(), last_token: stop.interpreter.position };
     replay.run(&mut Vec::new(), &mut entered);
     for (span, skip) in pieces {
         let holds_it = |rule: &Rule| rule.definitions().iter().any(|own| has_code_at(own, span));
@@ -163,6 +163,32 @@ fn add_rule_code<'a>(replay: &mut Replay<'a>, last_token: usize, met: &mut Met<'
             met.insert(HostCode::RuleCode(span), Some(skip));
         }
     }
+}
+
+/// Declarations matter only to the code that uses them, and `catch` only after an error.
+fn would_run(model: &Model, rule_code: Span, halt: Halt) -> bool {
+    model.parser_rules.iter().flat_map(Rule::definitions).all(|rule| {
+        let mut declarations = [&rule.arguments, &rule.returns, &rule.locals].into_iter().flatten();
+        let mut catches = rule.actions.iter().filter(|action| action.name.text == "catch");
+        let is_declaration = declarations.any(|list| list.span == rule_code);
+        let is_catch = catches.any(|action| action.code.span == rule_code);
+        !(is_declaration || (is_catch && halt == Halt::Accepted))
+    })
+}
+
+/// The pieces that no input starts, and that could change a verdict.
+pub(crate) fn never_run(compiled: &Compiled) -> BTreeSet<HostCode> {
+    let model = &compiled.model;
+    let Some(host) = &compiled.host else { return BTreeSet::new() };
+    let matters = |piece: &Piece| match *piece {
+        Piece::Predicate(id) => compiled.settings.assumptions.is_guess(&model.predicates[id]),
+        Piece::RuleCode(span) => would_run(model, span, Halt::Accepted),
+        Piece::Members(_) | Piece::BaseClass(_) => !model.conventions.built_in_predicates_only,
+        Piece::Action(_) => true,
+    };
+    let pieces = host.code.skipped.keys().copied().filter(matters);
+    let code = pieces.map(|piece| host_code(model, piece));
+    code.filter(|code| code.can_explain_failure(model)).collect()
 }
 
 /// The code in the lexer rules that matched up to `offset`, and in those that they call.

@@ -46,7 +46,7 @@ pub(super) fn explain<'a>(
     let lexer_error = context.tokens.errors.first().map(LexError::start);
     let stop_offset = stop_token.range().start;
     let lexed_up_to = lexer_error.map_or(stop_offset, |offset| offset.min(stop_offset));
-    let met = assumed_code::met(&mut replay, &stop.interpreter, lexed_up_to);
+    let met = assumed_code::met(&mut replay, stop, lexed_up_to);
     let recovers = recovery::is_possible(context, stop.halt);
     if recovers {
         recovery::prepare(&mut replay, stop);
