@@ -16,6 +16,7 @@ mod generate;
 mod generated_code;
 mod host;
 mod host_checks;
+mod host_lexer;
 mod host_parser;
 mod host_random;
 mod layering;
