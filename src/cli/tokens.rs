@@ -6,7 +6,7 @@ use super::Status;
 use super::args::{GrammarArgs, RunArgs, STANDARD_INPUT, read_input};
 use super::console::Console;
 use crate::run::Lexed;
-use crate::run::lexer::write_listing;
+use crate::run::lexer::{TokenNames, write_listing};
 use crate::{Diagnostic, Error};
 
 /// List an input's tokens, as `grun -tokens` does
@@ -27,8 +27,12 @@ pub(super) fn run(args: &Args, console: &mut Console) -> Result<Status, Error> {
     let compiled = lexer.compiled.clone();
     let Lexed { input, tokens, diagnostics } =
         lexer.tokenize(read_input(&args.input, compiled.settings.encoding)?);
+    let names = match compiled.host {
+        Some(_) => TokenNames::of_generated_lexer(&compiled.model),
+        None => TokenNames::of_interpreter(&compiled.model),
+    };
     let mut listing = String::new();
-    write_listing(&mut listing, &tokens, &input.text, &compiled.model.vocabulary);
+    write_listing(&mut listing, &tokens, &input.text, &compiled.model.vocabulary, &names);
     console.text(listing.trim_end_matches('\n'));
     let discarded = lexer.discarded(&input, &tokens);
     for diagnostic in diagnostics.iter().chain(&discarded) {

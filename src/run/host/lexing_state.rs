@@ -33,7 +33,7 @@ pub(super) struct Run {
     pub lexer: Option<ObjectId>,
     /// What its constructor left in `_input`, which may be a wrapper of the input.
     pub lexer_input: Option<ObjectId>,
-    /// Holds only that lexer's errors.
+    /// Holds only that lexer's errors, and the rules in which code was skipped.
     pub errors: Tokens,
     /// The last exception that was made for an error of that lexer.
     pub explained: Option<ExplainedException>,

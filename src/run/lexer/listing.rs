@@ -2,19 +2,17 @@
 
 use std::fmt::Write;
 
-use index_vec::IndexVec;
-
+use super::token_names::TokenNames;
 use super::tokens::Tokens;
-use crate::read::grammar::{TokenType, Vocabulary};
+use crate::read::grammar::Vocabulary;
 
 pub(crate) fn write_listing(
     out: &mut String,
     tokens: &Tokens,
     text: &str,
     vocabulary: &Vocabulary,
+    names: &TokenNames,
 ) {
-    let names: IndexVec<TokenType, String> =
-        vocabulary.iter().map(|(token, _)| vocabulary.display(token)).collect();
     for ((view, channel), (token, _)) in tokens.iter().zip(tokens.described(text, vocabulary)) {
         let _ = write!(out, "[@{},{}:{}='", token.index, token.start, token.stop);
         escape_white_space(out, view.text(text));

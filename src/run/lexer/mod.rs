@@ -20,6 +20,7 @@ mod progress;
 mod rivals;
 mod scan;
 mod threads;
+mod token_names;
 mod tokens;
 
 pub(crate) use actions::PassedAction;
@@ -33,4 +34,5 @@ pub(crate) use nfa::{Condition, ConditionId, Match, Nfa};
 pub(crate) use position::Cursor;
 pub(crate) use scan::Lexer;
 pub(crate) use threads::{Closure, MAX_THREADS, Thread};
+pub(crate) use token_names::{TokenNames, generated_literal_name};
 pub(crate) use tokens::{Hidden, HostToken, LexError, Token, TokenView, Tokens};

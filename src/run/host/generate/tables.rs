@@ -9,6 +9,7 @@ use super::names::string_literal;
 use super::text::JavaText;
 use crate::read::grammar::{Declared, Entry, Model, Side, TokenType};
 use crate::read::syntax::ast::Kind;
+use crate::run::lexer::generated_literal_name;
 
 /// ANTLR's name for a token that only a literal declares starts with this.
 const IMPLICIT_PREFIX: &str = "T__";
@@ -106,7 +107,9 @@ impl Tables<'_> {
     }
 
     fn vocabulary(&self) -> Table {
-        let literals = string_array(self.by_type(|entry| entry.literal.as_deref()));
+        let literals = self.by_type(|entry| entry.literal.as_deref()).into_iter();
+        let literals: Vec<_> = literals.map(|name| name.map(generated_literal_name)).collect();
+        let literals = string_array(literals.iter().map(Option::as_deref));
         let symbols = string_array(self.by_type(symbolic_name));
         let value = format!("new VocabularyImpl({literals}, {symbols})");
         Table { ty: "Vocabulary", field: "VOCABULARY", getter: "getVocabulary", value }

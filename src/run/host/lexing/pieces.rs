@@ -1,5 +1,8 @@
 //! Runs a lexer rule's predicates, actions and commands.
 
+use std::cell::Cell;
+use std::ops::Range;
+
 use super::access::int_in;
 use super::errors;
 use super::position::{Position, Reader};
@@ -22,6 +25,8 @@ pub(super) struct Matching<'a> {
     pub class: &'a LexerClass,
     pub reader: Reader<'a>,
     pub start: Position,
+    /// Whether a piece has been left out of it.
+    pub has_skipped: Cell<bool>,
 }
 
 impl Matching<'_> {
@@ -37,6 +42,7 @@ impl Matching<'_> {
         };
         if let Some(skip) = skip {
             HostState::of(vm).report.skip(piece, skip);
+            self.has_skipped.set(true);
         }
         Ok(None)
     }
@@ -123,7 +129,7 @@ impl Matching<'_> {
     }
 
     /// The bytes of the input from the token's start to the character `end`.
-    pub fn token_text(&self, vm: &mut Vm, end: i32) -> std::ops::Range<usize> {
+    pub fn token_text(&self, vm: &mut Vm, end: i32) -> Range<usize> {
         let start = int_in(vm, self.lexer, self.class.layout.lexer.start_index);
         errors::input_offset(vm, start.min(end))..errors::input_offset(vm, end)
     }

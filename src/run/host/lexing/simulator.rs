@@ -1,6 +1,8 @@
 //! `LexerATNSimulator.match`: one match by msll's automaton, with the rule's effects.
 
-use super::access::{EOF, construct, int_in, layout, object, object_in};
+use std::cell::Cell;
+
+use super::access::{EOF, construct, int_in, layout, object, object_in, run};
 use super::char_stream::LexerInput;
 use super::pieces::{Matching, NO_TYPE, Predicates, SKIP};
 use super::position::{Position, Reader};
@@ -52,13 +54,17 @@ pub(super) fn match_rule(vm: &mut Vm, class: &LexerClass, request: Request) -> O
     let start = reader.position(vm)?;
     vm.set(simulator, layout.simulator.mode, Value::Int(mode));
     vm.set(simulator, layout.simulator.start_index, Value::Int(start.index));
-    let matching = Matching { lexer, class, reader, start };
+    let matching = Matching { lexer, class, reader, start, has_skipped: Cell::new(false) };
     let mode = ModeId::new(mode as usize);
     let mut actions = Vec::new();
     match scan(vm, &matching, mode, &mut actions)? {
         Matched::Rule { rule, end } => {
             let end = consume_to(vm, &matching, end)?;
             matching.finish(vm, rule, &actions, end)?;
+            if matching.has_skipped.get() {
+                let offset = errors::offset_reached(vm);
+                run(vm).errors.host_rules.entry(rule).or_insert(offset);
+            }
             check_progress(vm, &matching, rule)?;
             let rule = &class.model.lexer_rules[rule];
             Ok(match rule.token {
