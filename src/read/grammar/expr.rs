@@ -145,10 +145,6 @@ impl Expr {
         !parts.is_empty() && parts.iter().all(is_own)
     }
 
-    pub fn is_action(&self) -> bool {
-        matches!(self.kind, ExprKind::Action(_))
-    }
-
     /// The rule, if this is a call.
     pub fn callee(&self) -> Option<RuleId> {
         match self.kind {

@@ -255,7 +255,7 @@ fn explain_hiding_action(context: &ParseContext, at: usize, finding: Finding) ->
     let makers = context.model.lexer_rules.iter().filter(|rule| rule.visible_token() == Some(kind));
     match makers.flat_map(Rule::definitions).find_map(|rule| antlr3::command_action(rule)) {
         Some(old) => finding
-            .related(old.action.span, "this is ANTLR 3's way, and is not run")
+            .related(old.action.span, "this is ANTLR 3's way, and did not hide the token")
             .help(format!("write `-> {}` in place of the action", old.command)),
         None => finding,
     }

@@ -122,7 +122,6 @@ class_layout!(FactoryLayout, "CommonTokenFactory", {
 });
 
 class_layout!(PairLayout, "misc.Pair", {
-    first: "a",
     second: "b",
 });
 

@@ -38,8 +38,9 @@ const FACTS: [&str; 7] =
     ["n", "$value", "$count", "$depth", "_input.index()", "_input.LA(1)", "$start.getTokenIndex()"];
 
 /// What only an action may read.
-const SIGHTS: [&str; 10] = [
+const SIGHTS: [&str; 11] = [
     "_ctx.depth()",
+    "$ctx.toStringTree(this)",
     "$text",
     "$ctx.getText()",
     "$ctx.getChildCount()",

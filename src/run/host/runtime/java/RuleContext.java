@@ -27,6 +27,23 @@ public class RuleContext implements RuleNode {
         return text.toString();
     }
 
+    public String toStringTree(Parser parser) {
+        StringBuilder text = new StringBuilder();
+        write(this, parser.getRuleNames(), text);
+        return text.toString();
+    }
+
+    private static void write(ParseTree node, String[] ruleNames, StringBuilder text) {
+        if (!(node instanceof RuleContext rule)) {
+            text.append(node.getText().replace("\t", "\\t").replace("\n", "\\n").replace("\r", "\\r"));
+            return;
+        }
+        if (rule.getChildCount() > 0) text.append('(');
+        text.append(ruleNames[rule.getRuleIndex()]);
+        for (int i = 0; i < rule.getChildCount(); i++) write(rule.getChild(i), ruleNames, text.append(' '));
+        if (rule.getChildCount() > 0) text.append(')');
+    }
+
     public boolean isEmpty() { return invokingState == -1; }
     public RuleContext getRuleContext() { return this; }
     public RuleContext getPayload() { return this; }
