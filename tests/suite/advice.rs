@@ -107,7 +107,9 @@ fn antlr3_actions_get_their_commands() {
         let rules = format!("s : A+ EOF ; A : 'a' ; W : ' ' {action} ;");
         assert_says(&findings(&format!("grammar T; {rules}"), code), wanted);
         assert_eq!(findings(&format!("grammar T; {rules}"), "unused-token"), "");
-        assert_says(&parse(&rules, "a a"), wanted);
+        // Java's own calls run, and ANTLR 3's attributes cannot.
+        let runs = code == "command-as-action";
+        assert_says(&parse(&rules, "a a"), if runs { ": accept" } else { wanted });
     }
     let conditional = "lexer grammar T; W : ' ' { if (on) skip(); } ;";
     assert_eq!(findings(conditional, "command-as-action"), "");

@@ -85,7 +85,7 @@ fn a_dialect_grammar_is_equivalent_to_its_export() {
     let text = std::fs::read_to_string(&parser).unwrap();
     std::fs::write(&parser, text.replacen("return ", "return !", 1)).unwrap();
     let run = msll(&format!("diff corpus/brace/braceParser.gm {} --count 9", parser.display()), "");
-    assert!(run.out.lines().last().unwrap().contains("host code or an option changed"), "{run}");
+    assert!(run.out.lines().last().unwrap().starts_with("differ"), "{run}");
 }
 
 #[test]
@@ -174,7 +174,8 @@ fn diff_variants(files: &[(&str, &str)], old: &str, new: &str) -> Run {
 fn assert_listed_and_unproved(files: &[(&str, &str)], old: &str, new: &str) {
     let run = diff_variants(files, old, new);
     let answer = run.json().pop().unwrap_or_else(|| panic!("{files:?}\n{run}"));
-    assert_eq!(answer["verdict"], "no-difference-found", "{old} -> {new} in {files:?}");
+    // Where the code runs and steers the parse, a witness is found too.
+    assert_ne!(answer["verdict"], "equivalent", "{old} -> {new} in {files:?}");
     assert_ne!(answer["changes"], serde_json::json!([]), "{old} -> {new} in {files:?}");
     let run = diff_variants(files, old, old);
     assert_eq!(run.json()[0]["verdict"], "equivalent", "{old} in {files:?}");

@@ -176,7 +176,10 @@ fn a_trace_and_recovery_replay_answers_and_run_no_code() {
     let folder = folder(&[("T.g4", &grammar(rules))]);
     let run = msll_in(&folder, "parse T.g4 --trace --tree --ambiguities", "!a");
     assert!(run.out.contains("since `!isFirst()` is false"), "{run}");
-    assert!(run.out.contains("(s ! (first a) <EOF>)") && !run.errors.contains("ambig"), "{run}");
+    assert!(
+        run.out.contains("(s ! (first a) <EOF>)") && run.errors.contains("0 ambiguities"),
+        "{run}"
+    );
 }
 
 #[test]

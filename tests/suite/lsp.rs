@@ -145,7 +145,8 @@ fn each_quick_fix_settles_its_finding() {
             "left-associative",
             "regex-habit",
             "unmatchable-set",
-            "command-as-action"
+            "command-as-action",
+            "undefined-method"
         ]
     );
 }

@@ -62,12 +62,14 @@ impl Strategy for Grammars {
         let seed = self.next_seed.replace(self.next_seed.get() + 1);
         let mut random = Rng::with_seed(seed);
         let grammar = (self.generate)(&mut random);
-        Ok(Shrinker { case: Case { seed, grammar, random }, untried: Vec::new() })
+        let last_failing = grammar.clone();
+        Ok(Shrinker { case: Case { seed, grammar, random }, last_failing, untried: Vec::new() })
     }
 }
 
 struct Shrinker {
     case: Case,
+    last_failing: RandomGrammar,
     /// Other grammars that are one step smaller than the last that failed.
     untried: Vec<RandomGrammar>,
 }
@@ -80,7 +82,8 @@ impl ValueTree for Shrinker {
     }
 
     fn simplify(&mut self) -> bool {
-        let rules = &self.case.grammar.rules;
+        self.last_failing = self.case.grammar.clone();
+        let rules = &self.last_failing.rules;
         self.untried.clear();
         // The start rule stays as it is.
         for (index, alts) in rules.iter().enumerate().skip(1) {
@@ -93,9 +96,9 @@ impl ValueTree for Shrinker {
     }
 
     fn complicate(&mut self) -> bool {
-        let Some(next) = self.untried.pop() else { return false };
-        self.case.grammar = next;
-        true
+        let has_more = !self.untried.is_empty();
+        self.case.grammar = self.untried.pop().unwrap_or_else(|| self.last_failing.clone());
+        has_more
     }
 }
 
