@@ -151,6 +151,7 @@ fn antlr_gives_its_number_on_each_example_of_the_manual() {
             .text
             .trim()
             .strip_prefix("ANTLR's ")
+            .filter(|rest| rest.starts_with("error ") || rest.starts_with("warning "))
             .and_then(|rest| rest.split_once('.'))
         {
             Some((number, _)) => theirs.contains(&number.replace(' ', ":")),
