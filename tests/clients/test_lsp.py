@@ -19,6 +19,7 @@ import I;
 LEXER = "lexer grammar L;\nWORD : LETTER+ ;\nIS : '=' ;\nfragment LETTER : [a-z] ;\n"
 IMPORTED = "parser grammar I;\nvalue : WORD ;\n"
 WORD_IN_PARSER = types.Position(4, 20)
+CALL_OF_UNDEFINED_METHOD = ["action P:4:34-50", "undefined-method P:4:35-36"]
 
 pytestmark = pytest.mark.asyncio
 
@@ -67,7 +68,7 @@ async def test_unsaved_lexer_text_is_judged_with_its_parser(
             content_changes=[types.TextDocumentContentChangeWholeDocument(LEXER)],
         )
     )
-    assert await findings(client, lexer) == ["action P:4:34-50"]
+    assert await findings(client, lexer) == CALL_OF_UNDEFINED_METHOD
 
 
 async def test_a_dialect_grammar_needs_no_file(client: LanguageClient, tmp_path: Path) -> None:
@@ -120,7 +121,7 @@ async def test_findings_follow_a_lexer_that_changes_on_disk(
     client: LanguageClient, uris: dict[str, str], tmp_path: Path
 ) -> None:
     parser = open_file(client, uris["P"], PARSER)
-    assert await findings(client, parser) == ["action P:4:34-50"]
+    assert await findings(client, parser) == CALL_OF_UNDEFINED_METHOD
     (tmp_path / "a földer" / "L.g4").write_text(LEXER.replace("WORD", "WORT"), encoding="utf-8")
     event = types.FileEvent(uris["L"], types.FileChangeType.Changed)
     client.workspace_did_change_watched_files(types.DidChangeWatchedFilesParams([event]))
