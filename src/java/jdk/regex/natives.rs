@@ -29,8 +29,10 @@ pub(crate) const STRING: Natives = &[
 
 /// The first two arguments of each are the pattern and its flags.
 pub(crate) const PATTERN: Natives = &[
-    ("$groupCount", |vm, _, arguments| {
-        int(Pattern::of(vm, arguments, Mode::Find)?.program.translation.groups.len() - 1)
+    ("$groupCount", |vm, _, arguments| group_count(vm, arguments)),
+    ("$groupCountIfRunnable", |vm, _, arguments| match group_count(vm, arguments) {
+        Err(Abort::Unsupported(_)) => Ok(Value::Int(-1)),
+        other => other,
     }),
     ("$groupNamed", |vm, _, arguments| {
         let program = Pattern::of(vm, arguments, Mode::Find)?.program;
@@ -106,6 +108,10 @@ impl Pattern {
         let found = self.program.search(units(vm, input), subject, from);
         found.map_err(|what| unsupported(vm, self.source, what))
     }
+}
+
+fn group_count(vm: &mut Vm, arguments: &[Value]) -> Outcome {
+    int(Pattern::of(vm, arguments, Mode::Find)?.program.translation.groups.len() - 1)
 }
 
 fn compile(vm: &mut Vm, source: Value, flags: i32, mode: Mode) -> Outcome<Program> {

@@ -103,6 +103,12 @@ fn a_pattern_without_an_equal_is_unsupported() {
     let table = r#"
         "aa".matches("(a)\\1")
         => unsupported: the pattern `(a)\1` cannot be run with a back-reference
+        java.util.regex.Pattern.compile("(?=b)").pattern()
+        => (?=b)
+        java.util.regex.Pattern.compile("(?=b)").matcher("b").find()
+        => unsupported: the pattern `(?=b)` cannot be run with a look-around
+        java.util.regex.Pattern.compile("(?=b)").matcher("b").groupCount()
+        => unsupported: the pattern `(?=b)` cannot be run with a look-around
         "ab".split("(?=b)")
         => unsupported: the pattern `(?=b)` cannot be run with a look-around
         "aa".matches("a*+a")

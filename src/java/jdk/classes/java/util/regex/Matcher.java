@@ -35,7 +35,7 @@ public final class Matcher implements MatchResult {
     public boolean matches() { return search(WHOLE, 0); }
     public boolean lookingAt() { return search(PREFIX, 0); }
     public boolean find() { return search(FIND, next); }
-    public int groupCount() { return pattern.groupCount; }
+    public int groupCount() { return pattern.$groups(); }
     public int start() { return bound(0, 0); }
     public int start(int group) { return bound(group, 0); }
     public int start(String name) { return bound(named(name), 0); }

@@ -17,14 +17,18 @@ public final class Pattern {
 
     final String regex;
     final int flags;
-    final int groupCount;
+    /** -1 for a pattern that cannot be run, which matters only once it is used. */
+    private final int groupCount;
 
     private Pattern(String regex, int flags) {
         this.regex = regex;
         this.flags = flags;
-        this.groupCount = $groupCount(regex, flags);
+        this.groupCount = $groupCountIfRunnable(regex, flags);
     }
 
+    int $groups() { return groupCount >= 0 ? groupCount : $groupCount(regex, flags); }
+
+    private static native int $groupCountIfRunnable(String regex, int flags);
     private static native int $groupCount(String regex, int flags);
     private static native String[] $split(String regex, int flags, CharSequence input, int limit);
     static native int $groupNamed(String regex, int flags, String name);
